@@ -1,0 +1,10 @@
+"""The mechanics and file formats of Helicoid. The names in `__all__` are its public interface."""
+
+from engine.design.errors import DesignError
+from engine.design.model import Design
+from engine.design.parsing import changed, parse_design
+from engine.design.project_file import load, save
+from engine.results.analysis import Analysis, analyze
+from engine.results.finding import Finding
+
+__all__ = ["Analysis", "Design", "DesignError", "Finding", "analyze", "changed", "load", "parse_design", "save"]

@@ -1,0 +1,25 @@
+"""The array types of the engine, and a helper for dataclasses made of arrays."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from typing import Any, TypeAlias
+
+import numpy as np
+import numpy.typing as npt
+
+# numpy's stubs lose the float type through most arithmetic, so this name records what they cannot check.
+Real: TypeAlias = npt.NDArray[Any]
+Mask: TypeAlias = npt.NDArray[np.bool_]
+Index: TypeAlias = npt.NDArray[np.integer[Any]]
+
+
+def map_fields(function: Callable[..., Any], *records: Any) -> Any:
+    """Build a dataclass whose every field is `function` of that field in each of `records`."""
+    kind: Any = type(records[0])
+    return kind(*(function(*(getattr(record, field.name) for record in records)) for field in fields(kind)))
+
+
+def finite_or_none(value: Any) -> float | None:
+    """Arrays mark a missing value with NaN; results mark it with None."""
+    number = float(value)
+    return number + 0.0 if np.isfinite(number) else None  # adding zero clears a negative zero

@@ -1,0 +1,1 @@
+"""What the user types: the design, its rules and its file."""

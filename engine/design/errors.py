@@ -1,0 +1,24 @@
+"""How unusable input is reported."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One reason why input cannot be used. `field` is a dotted key, or empty for the file as a whole."""
+
+    field: str
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.cause}" if self.field else self.cause
+
+
+class DesignError(ValueError):
+    """Input that cannot be used, with every problem found and the file it came from, if any."""
+
+    def __init__(self, *problems: Problem, source: str = "") -> None:
+        self.problems = problems
+        self.source = source
+        prefix = f"{source}: " if source else ""
+        super().__init__("\n".join(f"{prefix}{problem}" for problem in problems))

@@ -1,0 +1,134 @@
+"""Declaring an input once, and reading the declarations back for forms, errors and the manual."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic.fields import FieldInfo
+
+from engine.design.quantities import parse_quantity
+
+SHORTEST, LONGEST = 1e-6, 1e6
+
+
+class Table(BaseModel):
+    """One table of a project file."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _read_number(cls, value: Any, info: ValidationInfo) -> Any:
+        if not isinstance(value, str | bool):
+            return value
+        spec = field_specs(cls).get(info.field_name or "")
+        if spec is None or not spec.numeric:
+            return value
+        if isinstance(value, bool):
+            raise ValueError("must be a number, not true or false")
+        return parse_quantity(value, spec.unit)
+
+
+def declare(
+    label: str,
+    help: str,
+    default: Any = ...,
+    *,
+    unit: str = "",
+    within: tuple[float, float] | None = None,
+    essential: bool = False,
+    analysed: bool = True,
+) -> Any:
+    """Declare an input. A default of None means that it is derived; no default, that it is required.
+
+    Forms show `essential` and required inputs first, and fold the rest away.
+    `analysed` is False for keys of the file format that are kept but enter no calculation.
+    """
+    low, high = within or (None, None)
+    extra: dict[str, Any] = {"unit": unit, "within": list(within or ())}
+    extra |= {"essential": essential or default is ..., "analysed": analysed}
+    return Field(default, title=label, description=help, ge=low, le=high, json_schema_extra=extra)
+
+
+def length(label: str, help: str, default: Any = ..., **options: Any) -> Any:
+    return declare(label, help, default, unit="mm", within=(SHORTEST, LONGEST), **options)
+
+
+@dataclass(frozen=True)
+class FieldSpec:
+    """The declaration of one input, found by its dotted key."""
+
+    key: str
+    group: str
+    label: str
+    help: str
+    unit: str
+    type: type
+    choices: tuple[str, ...]
+    within: tuple[float, ...]
+    required: bool
+    default: Any
+    essential: bool
+    analysed: bool
+
+    @property
+    def numeric(self) -> bool:
+        return self.type in (int, float)
+
+    @property
+    def range_text(self) -> str:
+        return f"{self.within[0]:g} to {self.within[1]:g} {self.unit}".strip() if self.within else ""
+
+    @property
+    def full_label(self) -> str:
+        return f"{self.group} {self.label[0].lower()}{self.label[1:]}" if "." in self.key else self.label
+
+
+@cache
+def field_specs(model: type[Table]) -> dict[str, FieldSpec]:
+    """Every single-valued input of `model`, in the order of declaration."""
+    return {spec.key: spec for spec in _walk(model, "", "Mechanism")}
+
+
+def table_type(annotation: Any) -> type[Table] | None:
+    """The table that a field holds, alone or as a list, if it holds one."""
+    return next((t for t in _leaves(annotation) if isinstance(t, type) and issubclass(t, Table)), None)
+
+
+def _walk(model: type[Table], prefix: str, group: str) -> Iterator[FieldSpec]:
+    for name, info in model.model_fields.items():
+        if get_origin(info.annotation) is tuple:
+            continue
+        if table := table_type(info.annotation):
+            yield from _walk(table, f"{prefix}{name}.", info.title or name)
+        else:
+            yield _spec(prefix + name, group, info)
+
+
+def _leaves(annotation: Any) -> list[Any]:
+    arguments = get_args(annotation)
+    if not arguments or get_origin(annotation) is Literal:
+        return [annotation]
+    return [leaf for argument in arguments for leaf in _leaves(argument)]
+
+
+def _spec(key: str, group: str, info: FieldInfo) -> FieldSpec:
+    extra: Any = info.json_schema_extra
+    leaf = _leaves(info.annotation)[0]
+    choices = get_args(leaf)
+    return FieldSpec(
+        key=key,
+        group=group,
+        label=info.title or key,
+        help=info.description or "",
+        unit=extra["unit"],
+        type=str if choices else leaf,
+        choices=choices,
+        within=tuple(extra["within"]),
+        required=info.is_required(),
+        default=None if info.is_required() else info.default,
+        essential=extra["essential"],
+        analysed=extra["analysed"],
+    )

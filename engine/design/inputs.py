@@ -1,0 +1,40 @@
+"""A design's numbers as arrays, so that one code path serves one design or a hundred thousand."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.design.model import Design
+
+
+def value_of(record: object, key: str) -> Any:
+    """Follow a dotted key through attributes; None if any step is None."""
+    return reduce(lambda owner, name: None if owner is None else getattr(owner, name), key.split("."), record)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """A design with some numeric inputs replaced by equally long arrays."""
+
+    design: Design
+    varied: Mapping[str, Real] = field(default_factory=dict)
+
+    def number(self, key: str) -> Real:
+        """The input's value, or NaN if it is left to be derived."""
+        if key in self.varied:
+            return self.varied[key]
+        value = value_of(self.design, key)
+        return np.asarray(np.nan if value is None else value, dtype=float)
+
+    def given(self, key: str) -> bool:
+        return key in self.varied or value_of(self.design, key) is not None
+
+    def number_or(self, key: str, derived: Real) -> Real:
+        return self.number(key) if self.given(key) else derived
+
+    def choice(self, key: str) -> str:
+        return value_of(self.design, key)
