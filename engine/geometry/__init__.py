@@ -1,0 +1,1 @@
+"""The parts as solids: threads, kinematics, phases and meshes."""

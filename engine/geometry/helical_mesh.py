@@ -1,0 +1,100 @@
+"""Closed meshes of threaded parts. Rows of points follow the helix, so crests stay sharp with few triangles."""
+
+import numpy as np
+
+from engine.arrays import Index, Mask, Real
+from engine.geometry.mesh import Mesh, cut_off, placement, quads
+from engine.geometry.outline import Outline
+
+FULL_TURN = (0.0, 2 * np.pi)
+
+
+def columns_for(outline: Outline, tolerance: float) -> int:
+    """How many facets a turn needs to stay within `tolerance`, across the chord and along the helix."""
+    chord = np.pi / np.arccos(max(1 - tolerance / outline.radius.max(), 0))
+    warp = abs(outline.starts) * outline.pitch * np.ptp(outline.radius) / (4 * outline.radius.min() * tolerance)
+    return max(int(np.ceil(max(chord, warp))), 24)
+
+
+def threaded_rod(outline: Outline, columns: int, span: tuple[float, float]) -> Mesh:
+    """An external thread between two planes. Its facets lie inside the true surface."""
+    skin = _skin(outline, np.linspace(*FULL_TURN, columns + 1), span, outward=1)
+    caps = []
+    for end, level in enumerate(span):
+        a, b = _rim(skin, skin.points[:, 2] == level)
+        caps.append(np.column_stack([b, a, np.full_like(a, len(skin.points) + end)]))
+    centres = [[0, 0, level] for level in span]
+    return Mesh(np.concatenate([skin.points, centres]), np.concatenate([skin.triangles, *caps]))
+
+
+def threaded_sleeve(
+    outline: Outline,
+    columns: int,
+    span: tuple[float, float],
+    outer_radius: float,
+    sector: tuple[float, float] = FULL_TURN,
+) -> Mesh:
+    """An internal thread, whole or between two angles. Its facets lie inside the material too."""
+    sweep = sector[1] - sector[0]
+    angles = np.linspace(0, sweep, int(np.ceil(columns * sweep / (2 * np.pi) - 1e-9)) + 1)
+    rise = outline.starts * outline.pitch * sector[0] / (2 * np.pi)
+    radius = np.minimum(outline.radius / np.cos(angles[1] / 2), outer_radius * (1 - 1e-6))
+    skin = _skin(Outline(radius, outline.z + rise, outline.pitch, outline.starts), angles, span, outward=-1)
+
+    x, y, z = skin.points.T
+    angle = (np.arctan2(y, x) + 1e-9) % (2 * np.pi) - 1e-9
+    faces = [z == span[0], z == span[1]]
+    if sector != FULL_TURN:
+        faces += [np.abs(angle) < 1e-9, np.abs(angle - sweep) < 1e-9]
+    behind = len(skin.points)  # each point has a twin straight behind it, on the outer cylinder
+    walls = [quads(b, a, a + behind, b + behind) for a, b in (_rim(skin, face) for face in faces)]
+    outside = _zip_rims(angle, faces[0], faces[1], closed=sector == FULL_TURN) + behind
+    twins = np.column_stack([outer_radius * np.cos(angle), outer_radius * np.sin(angle), z])
+    solid = Mesh(np.concatenate([skin.points, twins]), np.concatenate([skin.triangles, *walls, outside]))
+    return solid.compacted().moved(placement(sector[0]))
+
+
+def _skin(outline: Outline, angles: Real, span: tuple[float, float], outward: int) -> Mesh:
+    pitch, starts, per_pitch = outline.pitch, outline.starts, len(outline.z)
+    rise = starts * pitch * angles / (2 * np.pi)
+    first = np.floor((span[0] - outline.z[0] - rise.max()) / pitch) - 1
+    periods = np.arange(first, np.ceil((span[1] - outline.z[0] - rise.min()) / pitch) + 2)
+    radius = np.tile(outline.radius, len(periods))[:, None]
+    z = (periods[:, None] * pitch + outline.z).reshape(-1, 1) + rise
+    points = np.stack([radius * np.cos(angles), radius * np.sin(angles), z], axis=-1).reshape(-1, 3)
+
+    index = np.arange(z.size).reshape(z.shape)
+    if angles[-1] == 2 * np.pi:  # a turn further on, a row runs into the row one lead higher
+        index[:, -1] = index[np.clip(np.arange(len(z)) + starts * per_pitch, 0, len(z) - 1), 0]
+    near = (np.maximum(z[1:, 1:], z[1:, :-1]) > span[0]) & (np.minimum(z[:-1, 1:], z[:-1, :-1]) < span[1])
+    a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
+    # A helicoid's quadrilateral is warped; of its two diagonals, take the one inside the material.
+    other = np.broadcast_to(outward * starts * np.diff(radius, axis=0) < 0, near.shape)
+    corners = (np.where(other, *pair)[near] for pair in ((b, a), (c, b), (d, c), (a, d)))
+    skin = Mesh(points, quads(*corners))
+    snap = 1e-4 * pitch
+    skin = cut_off(cut_off(skin, span[0], -1, snap), span[1], 1, snap).compacted()
+    return skin if outward > 0 else skin.flipped()
+
+
+def _rim(skin: Mesh, on_face: Mask) -> tuple[Index, Index]:
+    """The directed edges of `skin` that lie in one of its bounding planes."""
+    touching = skin.triangles[on_face[skin.triangles].any(axis=1)]
+    start, end = touching.ravel(), np.roll(touching, -1, axis=1).ravel()
+    lying = on_face[start] & on_face[end]
+    return start[lying], end[lying]
+
+
+def _zip_rims(angle: Real, on_bottom: Mask, on_top: Mask, closed: bool) -> Index:
+    """Triangles of a cylinder between two rims whose points do not line up."""
+    rims, arrivals = [], []
+    for face in (on_bottom, on_top):
+        rim = np.flatnonzero(face)
+        rim = rim[np.argsort(angle[rim])]
+        arrivals.append(np.append(angle[rim[1:]], [angle[rim[0]] + 2 * np.pi] * closed))
+        rims.append(np.append(rim, rim[: int(closed)]))
+    bottom, top = rims
+    along_top = np.argsort(np.concatenate(arrivals), kind="stable") >= len(arrivals[0])
+    j, i = np.cumsum(along_top), np.cumsum(~along_top)
+    arriving = np.where(along_top, top[j], bottom[i])
+    return np.column_stack([bottom[i - ~along_top], arriving, top[j - along_top]])

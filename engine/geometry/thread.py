@@ -1,0 +1,132 @@
+"""The one thread surface that the solver, the plots and the 3D view all evaluate.
+
+A flank is the helicoid z = +-h(r) + twist * theta, where h is half the tooth's axial thickness at
+radius r. In a part's own frame a tooth is centred on z = 0 at theta = 0.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.arrays import Mask, Real
+from engine.geometry.profile import Profile
+
+_MOST_ITERATIONS = 40
+
+
+@dataclass(frozen=True)
+class Thread:
+    """The thread of one part. Every field may be an array, and they broadcast together."""
+
+    pitch: Real
+    pitch_radius: Real
+    starts: Real  # positive right-hand, negative left-hand, zero for rings
+    flank_angle: Real
+    curvature: Real
+    in_normal_plane: Mask
+    tipward: Real  # +1 where teeth point outwards, -1 on the nut
+    half_thickness: Real
+    tip_radius: Real
+    root_radius: Real
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile(self.flank_angle, self.curvature)
+
+    @cached_property
+    def lead(self) -> Real:
+        return self.starts * self.pitch
+
+    @cached_property
+    def twist(self) -> Real:
+        """Axial advance per radian."""
+        return self.lead / (2 * np.pi)
+
+    @cached_property
+    def lead_angle(self) -> Real:
+        return np.arctan(self.twist / self.pitch_radius)
+
+    @cached_property
+    def crest_radius(self) -> Real:
+        """Where the tooth really ends: at the tip, or lower if its flanks meet first."""
+        if (self.half_thickness_at(self.tip_radius) >= 0).all():
+            return self.tip_radius
+        point = self.radius_at(np.zeros(()))
+        return np.where(self.tipward * (self.tip_radius - point) > 0, point, self.tip_radius)
+
+    @cached_property
+    def floor_radius(self) -> Real:
+        """Where the groove really ends: at the root, or higher if its flanks meet first."""
+        point = self.radius_at(self.pitch / 2)
+        return np.where(self.tipward * (point - self.root_radius) > 0, point, self.root_radius)
+
+    def height_of(self, radius: Real) -> Real:
+        """Distance from the pitch cylinder towards the tip."""
+        return self.tipward * (radius - self.pitch_radius)
+
+    def half_thickness_at(self, radius: Real) -> Real:
+        return self.flank(radius)[0]
+
+    def flank(self, radius: Real) -> tuple[Real, Real, Real]:
+        """h, dh/dr and d2h/dr2 in the axial section. NaN where the flank does not reach `radius`."""
+        if self._is_tilted:
+            return self._tilted_flank(radius)
+        thinning, slope, bend = self.profile.thinning(self.height_of(radius))
+        return self.half_thickness - thinning, -self.tipward * slope, -bend
+
+    def radius_at(self, half_thickness: Real) -> Real:
+        """The radius at which the tooth has a given half thickness."""
+        sine, cosine = self._tilt
+        loss = self.half_thickness - half_thickness
+        thinning = loss * cosine
+        x = self.pitch_radius + self.tipward * self.profile.height(thinning)
+        if not self._is_tilted:
+            return x
+        for _ in range(_MOST_ITERATIONS):
+            x = np.maximum(x, 1e-3 * self.pitch_radius)
+            excess = thinning * cosine + np.abs(self.twist) * np.arctan2(thinning * sine, x) - loss
+            if not (np.abs(excess) > 1e-13 * self.pitch).any():
+                break
+            thinning = thinning - excess / (cosine + np.abs(self.twist) * sine / x)
+            x = self.pitch_radius + self.tipward * self.profile.height(thinning)
+        return np.where(x > 0, np.hypot(x, thinning * sine), x)
+
+    @cached_property
+    def _tilt(self) -> tuple[Real, Real]:
+        """Sine and cosine of the angle between the profile's plane and the axial section."""
+        angle = np.abs(self.lead_angle) * self.in_normal_plane
+        return np.sin(angle), np.cos(angle)
+
+    @cached_property
+    def _is_tilted(self) -> bool:
+        return bool(np.any(self._tilt[0]))
+
+    def _tilted_flank(self, radius: Real) -> tuple[Real, Real, Real]:
+        """Find the profile's point (x, y) at `radius` and carry it along the helix to theta = 0.
+
+        A suffix 1 or 2 is a derivative by the height in the profile's plane.
+        """
+        sine, cosine = self._tilt
+        height = self.height_of(radius)
+        tolerance = 1e-8 * self.pitch + 1e-14 * radius  # the rest is removed to first order below
+        for _ in range(_MOST_ITERATIONS):
+            t, t1, t2 = self.profile.thinning(height)
+            x, y, y1 = self.pitch_radius + self.tipward * height, t * sine, t1 * sine
+            r = np.sqrt(x * x + y * y)
+            r1 = (self.tipward * x + y * y1) / r
+            miss = r - radius
+            if not (unsettled := np.abs(miss) > tolerance).any():
+                break
+            height = height - miss / r1
+        else:
+            r = np.where(unsettled, np.nan, r)
+            t = np.where(unsettled, np.nan, t)
+        y2, twist, squared = t2 * sine, np.abs(self.twist), r * r
+        r2 = (1 + y1 * y1 + y * y2 - r1 * r1) / r
+        angle1 = (x * y1 - self.tipward * y) / squared
+        angle2 = x * y2 / squared - 2 * angle1 * r1 / r
+        slope = -(t1 * cosine + twist * angle1) / r1
+        bend = -(t2 * cosine + twist * angle2 + slope * r2) / (r1 * r1)
+        half_thickness = self.half_thickness - t * cosine - twist * np.arctan2(y, x)
+        return half_thickness - slope * miss, slope - bend * miss, bend

@@ -1,0 +1,1 @@
+"""How the load spreads over the contacts."""

@@ -1,0 +1,1 @@
+"""Where the flanks touch, and how much they play."""

@@ -1,0 +1,144 @@
+"""The exact contact point: the least gap over the region where two teeth overlap.
+
+Newton's method finds a point where the normals are opposite. The two crest circles that bound the
+region are then searched too, because a crest can touch first.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Mask, Real
+from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface
+
+_EDGE_SAMPLES = np.linspace(-1, 1, 13)
+_SLOPE_TOLERANCE = 1e-11
+
+
+@dataclass
+class LeastGap:
+    x: Real
+    y: Real
+    gap: Real
+    on_edge: Mask
+    converged: Mask
+
+    def put(self, where: Mask, other: "LeastGap") -> None:
+        for name, values in vars(other).items():
+            getattr(self, name)[where] = values
+
+
+def least_gap(interface: Interface) -> LeastGap:
+    """Solve interfaces whose teeth engage."""
+    middle = interface.crests.mean(axis=0)
+    pitch_point = interface.distance + interface.facing[ROLLER] * interface.parts.pitch_radius[ROLLER]
+    reach = 0.45 * interface.depth
+    start = np.minimum(np.maximum(pitch_point, middle - reach), middle + reach)
+    found = _descend(interface, start, np.zeros_like(start), patience=2)
+    doubtful = ~(found.converged & edges_clear(interface, found.gap))
+    if doubtful.any():
+        inner = LeastGap(*(values[doubtful] for values in vars(found).values()))
+        found.put(doubtful, _settle(interface.take(doubtful), inner))
+    return found
+
+
+def edges_clear(interface: Interface, gap: Real) -> Mask:
+    """Whether both crests surely stay further than `gap` from the other part's flank."""
+    samples = _sample_edges(interface)[1]
+    # A parabola dips an eighth of its second difference between samples; allow twice that.
+    dip = np.maximum(samples[2:] - 2 * samples[1:-1] + samples[:-2], 0) / 4
+    lowest = np.minimum(np.minimum(samples[2:], samples[:-2]), samples[1:-1])
+    return (lowest - dip).min(axis=(0, 1)) > gap
+
+
+def _descend(interface: Interface, x: Real, y: Real, patience: int) -> LeastGap:
+    """Damped Newton inside the overlap. A point gives up after `patience` refused steps."""
+    here = np.array(interface.derivatives(x, y))
+    scale, refusals = np.ones_like(x), np.zeros_like(x)
+    tolerance = _SLOPE_TOLERANCE + interface.noise * np.abs(here[3])
+    for _ in range(20 + 2 * patience):
+        gap = Derivatives(*here)
+        stationary = np.abs(gap.x) + np.abs(gap.y) <= tolerance
+        active = ~stationary & (refusals < patience)
+        if not active.any():
+            break
+        step_x, step_y = _newton_step(gap, interface.depth)
+        trial_x, trial_y = x + scale * step_x, y + scale * step_y
+        trial = np.array(interface.derivatives(trial_x, trial_y))
+        accept = active & (trial[0] <= gap.value + interface.noise) & interface.contains(trial_x, trial_y)
+        x, y, here = np.where(accept, trial_x, x), np.where(accept, trial_y, y), np.where(accept, trial, here)
+        scale = np.where(accept, np.minimum(2 * scale, 1), scale / 3)
+        refusals += active & ~accept
+    gap = Derivatives(*here)
+    is_minimum = stationary & (_least_eigenvalue(gap) >= -1e-9 * np.abs(gap.yy))
+    return LeastGap(x, y, gap.value, np.zeros_like(is_minimum), is_minimum)
+
+
+def _least_eigenvalue(gap: Derivatives) -> Real:
+    return (gap.xx + gap.yy) / 2 - np.sqrt(((gap.xx - gap.yy) / 2) ** 2 + gap.xy * gap.xy)
+
+
+def _newton_step(gap: Derivatives, depth: Real) -> tuple[Real, Real]:
+    """On a saddle or in a flat valley the Hessian is shifted, so that the step still goes downhill."""
+    least = _least_eigenvalue(gap)
+    flat = 1e-12 * np.abs(gap.yy)
+    shift = np.where(least > flat, 0, flat - least + (np.abs(gap.x) + np.abs(gap.y)) / depth)
+    xx, yy = gap.xx + shift, gap.yy + shift
+    determinant = xx * yy - gap.xy * gap.xy
+    return (gap.xy * gap.y - yy * gap.x) / determinant, (gap.xy * gap.x - xx * gap.y) / determinant
+
+
+def _settle(interface: Interface, inner: LeastGap) -> LeastGap:
+    """Choose between an inner point and the best point on the edge, and descend again if need be."""
+    edge, falls_inward = _least_on_edges(interface)
+    edge_wins = ~(inner.gap <= edge.gap + np.where(inner.converged, interface.noise, -interface.noise))
+    best = LeastGap(
+        *(np.where(edge_wins, *pair) for pair in zip(vars(edge).values(), vars(inner).values(), strict=True))
+    )
+    unfinished = np.where(edge_wins, falls_inward, ~inner.converged)
+    if unfinished.any():
+        best.put(unfinished, _descend(interface.take(unfinished), best.x[unfinished], best.y[unfinished], 60))
+    best.converged &= np.isfinite(edge.gap)
+    return best
+
+
+def _on_crests(interface: Interface, angle: Real) -> tuple[Real, Real]:
+    radius = interface.parts.crest_radius
+    return interface.centres + interface.facing * radius * np.cos(angle), radius * np.sin(angle)
+
+
+def _sample_edges(interface: Interface) -> tuple[Real, Real]:
+    angles = _EDGE_SAMPLES[:, None, None] * interface.half_angles
+    return angles, interface.gap(*_on_crests(interface, angles))
+
+
+def _least_on_edges(interface: Interface) -> tuple[LeastGap, Mask]:
+    """Bracketed Newton along each crest circle. Also tells whether the gap falls on leaving the crest."""
+    angles, samples = _sample_edges(interface)
+    angle = np.take_along_axis(angles, samples.argmin(axis=0)[None], axis=0)[0]
+    limit = interface.half_angles
+    spacing = limit * (_EDGE_SAMPLES[1] - _EDGE_SAMPLES[0])
+    low, high = np.maximum(angle - spacing, -limit), np.minimum(angle + spacing, limit)
+    for _ in range(60):
+        x, y = _on_crests(interface, angle)
+        gap = interface.derivatives(x, y)
+        arm = x - interface.centres
+        tangent_x, tangent_y = -interface.facing * y, interface.facing * arm
+        slope = gap.x * tangent_x + gap.y * tangent_y
+        radial_slope = gap.x * arm + gap.y * y
+        bend = gap.xx * tangent_x**2 + 2 * gap.xy * tangent_x * tangent_y + gap.yy * tangent_y**2
+        low, high = np.where(slope < 0, angle, low), np.where(slope > 0, angle, high)
+        newton = angle - slope / (bend - radial_slope)
+        following = np.where((newton >= low) & (newton <= high), newton, (low + high) / 2)
+        if not (moving := np.abs(following - angle) > 1e-10 * limit).any():
+            break
+        angle = np.where(moving, following, angle)
+    falls_inward = (interface.parts.tipward * radial_slope > 1e-9 * np.abs(arm)) & (np.abs(angle) < limit)
+    on_roller = gap.value[ROLLER] < gap.value[MATE]
+
+    def lower(values: Real | Mask) -> Real:
+        return np.where(on_roller, values[ROLLER], values[MATE])
+
+    value = gap.value.min(axis=0)
+    edge = LeastGap(lower(x), lower(y), value, np.ones_like(on_roller), ~moving.any(axis=0))
+    return edge, lower(falls_inward).astype(bool)
