@@ -1,0 +1,1 @@
+"""A whole analysis: its figures, findings and printed forms."""

@@ -1,0 +1,107 @@
+"""Findings on whether the parts go together and run."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.geometry.assembly import wrapped
+from engine.geometry.derive import best_roller_count
+from engine.geometry.kinematics import Kinematics
+from engine.geometry.mechanism import Mechanism
+from engine.results.finding import Finding
+
+# Diameters such as 20 / 3 cannot be typed exactly. A drift below this share of the pitch in a turn is
+# taken as such rounding: the whole-number ratio of the timing gears governs then.
+_ROUNDING_DRIFT = 1e-3
+_DELIBERATE_MISMATCH = 0.05  # of the pitch, in radius: corrections for interference stay below it
+
+
+def assembly_findings(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Finding]:
+    yield from _closure(mechanism)
+    yield from _migration(mechanism, kinematics)
+    yield from _roller_count(mechanism)
+    yield from _lead(mechanism, kinematics)
+
+
+def _closure(mechanism: Mechanism) -> Iterator[Finding]:
+    excess = mechanism.nut.pitch_radius - mechanism.rolling_radius
+    if abs(excess) > 1e-9 * mechanism.rolling_radius:
+        yield Finding(
+            "warning" if abs(excess) > _DELIBERATE_MISMATCH * mechanism.pitch else "note",
+            "diameter-closure",
+            "nut.pitch_diameter",
+            f"The diameters do not close: the nut's pitch diameter is {2 * abs(excess):.4g} mm "
+            f"{'more' if excess > 0 else 'less'} than the screw's plus two rollers', "
+            f"{2 * mechanism.rolling_radius:.7g} mm.",
+        )
+
+
+def steady_starts(mechanism: Mechanism) -> float:
+    """The signed starts that the geared part needs for the rollers not to migrate along it."""
+    rolling = mechanism.rolling_radius if mechanism.geared == "nut" else -mechanism.screw.pitch_radius
+    return float(mechanism.roller.starts * rolling / mechanism.roller.pitch_radius)
+
+
+def _migration(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Finding]:
+    part = mechanism.geared
+    drift = abs(kinematics.roller_travel_on_nut if part == "nut" else kinematics.roller_travel_on_screw)
+    if drift > _ROUNDING_DRIFT * mechanism.pitch:
+        needed = steady_starts(mechanism)
+        thread = f"{abs(needed):.6g} {'right' if needed > 0 else 'left'}-hand starts" if needed else "rings"
+        yield Finding(
+            "error",
+            "roller-migration",
+            f"{part}.starts",
+            f"The rollers creep {drift:.4g} mm along the {part} in each turn and will run out of it. "
+            f"With these rollers and diameters the {part} needs {thread}.",
+        )
+    elif drift > 1e-6 * mechanism.pitch:
+        yield Finding(
+            "note",
+            "rounded-ratio",
+            "roller.pitch_diameter",
+            f"On their pitch circles the rollers would creep {drift:.2g} mm along the {part} in each turn. "
+            "Timing gears in the ratio of the starts prevent it.",
+        )
+
+
+def _roller_count(mechanism: Mechanism) -> Iterator[Finding]:
+    count = int(mechanism.roller_count)
+    difference = abs(int(mechanism.screw.starts - mechanism.nut.starts))
+    overlap = 2 * mechanism.roller.crest_radius - mechanism.roller_spacing
+    if not mechanism.phases_with(count):
+        pitch = float(mechanism.pitch)
+        worst = np.abs(wrapped(difference * pitch * np.arange(count) / count, pitch)).max()
+        yield Finding(
+            "error",
+            "roller-phasing",
+            "roller.count",
+            f"{count} equally spaced rollers miss the nut's grooves by up to {worst:.4g} mm. The count must "
+            f"divide {difference}, the difference of the signed starts of screw and nut; "
+            f"{best_roller_count(mechanism):.0f} would fit.",
+        )
+    if count > 1 and overlap >= 0:
+        yield Finding(
+            "error",
+            "roller-collision",
+            "roller.count",
+            f"The tips of neighbouring rollers overlap by {overlap:.4g} mm. "
+            f"Use {best_roller_count(mechanism):.0f} rollers, or thinner ones.",
+        )
+    if count < 3:
+        message = "Fewer than three rollers cannot centre the screw in the nut."
+        yield Finding("warning", "few-rollers", "roller.count", message)
+
+
+def _lead(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Finding]:
+    if abs(kinematics.travel) < 1e-9 * mechanism.pitch:
+        message = "The nut does not travel: the leads cancel. Change the starts or a hand."
+        yield Finding("warning", "no-travel", f"{mechanism.driver}.starts", message)
+    elif mechanism.screw.starts != mechanism.nut.starts:
+        yield Finding(
+            "note",
+            "nominal-lead",
+            f"{mechanism.driver}.starts",
+            f"The lead of {abs(kinematics.travel):.6g} mm is nominal: screw and nut differ in starts or hand, "
+            "so the travel changes when the rollers slip.",
+        )
