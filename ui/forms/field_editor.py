@@ -1,0 +1,94 @@
+"""One row of a form: label, editor, unit, and the reason when the value is bad."""
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from engine.design.fields import FieldSpec
+from ui.widgets import Choice, column, label, row, set_style_property, tooltip
+from viewmodels.form import FieldState
+
+_LABEL_LETTERS, _UNIT_LETTERS = 16, 5
+
+
+def aligned_row(title: QWidget, middle: QWidget, unit: str | None, on: QWidget | None = None) -> QWidget:
+    """Label, value and unit in columns that line up from row to row. Without a unit the value takes its place."""
+    line = on or QWidget()
+    letter = title.fontMetrics().horizontalAdvance("n")
+    title.setFixedWidth(_LABEL_LETTERS * letter - letter)
+    layout = row(title, middle, spacing=4, on=line)
+    layout.setStretchFactor(middle, 1)
+    if unit is not None:
+        suffix = label(unit, "muted")
+        suffix.setFixedWidth(_UNIT_LETTERS * letter)
+        layout.addWidget(suffix)
+    return line
+
+
+class ValueEdit(QLineEdit):
+    stepped = Signal(int)
+
+    def event(self, event: QEvent) -> bool:
+        # With nothing typed here, undo belongs to the project.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = QKeySequence.StandardKey
+            if not self.isModified() and (event.matches(keys.Undo) or event.matches(keys.Redo)):
+                return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.editingFinished.emit()
+            self.stepped.emit(1 if event.key() == Qt.Key.Key_Up else -1)
+        else:
+            super().keyPressEvent(event)
+
+
+class FieldEditor(QWidget):
+    committed = Signal(str, str)  # key, text
+    stepped = Signal(str, int)
+
+    def __init__(self, spec: FieldSpec) -> None:
+        super().__init__()
+        self.spec = spec
+        self.input = self._choice() if spec.choices else self._line()
+        self.input.setObjectName(spec.key)
+        self.input.setAccessibleName(spec.full_label)
+        self.input.setMinimumWidth(80)
+        self.problem = label(role="error", wrap=True)
+        self.problem.hide()
+        title = label(spec.label)
+        title.setBuddy(self.input)
+        self.setToolTip(tooltip(spec.help, f"{spec.key}  {spec.range_text}"))
+        unit = spec.unit if spec.numeric or "." in spec.key else None
+        column(aligned_row(title, self.input, unit), self.problem, spacing=1, on=self)
+
+    def show_state(self, state: FieldState) -> None:
+        if isinstance(self.input, Choice):
+            self.input.setCurrentIndex(self.input.findData(state.text))
+        else:
+            if not self.input.isModified() and self.input.text() != state.text:
+                self.input.setText(state.text)
+                self.input.setCursorPosition(len(state.text) if self.input.hasFocus() else 0)
+            self.input.setPlaceholderText(state.placeholder)
+            set_style_property(self.input, "invalid", bool(state.problem))
+        self.input.setEnabled(state.applies)
+        self.problem.setText(state.problem)
+        self.problem.setVisible(bool(state.problem))
+
+    def commit_typing(self) -> None:
+        if isinstance(self.input, ValueEdit) and self.input.isModified():
+            self.input.setModified(False)
+            self.committed.emit(self.spec.key, self.input.text())
+
+    def _choice(self) -> Choice:
+        choice = Choice()
+        choice.offer({value: value for value in self.spec.choices}, self.spec.default)
+        choice.activated.connect(lambda: self.committed.emit(self.spec.key, choice.currentData()))
+        return choice
+
+    def _line(self) -> ValueEdit:
+        line = ValueEdit()
+        line.editingFinished.connect(self.commit_typing)
+        line.stepped.connect(lambda direction: self.stepped.emit(self.spec.key, direction))
+        return line

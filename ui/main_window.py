@@ -1,0 +1,104 @@
+"""The window: form on the left, 3D view over plots in the middle, results on the right."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter
+
+import resources
+from ui.file_commands import FileCommands
+from ui.forms.parameter_form import ParameterForm
+from ui.menus import build_menus
+from ui.panels.results_panel import ResultsPanel
+from ui.plots.plot_tabs import PlotTabs
+from ui.scene.scene_pane import ScenePane
+from ui.theme import apply_theme
+from ui.widgets import label
+from viewmodels.workbench import Workbench
+
+DEFAULT_SIZE = (1366, 768)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, workbench: Workbench, with_3d: bool = True) -> None:
+        super().__init__()
+        self.workbench = workbench
+        self._apply_theme()
+        self.setWindowIcon(QIcon(str(resources.icon_file("helicoid"))))
+        self.setAcceptDrops(True)
+        self.form = ParameterForm(workbench.form)
+        self.scene = ScenePane(workbench, with_3d)
+        self.plots = PlotTabs(workbench)
+        self.results = ResultsPanel(workbench.results)
+        self.files = FileCommands(workbench, self, self.form.commit_typing)
+        self._splitters = self._lay_out()
+        self.menus = build_menus(self)
+        self.read_out = label(role="muted")
+        self.statusBar().addWidget(self.read_out, 1)
+
+        self.plots.pointed.connect(self.read_out.setText)
+        self.results.findings.field_requested.connect(self.form.go_to)
+        workbench.project.file_changed.connect(self._show_title)
+        workbench.project.changed.connect(self._show_title)
+        workbench.preferences.theme_changed.connect(self._apply_theme)
+        QApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        self._show_title()
+        self.resize(*DEFAULT_SIZE)
+        self.reset_layout()
+        workbench.results.refresh()
+
+    @property
+    def settled(self) -> bool:
+        """Whether everything on show belongs to the current inputs."""
+        return not self.workbench.busy and not self.scene.loading
+
+    def reset_layout(self) -> None:
+        self._splitters["columns"].setSizes([300, self.width() - 660, 360])
+        self._splitters["middle"].setSizes([560, 440])
+
+    def restore_layout(self) -> None:
+        preferences = self.workbench.preferences
+        if not self.restoreGeometry(preferences.layout("window")):
+            self.resize(self.size().boundedTo(self.screen().availableSize()))
+        for name, splitter in self._splitters.items():
+            splitter.restoreState(preferences.layout(name))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.workbench.preferences.remember_layout("window", self.saveGeometry())
+        for name, splitter in self._splitters.items():
+            self.workbench.preferences.remember_layout(name, splitter.saveState())
+        self.workbench.shut_down()
+        self.scene.shut_down()
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        # Let the drop finish first: a question asked now would freeze the program it came from.
+        QTimer.singleShot(0, self, lambda: self.files.open(path))
+
+    def _lay_out(self) -> dict[str, QSplitter]:
+        middle, columns = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Horizontal)
+        for splitter, panes in ((middle, (self.scene, self.plots)), (columns, (self.form, middle, self.results))):
+            splitter.setHandleWidth(1)
+            for pane in panes:
+                splitter.addWidget(pane)
+        columns.setStretchFactor(1, 1)
+        self.setCentralWidget(columns)
+        return {"middle": middle, "columns": columns}
+
+    def _apply_theme(self) -> None:
+        apply_theme(self.workbench.preferences.theme)
+
+    def _show_title(self) -> None:
+        project = self.workbench.project
+        self.setWindowTitle(f"{project.title.replace('[*]', '[*][*]')}[*] – Helicoid")
+        self.setWindowModified(project.modified)

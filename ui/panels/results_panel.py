@@ -1,0 +1,43 @@
+"""Key figures, then findings, then every other figure."""
+
+from PySide6.QtWidgets import QWidget
+
+from ui.panels.figure_grid import FigureGrid, FigureTiles
+from ui.panels.findings_list import FindingsList
+from ui.widgets import Fold, clear, column, label, scrolling
+from viewmodels.results import ResultsViewModel
+
+
+class ResultsPanel(QWidget):
+    def __init__(self, model: ResultsViewModel) -> None:
+        super().__init__()
+        self._model = model
+        self.tiles, self.findings = FigureTiles(), FindingsList()
+        self.grids: dict[str, FigureGrid] = {}
+        self._content, self._tables = QWidget(), column()
+        column(self.tiles, Fold("Findings", self.findings), self._tables, None, margin=8, on=self._content)
+        self.stale = label(role="stale", wrap=True)
+        self.stale.hide()
+        column(self.stale, scrolling(self._content), spacing=0, on=self)
+        model.changed.connect(self._refresh)
+        model.staleness_changed.connect(self._mark_staleness)
+
+    def _refresh(self) -> None:
+        if self._model.analysis is None:
+            return
+        key_figures, *tables = self._model.tables()
+        self.tiles.show_table(key_figures)
+        self.findings.show_findings(self._model.analysis.findings)
+        if [table.title for table in tables] != list(self.grids):
+            clear(self._tables)
+            self.grids = {table.title: FigureGrid() for table in tables}
+            for title, grid in self.grids.items():
+                self._tables.addWidget(Fold(title, grid))
+        for table in tables:
+            self.grids[table.title].show_table(table)
+
+    def _mark_staleness(self) -> None:
+        reason = self._model.stale_reason
+        self.stale.setText(f"Out of date. {reason}")
+        self.stale.setVisible(bool(reason))
+        self._content.setEnabled(not reason)

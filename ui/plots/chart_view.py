@@ -1,0 +1,158 @@
+"""Draws a chart with pyqtgraph."""
+
+import html
+from pathlib import Path
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QWidget
+
+from engine.atomic import replacing
+from engine.views.chart import Chart, Field
+from ui import theme
+from ui.plots.heading import Heading
+from ui.plots.series_items import field_items, series_item
+from ui.widgets import column, label
+from viewmodels.charts import export_csv
+
+_EXPORT_SCALE = 2
+
+
+class ChartView(QWidget):
+    pointed = Signal(str)  # the cursor's read-out
+    clicked = Signal(float, float)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self.canvas = pg.GraphicsLayoutWidget()
+        self.canvas.setAcceptDrops(False)
+        self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.canvas.ci.setContentsMargins(2, 0, 8, 0)
+        self.canvas.ci.setSpacing(0)
+        self.heading = Heading()
+        self.canvas.addItem(self.heading, row=0, col=0)
+        self.plot = self.canvas.addPlot(row=1, col=0, enableMenu=False)
+        self.plot.showGrid(x=True, y=True, alpha=0.15)
+        self.plot.hideButtons()
+        for name in ("left", "bottom"):
+            self.plot.getAxis(name).setStyle(maxTickLevel=1)
+        self._scale = pg.ColorBarItem(interactive=False, width=10, colorMap="viridis", colorMapMenu=False)
+        self._scale.setParentItem(self.plot)
+        self._scale.hide()
+        # Only before an axis has a label: later, pyqtgraph freezes a factor of 1000 into its ticks.
+        for axis in (self.plot.getAxis("left"), self.plot.getAxis("bottom"), self._scale.axis):
+            axis.showLabel(False)
+            axis.enableAutoSIPrefix(False)
+        self._note = label(role="muted", wrap=True)
+        self._note.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._note.hide()
+        column(self.canvas, self._note, on=self)
+        self.canvas.scene().sigMouseMoved.connect(self._read_out)
+        self.canvas.scene().sigMouseClicked.connect(self._click)
+
+    def show_chart(self, chart: Chart) -> None:
+        self.chart = chart
+        self._note.setText(chart.note)
+        self._note.setVisible(bool(chart.note))
+        self.canvas.setVisible(not chart.note)
+        self.setAccessibleName(chart.title)
+        self.plot.vb.disableAutoRange()
+        self.plot.clear()
+        self._dress(chart)
+        self._show_field(chart.field)
+        for series in chart.series:
+            self.plot.addItem(series_item(series))
+        self.heading.describe(chart)
+        self._frame(chart)
+
+    def export(self, path: Path) -> None:
+        """Save as PNG, SVG or CSV, by the file's extension. Raises OSError."""
+        suffix = path.suffix.lower()
+        if suffix == ".csv" and self.chart:
+            export_csv(self.chart, path)
+            return
+        with replacing(path) as scratch:
+            scratch.touch()  # Qt's writers do not say why they fail
+            if suffix == ".svg":
+                self._write_svg(scratch)
+            else:
+                self._write_png(scratch)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.StyleChange and self.chart:
+            self.show_chart(self.chart)
+        super().changeEvent(event)
+
+    def _dress(self, chart: Chart) -> None:
+        colours = theme.current()
+        self.canvas.setBackground(colours.base)
+        axes = [(self.plot.getAxis("bottom"), chart.x), (self.plot.getAxis("left"), chart.y)]
+        if chart.field:
+            axes.append((self._scale.axis, chart.field.axis))
+        for item, axis in axes:
+            item.setPen(colours.muted)
+            item.setTextPen(colours.muted)
+            item.setLabel(html.escape(str(axis)), color=colours.text)
+
+    def _show_field(self, field: Field | None) -> None:
+        if self._scale.isVisible() != bool(field):
+            if field:
+                self.plot.layout.addItem(self._scale, 2, 5)
+                self.plot.layout.setColumnFixedWidth(4, 6)
+            else:
+                self.plot.layout.removeItem(self._scale)
+            self._scale.setVisible(bool(field))
+        if field:
+            items, levels = field_items(field, self._scale.colorMap())
+            self._scale.setLevels(levels)
+            self._scale.axis.setWidth(62)
+            for item in items:
+                self.plot.addItem(item)
+
+    def _frame(self, chart: Chart) -> None:
+        box = self.plot.vb
+        box.setAspectLocked(chart.to_scale)
+        if chart.window:
+            box.setRange(xRange=chart.window[:2], yRange=chart.window[2:], padding=0)
+            return
+        across, up = (bounds or [0, 1] for bounds in box.childrenBounds())
+        if chart.from_zero:
+            up = [min(up[0], 0), max(up[1], 0)]
+        box.setRange(xRange=across, yRange=up, padding=0.05)
+
+    def _read_out(self, position: QPointF) -> None:
+        if self.chart is None or not self.plot.vb.sceneBoundingRect().contains(position):
+            self.pointed.emit("")
+            return
+        point = self.plot.vb.mapSceneToView(position)
+        self.pointed.emit(self.chart.read_out(point.x(), point.y()))
+
+    def _click(self, event: Any) -> None:
+        if self.chart and event.double():
+            self._frame(self.chart)
+        elif event.button() == Qt.MouseButton.LeftButton and self.plot.vb.sceneBoundingRect().contains(
+            event.scenePos()
+        ):
+            point = self.plot.vb.mapSceneToView(event.scenePos())
+            self.clicked.emit(point.x(), point.y())
+
+    def _write_png(self, path: Path) -> None:
+        from pyqtgraph.exporters import ImageExporter
+
+        exporter = ImageExporter(self.canvas.scene())
+        exporter.parameters()["width"] = _EXPORT_SCALE * self.canvas.width()
+        if not exporter.export(toBytes=True).save(str(path), "PNG"):
+            raise OSError("the picture could not be written")
+
+    def _write_svg(self, path: Path) -> None:
+        generator = QSvgGenerator()
+        generator.setFileName(str(path))
+        generator.setResolution(self.logicalDpiX())
+        generator.setSize(self.canvas.size())
+        generator.setViewBox(QRectF(self.canvas.rect()))
+        with QPainter(generator) as painter:
+            self.canvas.render(painter)

@@ -1,0 +1,93 @@
+"""The pyqtgraph items for a chart's series and field."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QGraphicsPathItem
+
+from engine.views.chart import COLOURS, Field, Series
+
+pg.setConfigOption("antialias", True)
+
+_MOST_DOTS = 120
+# A shape for each colour, so that curves stay apart in grey print too.
+_SYMBOLS = {"screw": "o", "nut": "s", "roller": "t1", "accent": "d", "other": "t", "neutral": "x"}
+
+
+def series_item(series: Series) -> Any:
+    colour = QColor(COLOURS[series.colour])
+    if series.style == "area":
+        area = QGraphicsPathItem(pg.arrayToQPath(series.x, series.y, connect="finite"))
+        area.setPen(pg.mkPen(colour))
+        area.setBrush(_tint(colour))
+        return area
+    if series.style == "bars":
+        width = 0.9 * (np.diff(series.x).min() if len(series.x) > 1 else 0.02 * abs(series.x[0]) or 1)
+        return pg.BarGraphItem(x=series.x, height=series.y, width=width, brush=_tint(colour), pen=colour)
+    if series.style == "mark":
+        return pg.ScatterPlotItem(series.x, series.y, size=11, brush=colour, pen=pg.mkPen("w", width=1.5))
+    dots = {"symbol": _SYMBOLS[series.colour], "symbolSize": 5, "symbolBrush": colour, "symbolPen": colour}
+    return pg.PlotDataItem(
+        series.x, series.y, pen=_line_pen(series), connect="finite", **(dots if _is_dotted(series) else {})
+    )
+
+
+def paint_sample(painter: QPainter, series: Series, box: QRectF) -> None:
+    """Draw a series' looks, for a legend."""
+    colour, centre = QColor(COLOURS[series.colour]), box.center()
+    painter.save()
+    painter.setPen(pg.mkPen(colour))
+    painter.setBrush(colour)
+    if series.style in ("area", "bars"):
+        painter.setBrush(_tint(colour))
+        painter.drawRect(QRectF(centre.x() - 5, centre.y() - 5, 10, 10))
+    elif series.style == "mark":
+        painter.drawEllipse(centre, 4, 4)
+    else:
+        if pen := _line_pen(series):
+            painter.setPen(pen)
+            painter.drawLine(QPointF(box.left(), centre.y()), QPointF(box.right(), centre.y()))
+        if _is_dotted(series):
+            painter.translate(centre)
+            drawSymbol(painter, _SYMBOLS[series.colour], 6, pg.mkPen(colour), pg.mkBrush(colour))
+    painter.restore()
+
+
+def _tint(colour: QColor) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), 110)
+
+
+def _is_dotted(series: Series) -> bool:
+    return series.style == "points" or (series.style == "dotted line" and len(series.x) <= _MOST_DOTS)
+
+
+def _line_pen(series: Series) -> QPen | None:
+    if series.style == "dashed":
+        return pg.mkPen(COLOURS[series.colour], width=1.2, style=Qt.PenStyle.DashLine)
+    return None if series.style == "points" else pg.mkPen(COLOURS[series.colour], width=1.6)
+
+
+def field_items(field: Field, colour_map: Any) -> tuple[list[Any], tuple[float, float]]:
+    """The image with its labelled contours, and the ends of its colour scale."""
+    low, high = field.extremes
+    image = pg.ImageItem(field.values, levels=(low, high), colorMap=colour_map, axisOrder="col-major")
+    step_x, step_y = (float(np.ptp(axis)) / (len(axis) - 1) if len(axis) > 1 else 1.0 for axis in (field.x, field.y))
+    image.setRect(
+        QRectF(field.x[0] - step_x / 2, field.y[0] - step_y / 2, step_x * len(field.x), step_y * len(field.y))
+    )
+    items = [image]
+    if field.contours:
+        x, y = (np.concatenate([np.append(getattr(line, name), np.nan) for line in field.contours]) for name in "xy")
+        items.append(pg.PlotCurveItem(x, y, connect="finite", pen=(255, 255, 255, 150)))
+    for level, line in {line.level: line for line in sorted(field.contours, key=lambda c: c.x.max())}.items():
+        text = pg.TextItem(f"{level:g}", color="w" if level < (low + 2 * high) / 3 else "k", anchor=(0.5, 0.5))
+        font = text.textItem.font()
+        font.setPointSizeF(7.5)
+        text.setFont(font)
+        text.setPos(line.x.max(), line.y[line.x.argmax()])
+        items.append(text)
+    return items, (low, high)

@@ -1,0 +1,53 @@
+"""What floats over the 3D view. Qt draws it, because VTK's text lacks most alphabets."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QLinearGradient, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QWidget
+
+from engine.results.figures import FigureTable, significant
+from ui.panels.figure_grid import FigureGrid
+from ui.widgets import action, column, label, row, tool_button
+
+FORCE_COLOURS = pg.colormap.get("plasma")
+
+
+class ForceLegend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.limits = (0.0, 0.0)
+        self.setFixedSize(self.fontMetrics().horizontalAdvance("Axial force on a contact (N)") + 4, 46)
+
+    def show_range(self, limits: tuple[float, float] | None) -> None:
+        self.limits = limits or (0.0, 0.0)
+        self.setVisible(limits is not None)
+        self.update()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        bar, align = QRectF(0, 19, self.width(), 8), Qt.AlignmentFlag
+        gradient = QLinearGradient(bar.topLeft(), bar.topRight())
+        for step in range(9):
+            gradient.setColorAt(step / 8, FORCE_COLOURS.mapToQColor(step / 8))
+        with QPainter(self) as painter:
+            painter.fillRect(bar, gradient)
+            painter.drawText(self.rect(), align.AlignTop, "Axial force on a contact (N)")
+            for limit, side in zip(self.limits, (align.AlignLeft, align.AlignRight), strict=True):
+                painter.drawText(self.rect(), align.AlignBottom | side, significant(limit, 4))
+
+
+class ContactCard(QFrame):
+    """The numbers of the contact in focus."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.title, self.grid = label(role="heading"), FigureGrid()
+        close = tool_button(action(self, "×", self.hide))
+        close.setAccessibleName("Close")
+        column(row(self.title, None, close), self.grid, margin=6, spacing=0, on=self)
+
+    def show_table(self, table: FigureTable | None) -> None:
+        if table:
+            self.title.setText(table.title)
+            self.grid.show_table(table)

@@ -1,0 +1,1 @@
+"""State, commands, undo and background work, with no widgets."""

@@ -1,0 +1,115 @@
+"""The parameter form: what each field shows, and what typing in it does."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.design.fields import FieldSpec, field_specs
+from engine.design.quantities import parse_quantity
+from viewmodels.project import ProjectViewModel
+from viewmodels.results import ResultsViewModel
+
+_GROUP_ORDER = ("Mechanism", "Screw", "Roller", "Nut", "Load", "Material", "Model")
+
+
+@dataclass(frozen=True)
+class FieldState:
+    text: str
+    placeholder: str  # the value in force while the text is empty
+    problem: str
+    applies: bool
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as exactly this number."""
+    return repr(value).removesuffix(".0")
+
+
+class FormViewModel(QObject):
+    changed = Signal()
+
+    def __init__(self, project: ProjectViewModel, results: ResultsViewModel) -> None:
+        super().__init__(project)
+        self._project, self._results = project, results
+        project.changed.connect(self.changed)
+        results.changed.connect(self.changed)
+
+    @property
+    def specs(self) -> dict[str, FieldSpec]:
+        return field_specs(type(self._project.design))
+
+    def groups(self) -> dict[str, list[FieldSpec]]:
+        shown = [spec for spec in self.specs.values() if spec.analysed]
+        groups = {title: [spec for spec in shown if spec.group == title] for title in _GROUP_ORDER}
+        return {title: specs for title, specs in groups.items() if specs}
+
+    def state(self, key: str) -> FieldState:
+        spec, typed = self.specs[key], self._typed(key)
+        if typed is None:
+            text = spec.default if spec.choices else ""
+        else:
+            text = typed if isinstance(typed, str) else number_text(typed)
+        problems = [problem.cause for problem in self._project.problems if problem.field == key]
+        problem = problems[0][0].upper() + problems[0][1:] if problems else ""
+        return FieldState(text, self._placeholder(spec), problem, bool(problems) or self._applies(key))
+
+    def lead_text(self, part: str) -> str:
+        starts, pitch = self._typed(f"{part}.starts"), self._typed("pitch")
+        if not isinstance(starts, int) or not isinstance(pitch, int | float):
+            return "–"
+        return f"{starts} × {pitch:.5g} = {starts * pitch:.6g}" if starts else f"rings, pitch {pitch:.5g}"
+
+    def commit(self, key: str, text: str) -> None:
+        spec = self.specs[key]
+        if text != self.state(key).text:
+            self._project.edit({key: _read(spec, text)}, spec.full_label.lower())
+
+    def step(self, key: str, direction: int) -> None:
+        """Nudge a number: a count by one, anything else by a round step of 1 to 10 %."""
+        spec, value = self.specs[key], self.value_in_force(key)
+        if isinstance(value, int | float):
+            size = 1 if spec.type is int or not value else 10 ** (math.floor(math.log10(abs(value))) - 1)
+            stepped = min(max(value + direction * size, spec.within[0]), spec.within[1])
+            self.commit(key, f"{stepped:.10g}")
+
+    def value_in_force(self, key: str) -> Any:
+        typed, analysis = self._typed(key), self._results.analysis
+        if typed is not None:
+            return typed
+        return analysis.dimensions[key] if analysis and key in analysis.dimensions else self.specs[key].default
+
+    def _typed(self, key: str) -> Any:
+        group, _, name = key.rpartition(".")
+        return (self._project.document.get(group, {}) if group else self._project.document).get(name)
+
+    def _placeholder(self, spec: FieldSpec) -> str:
+        if spec.required or not spec.numeric:
+            return ""
+        if spec.default is not None:
+            return number_text(spec.default)
+        analysis = self._results.analysis
+        derived = analysis.dimensions.get(spec.key) if analysis and self._typed(spec.key) is None else None
+        return "auto" if derived is None else f"auto {derived:.6g}"
+
+    def _applies(self, key: str) -> bool:
+        part, _, name = key.rpartition(".")
+        if name == "profile_radius":
+            return self.value_in_force(f"{part}.profile") != "straight"
+        return name != "hand" or self._typed(f"{part}.starts") != 0
+
+
+def _read(spec: FieldSpec, text: str) -> Any:
+    """Text that is no usable number is kept as typed, for validation to explain."""
+    if not text.strip():
+        return None
+    if not spec.numeric:
+        return text
+    try:
+        value = parse_quantity(text, spec.unit)
+    except ValueError:
+        return text
+    if not math.isfinite(value):
+        return text
+    return int(value) if spec.type is int and value.is_integer() else value

@@ -1,0 +1,92 @@
+"""The open project: its inputs as typed, their undo history and their file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from engine.design.errors import DesignError, Problem
+from engine.design.parsing import Document, document_of, edited, parse_design
+from engine.design.project_file import load, save
+from engine.design.roller_screw import RollerScrewDesign
+
+
+class ProjectViewModel(QObject):
+    """`document` is what the user typed and may be invalid; `design` is the last valid one.
+
+    Keeping the invalid text lets a change that spans several fields pass through states that make no sense.
+    """
+
+    changed = Signal()  # the document, and so perhaps the design and the problems
+    replaced = Signal()  # by another project
+    file_changed = Signal()  # the path or the modified mark
+
+    def __init__(self, design: RollerScrewDesign, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.design = design
+        self.document = document_of(design)
+        self.problems: tuple[Problem, ...] = ()
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+        self.history.cleanChanged.connect(self.file_changed)
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def title(self) -> str:
+        return self.path.name if self.path else self.design.name or "Untitled"
+
+    def edit(self, changes: Mapping[str, Any], description: str) -> None:
+        """Set dotted keys as one undoable step; None returns an input to auto."""
+        self.rewrite(edited(self.document, changes), description)
+
+    def rewrite(self, document: Document, description: str) -> None:
+        if document != self.document:
+            self.history.push(_Rewrite(self, document, description))
+
+    def start(self, design: RollerScrewDesign, path: Path | None = None) -> None:
+        self.path = path
+        self.history.clear()
+        self.design = design
+        self.replaced.emit()
+        self.show(document_of(design), design)
+        self.file_changed.emit()
+
+    def open(self, path: Path) -> None:
+        """Raises DesignError, and then leaves the open project as it is."""
+        self.start(load(path), path.absolute())
+
+    def save(self, path: Path) -> None:
+        """Raises DesignError while an input is invalid, and OSError if the file cannot be written."""
+        if self.problems:
+            raise DesignError(*self.problems)
+        save(self.design, path)
+        self.path = path.absolute()
+        self.history.setClean()
+        self.file_changed.emit()
+
+    def show(self, document: Document, last_valid: RollerScrewDesign) -> None:
+        """Put a document in force without touching the history."""
+        self.document = document
+        try:
+            self.design, self.problems = parse_design(document), ()
+        except DesignError as error:
+            self.design, self.problems = last_valid, error.problems
+        self.changed.emit()
+
+
+class _Rewrite(QUndoCommand):
+    def __init__(self, project: ProjectViewModel, document: Document, description: str) -> None:
+        super().__init__(description)
+        self._project, self._design = project, project.design
+        self._before, self._after = project.document, document
+
+    def redo(self) -> None:
+        self._project.show(self._after, self._design)
+
+    def undo(self) -> None:
+        self._project.show(self._before, self._design)

@@ -1,0 +1,76 @@
+"""The analysis that follows the project, and the contact in focus."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.design.model import Design
+from engine.results.analysis import Analysis, analyze
+from engine.results.figures import FigureTable, figure_tables
+from engine.results.focus import FLANK_NAMES, Focus, contact_table, loaded_flank
+from viewmodels.project import ProjectViewModel
+from viewmodels.worker import LatestWorker
+
+
+class ResultsViewModel(QObject):
+    changed = Signal()
+    focus_changed = Signal()
+    staleness_changed = Signal()
+
+    def __init__(self, project: ProjectViewModel) -> None:
+        super().__init__(project)
+        self._project = project
+        self._requested: Design | None = None
+        self._failure = ""
+        self.analysis: Analysis | None = None
+        self.focus = Focus()
+        self.worker = LatestWorker(self)
+        self.worker.finished.connect(self._accept)
+        self.worker.failed.connect(self._fail)
+        project.changed.connect(self.refresh)
+
+    @property
+    def stale_reason(self) -> str:
+        """Why the results on show are not those of the inputs on show; empty if they are."""
+        return str(self._project.problems[0]) if self._project.problems else self._failure
+
+    @property
+    def is_current(self) -> bool:
+        return self.analysis is not None and not self.worker.busy and not self.stale_reason
+
+    def refresh(self) -> None:
+        design = self._project.design
+        if design is not self._requested:
+            self._requested = design
+            self.worker.submit(lambda _: analyze(design))
+        self.staleness_changed.emit()
+
+    def tables(self) -> list[FigureTable]:
+        return figure_tables(self.analysis, on_screen=True) if self.analysis else []
+
+    def contact_table(self) -> FigureTable | None:
+        return contact_table(self.analysis, self.focus) if self.analysis else None
+
+    def flank_names(self) -> dict[int, str]:
+        loaded = loaded_flank(self.analysis, self.focus.side) if self.analysis else 0
+        return {flank: name + " (loaded)" * (flank == loaded) for flank, name in FLANK_NAMES.items()}
+
+    def move_focus(self, **changes: Any) -> None:
+        self.set_focus(replace(self.focus, **changes))
+
+    def set_focus(self, focus: Focus) -> None:
+        focus = focus.within(self.analysis) if self.analysis else focus
+        if focus != self.focus:
+            self.focus = focus
+            self.focus_changed.emit()
+
+    def _accept(self, analysis: Analysis) -> None:
+        self.analysis, self._failure = analysis, ""
+        self.focus = self.focus.within(analysis)
+        self.changed.emit()
+        self.staleness_changed.emit()
+
+    def _fail(self, cause: str) -> None:
+        self._failure = f"the analysis failed: {cause}"
+        self.staleness_changed.emit()

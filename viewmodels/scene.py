@@ -1,0 +1,104 @@
+"""The 3D scene of the current analysis, and how the user has chosen to look at it."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from engine.arrays import Real
+from engine.views.roller_scene import RollerScene
+from engine.views.scene import Scene
+from viewmodels.results import ResultsViewModel
+from viewmodels.worker import LatestWorker
+
+Look: TypeAlias = Literal["solid", "transparent", "hidden"]
+CONTACTS = "contacts"
+
+
+class SceneViewModel(QObject):
+    changed = Signal()
+    looks_changed = Signal()
+
+    def __init__(self, results: ResultsViewModel) -> None:
+        super().__init__(results)
+        self._results = results
+        self._wanted = False
+        self._looks: dict[str, Look] = {}
+        self.scene: Scene | None = None
+        self.failure = ""
+        self.cut_away = True
+        self.turns = 0.0
+        self.worker = LatestWorker(self)
+        self.worker.finished.connect(self._accept)
+        self.worker.failed.connect(self._fail)
+        results.changed.connect(self._rebuild)
+
+    def activate(self) -> None:
+        """Start building scenes. Without a 3D view nobody needs them."""
+        self._wanted = True
+        self._rebuild()
+
+    @property
+    def parts(self) -> list[str]:
+        bodies = self.scene.bodies.values() if self.scene else ()
+        return [*dict.fromkeys(body.part for body in bodies), CONTACTS]
+
+    def look(self, part: str) -> Look:
+        return self._looks.get(part, "solid")
+
+    def set_look(self, part: str, look: Look) -> None:
+        self._looks[part] = look
+        self.looks_changed.emit()
+
+    def set_cut_away(self, cut_away: bool) -> None:
+        self.cut_away = cut_away
+        self.looks_changed.emit()
+
+    def marker_points(self) -> Real:
+        return self.scene.contact_points(self.scene.contacts, self.turns) if self.scene else np.empty((0, 3))
+
+    def outline_points(self) -> Real:
+        """A sample of the points on show, enough to frame them."""
+        placements = self.scene.placements(self.turns) if self.scene else {}
+        samples = []
+        for name, body in self.scene.bodies.items() if self.scene else ():
+            points = body.mesh.points[:: 1 + len(body.mesh.points) // 2000]
+            samples += [points @ matrix[:3, :3].T + matrix[:3, 3] for matrix in placements[name]]
+        return np.concatenate(samples)
+
+    def force_range(self) -> tuple[float, float] | None:
+        """The ends of the colour scale, if there is any load."""
+        forces = self.scene.forces if self.scene else np.empty(0)
+        if not (forces > 0).any():
+            return None
+        low, high = float(forces.min()), float(forces.max())
+        return (low if high - low > 1e-3 * high else 0.0), high
+
+    def focus_frame(self) -> tuple[Real, Real] | None:
+        """Where the contact in focus is, and the radial direction there."""
+        if self.scene is None or self.worker.busy:
+            return None
+        focus = self._results.focus
+        point = self.scene.contact_points([focus], self.turns)[0]
+        return (point, self.scene.radial_direction(focus, self.turns)) if np.isfinite(point).all() else None
+
+    def pick(self, point: Real) -> bool:
+        """Focus the marker at a clicked point on a surface. Returns whether there was one."""
+        if self.scene is None or not self.scene.contacts or self.look(CONTACTS) == "hidden":
+            return False
+        distances = np.linalg.norm(self.marker_points() - point, axis=1)
+        if hit := bool(distances.min() < 1.5 * self.scene.tooth_size):
+            self._results.set_focus(self.scene.contacts[distances.argmin()])
+        return hit
+
+    def _rebuild(self) -> None:
+        if self._wanted and (analysis := self._results.analysis):
+            self.worker.submit(lambda _: RollerScene(analysis))
+
+    def _accept(self, scene: Scene) -> None:
+        self.scene, self.failure = scene, ""
+        self.changed.emit()
+
+    def _fail(self, cause: str) -> None:
+        self.scene, self.failure = None, cause
+        self.changed.emit()

@@ -1,0 +1,85 @@
+"""Work off the GUI thread, where the newest request wins."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from engine.design.errors import DesignError
+from engine.progress import CancelledError, Progress
+
+_REPORT_INTERVAL = 0.05
+
+
+class LatestWorker(QObject):
+    """Runs one job at a time. A new job cancels the one before it, whose result is never delivered."""
+
+    finished = Signal(object)
+    failed = Signal(str)
+    progressed = Signal(float)
+    busy_changed = Signal(bool)
+    _ended = Signal(int, object, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._pool = ThreadPoolExecutor(max_workers=1, thread_name_prefix="helicoid")
+        self._newest = 0
+        self._closed = False
+        self.busy = False
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def submit(self, job: Callable[[Progress], Any]) -> None:
+        if self._closed:
+            return
+        self._newest += 1
+        self._set_busy(True)
+        self._pool.submit(self._run, self._newest, job)
+
+    def cancel(self) -> None:
+        self._newest += 1
+        self._set_busy(False)
+
+    def shut_down(self) -> None:
+        self._closed = True
+        self.cancel()
+        self._pool.shutdown(wait=True, cancel_futures=True)
+
+    def _run(self, number: int, job: Callable[[Progress], Any]) -> None:
+        reported = 0.0
+
+        def progress(share: float) -> None:
+            nonlocal reported
+            if number != self._newest:
+                raise CancelledError
+            if time.monotonic() - reported > _REPORT_INTERVAL:
+                reported = time.monotonic()
+                self.progressed.emit(share)
+
+        try:
+            progress(0.0)
+            self._ended.emit(number, job(progress), None)
+        except CancelledError:
+            pass
+        except Exception as error:
+            self._ended.emit(number, None, error)
+
+    def _deliver(self, number: int, result: object, error: Exception | None) -> None:
+        if number != self._newest:
+            return
+        self.busy = False
+        if error is None:
+            self.finished.emit(result)
+        elif isinstance(error, OSError):
+            self.failed.emit(error.strerror or str(error))
+        else:
+            self.failed.emit(str(error) or type(error).__name__)
+        self.busy_changed.emit(self.busy)
+        if error is not None and not isinstance(error, DesignError | OSError):
+            raise error  # a defect: let the exception hook log it
+
+    def _set_busy(self, busy: bool) -> None:
+        if busy != self.busy:
+            self.busy = busy
+            self.busy_changed.emit(busy)
