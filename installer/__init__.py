@@ -1,0 +1,1 @@
+"""Setting Helicoid up on a machine."""

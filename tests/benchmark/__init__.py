@@ -1,0 +1,1 @@
+"""Speed measurements: python installer/bootstrap.py benchmark [GROUP ...]"""

@@ -1,0 +1,75 @@
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+
+from tests.benchmark.timing import Measure, peak_megabytes
+from ui.application import start_application, wait_until_settled
+from ui.main_window import MainWindow
+from viewmodels.workbench import Workbench
+
+# The real entry point, stopped at the end of the window's first painting.
+LAUNCH = """
+import os, main
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QMainWindow
+QMainWindow.paintEvent = lambda *_: QTimer.singleShot(0, lambda: (print(flush=True), os._exit(0)))
+main.main([])
+"""
+
+
+def launch_seconds():
+    start = time.perf_counter()
+    with subprocess.Popen([sys.executable, "-c", LAUNCH], stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        return time.perf_counter() - start
+
+
+def run_events(seconds):
+    loop = QEventLoop()
+    QTimer.singleShot(round(1e3 * seconds), loop.quit)
+    loop.exec()
+
+
+def edit_times(window, pitch):
+    """Milliseconds from an edit until the new plot, and the new 3D frame, have been painted."""
+    workbench, times = window.workbench, {}
+    canvas, plotter = window.plots.row.views[0].canvas, window.scene.viewport.plotter
+    chart, scene = workbench.charts.charts, workbench.scene.scene
+    start = time.perf_counter()
+
+    def note(name, is_new):
+        if is_new:
+            times.setdefault(name, 1e3 * (time.perf_counter() - start))
+
+    def paint(event):
+        type(canvas).paintEvent(canvas, event)
+        note("plots", workbench.charts.charts is not chart)
+
+    canvas.paintEvent = paint
+    connection = plotter.frameSwapped.connect(lambda: note("3D", workbench.scene.scene is not scene))
+    workbench.form.commit("pitch", f"{pitch:.3f}")
+    run_events(1.2)
+    plotter.frameSwapped.disconnect(connection)
+    return times
+
+
+def measures():
+    yield Measure("Launch to visible window", statistics.median(launch_seconds() for _ in range(5)), "s", 1.5)
+    start_application()
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(Workbench(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat)))
+        window.show()
+        wait_until_settled(window)
+        edits = [edit_times(window, 1.6 + 0.002 * step) for step in range(9, -1, -1)]
+        for name, target in (("plots", 100), ("3D", 400)):
+            yield Measure(f"Edit to {name}, 48 x 8", statistics.median(edit[name] for edit in edits), "ms", target)
+        before = time.process_time()
+        run_events(5)
+        yield Measure("Idle load", 100 * (time.process_time() - before) / 5, "% of a core", 1)
+        yield Measure("Peak memory of the window", peak_megabytes(), "MB", 700)
+        window.workbench.project.history.setClean()
+        window.close()

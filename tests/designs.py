@@ -1,0 +1,93 @@
+"""Designs that many tests share."""
+
+import numpy as np
+
+import resources
+from engine import DesignError, changed, load, parse_design
+from engine.design.parsing import document_of, edited
+
+PARTS = ("screw", "roller", "nut")
+ROLLER_KINDS = ("standard", "inverted", "ring")
+LENGTHS = ("pitch_diameter", "tooth_thickness", "profile_radius", "root_diameter", "tip_diameter", "outer_diameter")
+
+
+def example_file(word):
+    return next(path for path in resources.example_files() if word in path.name)
+
+
+def example(word, changes=None):
+    return changed(load(example_file(word)), changes or {})
+
+
+def every_part(name, value):
+    return {f"{part}.{name}": value for part in PARTS}
+
+
+def loaded_48x8(changes=None):
+    """The 48 x 8 with the roots, load and assumptions of the computed reference rows."""
+    reference = {
+        "screw.root_diameter": 46.6,
+        "roller.root_diameter": 14.6,
+        "nut.root_diameter": 81.4,
+        "model.roller": "bar",
+        "model.screw_side_compliance": 0.0,
+        "model.nut_side_compliance": 0.0,
+    }
+    return example("sokolov", reference | (changes or {}))
+
+
+def mirrored(design):
+    other = {"right": "left", "left": "right"}
+    return changed(design, {f"{part}.hand": other[getattr(design, part).hand] for part in PARTS})
+
+
+def scaled(design, factor):
+    changes = {"pitch": design.pitch * factor, "load.axial_force": design.load.axial_force * factor**2}
+    for part in PARTS:
+        for name in LENGTHS:
+            if value := getattr(getattr(design, part), name, None):
+                changes[f"{part}.{name}"] = value * factor
+    return changed(design, changes)
+
+
+def random_design(seed, rough=False):
+    """A design of any kind, hand, size and profile. A rough one may have any fault that a valid input can."""
+    rng = np.random.default_rng(seed)
+    kind, starts, screw = ROLLER_KINDS[seed % 3], int(rng.integers(3, 9)), float(10 ** rng.uniform(0, 2.7))
+    hand, other = rng.permutation(["right", "left"]).tolist()
+    roller = screw / {"standard": starts - 2, "inverted": starts, "ring": rng.uniform(2, 6)}[kind]
+    pitch, angle = float(min(roller, screw) * rng.uniform(0.04, 0.2)), float(rng.uniform(25, 60))
+    common = {"flank_angle": angle, "hand": hand, "profile_plane": str(rng.choice(["axial", "normal"]))}
+    document = {
+        "kind": kind,
+        "pitch": pitch,
+        "screw": {**common, "pitch_diameter": screw, "starts": starts},
+        "roller": {
+            **common,
+            "pitch_diameter": roller,
+            "starts": int(kind != "ring"),
+            "teeth": int(rng.integers(8, 40)),
+        },
+        "nut": {**common, "pitch_diameter": screw + 2 * roller, "starts": starts * (kind != "ring")},
+        "load": {"axial_force": float(rng.choice([-1, 1]) * screw**2 * 10 ** rng.uniform(-1, 1.3))},
+    }
+    changes = {"roller.hand": other if kind == "inverted" else hand, "load.ends": str(rng.choice(["same", "opposite"]))}
+    for side in ("screw", "nut"):
+        changes[f"{side}.profile"] = str(rng.choice(["straight", "arc", "concave"]))
+    design = parse_design(edited(document, changes))
+    if not rough:
+        return design
+    changes = {"roller.profile": str(rng.choice(["arc", "arc", "straight"]))}
+    changes["nut.pitch_diameter"] = design.nut.pitch_diameter + pitch * float(rng.uniform(-0.2, 0.2))
+    for part in PARTS:
+        changes[f"{part}.flank_angle"] = angle + float(rng.uniform(-5, 5))
+        changes[f"{part}.tooth_thickness"] = pitch * float(rng.uniform(0.35, 0.55))
+        changes[f"{part}.hand"] = str(rng.choice(["right", "left"]))
+    try:
+        return parse_design(edited(document_of(design), changes))
+    except DesignError:
+        return design
+
+
+def codes(analysis, severity=None):
+    return {finding.code for finding in analysis.findings if severity in (None, finding.severity)}

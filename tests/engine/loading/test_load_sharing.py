@@ -1,0 +1,46 @@
+import numpy as np
+import pytest
+
+from engine import analyze, changed
+from tests.designs import loaded_48x8, random_design
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_forces_sum_to_the_load(seed):
+    design = random_design(seed)
+    load = analyze(design).load
+    for side in (load.screw, load.nut):
+        assert np.sum(side.axial_forces) == pytest.approx(abs(design.load.axial_force), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    "rigid",
+    [{"material.elastic_modulus": 1e20}, {"model.screw_side_compliance": 10.0, "model.nut_side_compliance": 10.0}],
+)
+def test_bodies_that_are_rigid_beside_their_contacts_share_the_load_evenly(rigid):
+    load = analyze(loaded_48x8(rigid)).load
+    assert np.ravel([load.screw.axial_forces, load.nut.axial_forces]) == pytest.approx(125, rel=1e-4)
+
+
+def test_either_sign_of_force_gives_the_same_magnitudes():
+    assert analyze(loaded_48x8({"load.axial_force": -50000.0})).load == analyze(loaded_48x8()).load
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_stiffness_is_the_slope_of_the_deflection(seed):
+    design = random_design(seed)
+    force = abs(design.load.axial_force)
+    low, high = (analyze(changed(design, {"load.axial_force": force * f})).load.deflection for f in (0.9999, 1.0001))
+    assert analyze(design).load.stiffness == pytest.approx(2e-4 * force / (high - low), rel=1e-4)
+
+
+def test_a_side_compliance_adds_its_give_to_a_single_tooth():
+    one_tooth = {"roller.teeth": 1, "load.axial_force": 1000.0}
+    soft = analyze(loaded_48x8(one_tooth | {"model.nut_side_compliance": 2e-5})).load
+    assert soft.deflection - analyze(loaded_48x8(one_tooth)).load.deflection == pytest.approx(100 * 2e-5)
+
+
+@pytest.mark.parametrize("force", [0.0, 1e-9, 1e9])
+def test_extreme_forces_balance(force):
+    load = analyze(loaded_48x8({"load.axial_force": force})).load
+    assert np.sum(load.nut.axial_forces) == pytest.approx(force, rel=1e-8, abs=0)

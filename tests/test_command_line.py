@@ -1,0 +1,70 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PySide6.QtGui import QImage
+
+from main import main
+from tests.designs import example_file
+
+MAIN = Path(__file__).parents[1] / "main.py"
+SOKOLOV, RYAKHOVSKIY = str(example_file("sokolov")), str(example_file("ryakhovskiy"))
+
+
+def helicoid(*words, options=(), **environment):
+    variables = {name: value for name, value in (os.environ | environment).items() if value is not None}
+    return subprocess.run(
+        [sys.executable, *options, MAIN, *words], capture_output=True, text=True, env=variables, timeout=120
+    )
+
+
+def test_json_has_the_fixed_keys(capsys):
+    assert main(["analyze", SOKOLOV, "--json"]) == 0
+    results = json.loads(capsys.readouterr().out)
+    fixed = {
+        ("kinematics",): "travel carrier_turns roller_turns roller_travel_on_screw roller_travel_on_nut",
+        ("meshing",): "backlash",
+        ("meshing", "nut"): "mate_radius mate_angle roller_radius roller_angle axial_clearance radial_clearance "
+        "zero_clearance_thickness relative_curvatures",
+        ("load",): "deflection stiffness",
+        ("load", "screw"): "axial_forces peak_ratio peak_pressure",
+    }
+    for path, keys in fixed.items():
+        table = results[path[0]] if len(path) == 1 else results[path[0]][path[1]]
+        assert all(table[key] is not None for key in keys.split())
+    assert [len(roller) for roller in results["load"]["nut"]["axial_forces"]] == [40] * 10
+
+
+@pytest.mark.parametrize(
+    ("words", "code"), [([RYAKHOVSKIY], 0), ([RYAKHOVSKIY, "--strict"], 1), ([SOKOLOV, "--strict"], 0)]
+)
+def test_only_strict_turns_an_error_finding_into_an_exit_code(words, code, capsys):
+    assert main(["analyze", *words]) == code
+    assert "Findings" in capsys.readouterr().out
+
+
+def test_unusable_input_exits_2_with_the_cause(tmp_path, capsys):
+    assert main(["analyze", str(tmp_path / "absent")]) == 2
+    assert "absent: cannot be read" in capsys.readouterr().err
+
+
+def test_analyze_does_not_import_qt():
+    run = helicoid("analyze", SOKOLOV, options=["-X", "importtime"], DISPLAY=None)
+    assert run.returncode == 0
+    assert "numpy" in run.stderr
+    assert "PySide6" not in run.stderr
+
+
+def test_without_a_display_the_window_is_refused_in_words():
+    run = helicoid(DISPLAY=None, WAYLAND_DISPLAY=None, QT_QPA_PLATFORM=None)
+    assert (run.returncode, "no display" in run.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("environment", [{}, {"MESA_GL_VERSION_OVERRIDE": "2.1"}], ids=["opengl", "old opengl"])
+def test_screenshot_saves_the_window_and_exits(environment, tmp_path):
+    run = helicoid(RYAKHOVSKIY, "--screenshot", tmp_path / "window.png", **environment)
+    assert run.returncode == 0, run.stderr
+    assert QImage(str(tmp_path / "window.png")).size().toTuple() == (1366, 768)

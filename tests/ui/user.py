@@ -1,0 +1,56 @@
+"""Works the real window as its user would."""
+
+from PySide6.QtCore import Qt
+
+from ui.application import wait_until_settled
+
+
+class User:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window, self.workbench = qtbot, window, window.workbench
+
+    @property
+    def analysis(self):
+        return self.workbench.results.analysis
+
+    def wait(self):
+        self.qtbot.waitUntil(lambda: self.window.settled, timeout=60000)
+        wait_until_settled(self.window)
+
+    def field(self, key):
+        return self.window.form.editors[key].input
+
+    def type(self, key, text, confirm=True):
+        self.window.form.go_to(key)
+        field = self.field(key)
+        field.selectAll()
+        self.qtbot.keyClick(field, Qt.Key.Key_Delete)
+        self.qtbot.keyClicks(field, text)
+        if confirm:
+            self.qtbot.keyClick(field, Qt.Key.Key_Return)
+            self.wait()
+
+    def choose(self, box, value):
+        box.setCurrentIndex(box.findData(value))
+        box.activated.emit(box.currentIndex())
+        self.wait()
+
+    def menu(self, name, text):
+        actions = self.window.menus[name].actions()
+        next(action for action in actions if text in action.text().replace("&", "")).trigger()
+        self.wait()
+
+    def tab(self, name):
+        tabs = self.window.plots.tabs
+        tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(name))
+        self.wait()
+        return [view.chart for view in self.window.plots.row.views]
+
+    def start(self, design):
+        self.workbench.project.start(design)
+        self.wait()
+
+    def figure(self, name):
+        panel = self.window.results
+        cells = next(grid.cells[name] for grid in (panel.tiles, *panel.grids.values()) if name in grid.cells)
+        return [cell.text() for cell in cells]
