@@ -20,7 +20,7 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 CONSTRAINTS = ROOT / "installer" / "constraints.txt"
 
 DEVELOPER_COMMANDS = {"test": ["-m", "pytest"], "benchmark": ["-m", "tests.benchmark"]}
-HEADLESS_WORDS = {"analyze", "--help", "-h", "--version"}
+HEADLESS_WORDS = {"analyze", "sweep", "--help", "-h", "--version"}
 
 # Debian and Ubuntu packages, each with the library by which other systems can tell that it is there.
 WINDOW_PACKAGES = {
@@ -120,6 +120,8 @@ def provide_environment(extras: list[str]) -> None:
     target = f".[{','.join(extras)}]" if extras else "."
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--constraint", str(CONSTRAINTS), "--editable", target]
     subprocess.run(pip, cwd=ROOT, stdout=sys.stderr, check=True)
+    sources = ["main.py", "engine", "viewmodels", "ui"]  # pip compiles all but an editable project
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", *sources], cwd=ROOT, stdout=sys.stderr)
     stamp.write_text(" ".join([digest, *extras]))
 
 

@@ -46,12 +46,12 @@ class MainWindow(QMainWindow):
         self._show_title()
         self.resize(*DEFAULT_SIZE)
         self.reset_layout()
-        workbench.results.refresh()
+        QTimer.singleShot(0, self, workbench.results.refresh)
 
     @property
     def settled(self) -> bool:
         """Whether everything on show belongs to the current inputs."""
-        return not self.workbench.busy and not self.scene.loading
+        return self.workbench.results.analysis is not None and not self.workbench.busy and not self.scene.loading
 
     def reset_layout(self) -> None:
         self._splitters["columns"].setSizes([300, self.width() - 660, 360])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
+import scipy
 
 from engine.arrays import Index, Real
 
@@ -173,10 +173,10 @@ class _Assembly:
     def solve(self, tangents: Real, forces: Real) -> Real:
         contact_band = self._band(self._contact_slots, self._contact_pattern * tangents[:, None, None])
         try:
-            factor = cholesky_banded(self._elastic_band + contact_band, lower=True, check_finite=False)
-        except LinAlgError:
+            factor = scipy.linalg.cholesky_banded(self._elastic_band + contact_band, lower=True, check_finite=False)
+        except np.linalg.LinAlgError:
             raise NoEquilibriumError("one of the bodies is free to move") from None
-        return cho_solve_banded((factor, True), self.free * forces, check_finite=False)
+        return scipy.linalg.cho_solve_banded((factor, True), self.free * forces, check_finite=False)
 
     def _slots(self, freedoms: Index) -> tuple[Index, Real]:
         row, column = freedoms[:, :, None], freedoms[:, None, :]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import elliprd, elliprf
+import scipy  # its subpackages load on first use, which keeps the start quick
 
 from engine.arrays import Real
 
@@ -34,8 +34,8 @@ def contact_modulus(elastic_modulus: float, poisson_ratio: float) -> float:
 def hertz_contact(least: Real | float, greatest: Real | float, modulus: float) -> HertzContact:
     """From the two principal relative curvatures, both positive, and the combined modulus."""
     squared_ratio = _squared_axis_ratio(np.log(np.divide(greatest, least)))
-    major = np.cbrt(elliprd(0, squared_ratio, 1) / (np.pi * modulus * least))
-    approach = 1.5 * elliprf(0, squared_ratio, 1) / (np.pi * major * modulus)
+    major = np.cbrt(scipy.special.elliprd(0, squared_ratio, 1) / (np.pi * modulus * least))
+    approach = 1.5 * scipy.special.elliprf(0, squared_ratio, 1) / (np.pi * major * modulus)
     return HertzContact(major, major * np.sqrt(squared_ratio), approach)
 
 
@@ -47,7 +47,7 @@ def _squared_axis_ratio(log_curvature_ratio: Real) -> Real:
     log_ratio = -log_curvature_ratio * 4 / np.pi
     for _ in range(20):
         ratio = np.exp(log_ratio)
-        excess = np.log(elliprd(0, 1, ratio) / elliprd(0, ratio, 1)) - log_curvature_ratio
+        excess = np.log(scipy.special.elliprd(0, 1, ratio) / scipy.special.elliprd(0, ratio, 1)) - log_curvature_ratio
         log_ratio = log_ratio + excess / 0.85
         if np.all(np.abs(excess) < 1e-13):
             break

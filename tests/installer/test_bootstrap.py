@@ -11,6 +11,7 @@ def commands(monkeypatch, tmp_path):
     ran = []
     python = tmp_path / "python"
     monkeypatch.setattr(subprocess, "run", lambda command, **_: ran.append(command))
+    monkeypatch.setattr(subprocess, "call", lambda *_, **__: 0)
     monkeypatch.setattr(bootstrap, "ENVIRONMENT", tmp_path)
     monkeypatch.setattr(bootstrap, "PYTHON", python)
     monkeypatch.setattr(bootstrap.venv, "create", lambda *_, **__: python.touch())

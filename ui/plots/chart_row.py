@@ -1,14 +1,17 @@
 """Charts side by side."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.views.chart import Chart
 from ui.dialogs import prompts
-from ui.plots.chart_view import ChartView
 from ui.widgets import action, row
+
+if TYPE_CHECKING:
+    from ui.plots.chart_view import ChartView
 
 _FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".csv": "CSV table"}
 
@@ -24,6 +27,8 @@ class ChartRow(QWidget):
         self._row = row(spacing=0, on=self)
 
     def show_charts(self, charts: list[Chart]) -> None:
+        from ui.plots.chart_view import ChartView  # pyqtgraph loads after the window is up
+
         while len(self._pool) < len(charts):
             view, place = ChartView(), len(self._pool)
             view.pointed.connect(self.pointed)
@@ -44,7 +49,7 @@ class ChartRow(QWidget):
                 for suffix, name in _FORMATS.items():
                     menu.addAction(action(menu, f"{name}…", lambda v=view, s=suffix: self._export(v, s)))
 
-    def _export(self, view: ChartView, suffix: str) -> None:
+    def _export(self, view: "ChartView", suffix: str) -> None:
         if path := prompts.choose_new_file(self, "Export plot", Path(f"plot{suffix}"), {suffix: _FORMATS[suffix]}):
             try:
                 view.export(path)

@@ -11,7 +11,7 @@ from vtkmodules.vtkRenderingCore import vtkActor, vtkGlyph3DMapper, vtkPolyDataM
 
 from engine.arrays import Real
 from engine.geometry.mesh import Mesh
-from ui.scene.overlays import FORCE_COLOURS
+from ui.scene.overlays import force_colour
 from viewmodels.scene import Look
 
 PART_COLOURS = {"screw": "#9db8d2", "roller": "#dcc08a", "nut": "#8fb5a8"}
@@ -73,7 +73,7 @@ class Markers:
         self._sphere = vtkSphereSource(theta_resolution=smoothness, phi_resolution=smoothness // 2 + 1)
         self._colours = vtkLookupTable(number_of_table_values=64, nan_color=_UNLOADED)
         for step in range(64):
-            self._colours.SetTableValue(step, *FORCE_COLOURS.mapToFloat(step / 63))
+            self._colours.SetTableValue(step, *force_colour(step / 63).getRgbF())
         self._mapper = vtkGlyph3DMapper(scaling=False, orient=False, lookup_table=self._colours)
         self._mapper.SetSourceConnection(self._sphere.GetOutputPort())
         self.actor = vtkActor(mapper=self._mapper, use_bounds=False)

@@ -1,15 +1,19 @@
 """What floats over the 3D view. Qt draws it, because VTK's text lacks most alphabets."""
 
-import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QLinearGradient, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from engine.results.figures import FigureTable, significant
 from ui.panels.figure_grid import FigureGrid
 from ui.widgets import action, column, label, row, tool_button
 
-FORCE_COLOURS = pg.colormap.get("plasma")
+
+def force_colour(share: float) -> QColor:
+    """The colour of a force at `share` of the way up the scale."""
+    from pyqtgraph import colormap  # pyqtgraph loads after the window is up
+
+    return colormap.get("plasma").mapToQColor(share)
 
 
 class ForceLegend(QWidget):
@@ -28,7 +32,7 @@ class ForceLegend(QWidget):
         bar, align = QRectF(0, 19, self.width(), 8), Qt.AlignmentFlag
         gradient = QLinearGradient(bar.topLeft(), bar.topRight())
         for step in range(9):
-            gradient.setColorAt(step / 8, FORCE_COLOURS.mapToQColor(step / 8))
+            gradient.setColorAt(step / 8, force_colour(step / 8))
         with QPainter(self) as painter:
             painter.fillRect(bar, gradient)
             painter.drawText(self.rect(), align.AlignTop, "Axial force on a contact (N)")

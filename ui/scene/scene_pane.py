@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QActionGroup, QShowEvent
+from PySide6.QtGui import QActionGroup
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
@@ -42,6 +42,7 @@ class ScenePane(QWidget):
         self._importer.finished.connect(self._create_viewport)
         self._importer.failed.connect(self._give_up)
         self._model.changed.connect(self._refresh)
+        self._results.worker.busy_changed.connect(lambda busy: busy or self._load_vtk())
         workbench.project.replaced.connect(self._reset)
         self._results.changed.connect(self._show_contact)
         self._results.focus_changed.connect(self._show_contact)
@@ -57,10 +58,9 @@ class ScenePane(QWidget):
         if self.viewport:
             self.viewport.shut_down()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
+    def _load_vtk(self) -> None:
+        """VTK takes a second to load, so it waits for the first results, and the window is usable meanwhile."""
         if self.loading and not self._importer.busy:
-            # VTK takes a second to load; the window is already usable meanwhile.
             self._importer.submit(lambda _: import_module("ui.scene.viewport"))
 
     def _build_commands(self) -> None:
