@@ -1,5 +1,6 @@
 """The mechanics and file formats of Helicoid. The names in `__all__` are its public interface."""
 
+from engine.advice.cures import fit_roller_count, grow_nut, stop_migration, thin_to_backlash
 from engine.design.errors import DesignError
 from engine.design.model import Design
 from engine.design.parsing import changed, parse_design
@@ -7,4 +8,18 @@ from engine.design.project_file import load, save
 from engine.results.analysis import Analysis, analyze
 from engine.results.finding import Finding
 
-__all__ = ["Analysis", "Design", "DesignError", "Finding", "analyze", "changed", "load", "parse_design", "save"]
+__all__ = [
+    "Analysis",
+    "Design",
+    "DesignError",
+    "Finding",
+    "analyze",
+    "changed",
+    "fit_roller_count",
+    "grow_nut",
+    "load",
+    "parse_design",
+    "save",
+    "stop_migration",
+    "thin_to_backlash",
+]

@@ -1,3 +1,4 @@
+import csv
 import json
 import os
 import subprocess
@@ -68,3 +69,47 @@ def test_screenshot_saves_the_window_and_exits(environment, tmp_path):
     run = helicoid(RYAKHOVSKIY, "--screenshot", tmp_path / "window.png", **environment)
     assert run.returncode == 0, run.stderr
     assert QImage(str(tmp_path / "window.png")).size().toTuple() == (1366, 768)
+
+
+def test_methods_stand_beside_the_exact_solution(capsys):
+    assert main(["analyze", RYAKHOVSKIY, "--json", "--grid", "0.02"]) == 0
+    methods = json.loads(capsys.readouterr().out)["methods"]
+    exact, *approximations, grid = methods["nut"]
+    assert [round(1e3 * method["shift"], 2) for method in (exact, *approximations)] == [2.39, 2.37, 2.39, 2.37]
+    assert [method["note"] for method in approximations] == [""] * 3
+    assert 0 <= grid["deviation"] < 1e-4
+    assert "nut side only" in methods["screw"][1]["note"]
+
+
+def swept(tmp_path, *words):
+    assert main(["sweep", *words, "-o", str(tmp_path / "out.csv")]) == 0
+    return list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()))
+
+
+def test_sweep_writes_a_row_for_each_point_with_the_reason_for_a_gap(tmp_path):
+    rows = swept(tmp_path, SOKOLOV, "--vary", "screw.flank_angle=45:135:3", "--vary", "roller.count=8,10")
+    assert [(row["screw.flank_angle"], row["roller.count"]) for row in rows[:3]] == [
+        ("45", "8"),
+        ("45", "10"),
+        ("90", "8"),
+    ]
+    assert float(rows[0]["load.stiffness"]) < float(rows[1]["load.stiffness"])
+    assert (rows[2]["meshing.backlash"], rows[2]["reason"]) == ("", "screw.flank_angle must be from 1 to 89 °")
+
+
+def test_sweep_runs_a_saved_study(tmp_path):
+    assert len(swept(tmp_path, str(example_file("fu")), "--study", "4", "--result", "meshing.backlash")) == 51
+
+
+@pytest.mark.parametrize(
+    ("vary", "cause"),
+    [
+        ("screw.flank=1:2:3", "did you mean screw.flank_angle"),
+        ("pitch=1:2", "KEY=FROM"),
+        ("pitch=1:2:0", "points"),
+        ("pitch=a,b", "number"),
+    ],
+)
+def test_a_bad_range_exits_2(vary, cause, tmp_path, capsys):
+    assert main(["sweep", SOKOLOV, "--vary", vary, "-o", str(tmp_path / "out.csv")]) == 2
+    assert cause in capsys.readouterr().err

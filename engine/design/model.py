@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from engine.design.fields import Table, declare, length
+from engine.design.study import Study
 
 LARGEST_FORCE = 1e12
 
@@ -36,6 +37,12 @@ class Load(Table):
     )
     preload: float = declare(
         "Preload", "Force between the nut's halves.", 0.0, unit="N", within=(0, LARGEST_FORCE), analysed=False
+    )
+
+
+class Motion(Table):
+    speed: float = declare(
+        "Speed", "Of the driving part, right-handed about +z.", 1000.0, unit="rpm", within=(-1e7, 1e7)
     )
 
 
@@ -76,6 +83,8 @@ class Design(Table):
     pitch: float = length("Pitch", "Axial distance from one tooth to the next, the same on every part.")
     material: Material = Field(Material(), title="Material")
     load: Load = Field(Load(), title="Load")
+    motion: Motion = Field(Motion(), title="Motion")
     rating: Rating = Field(Rating(), title="Rating")
     mounting: Mounting = Field(Mounting(), title="Mounting")
     duty: Duty = Field(Duty(), title="Duty")
+    studies: tuple[Study, ...] = ()

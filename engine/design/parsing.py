@@ -26,6 +26,8 @@ _CAUSES = {
     "int_type": "must be a whole number",
     "int_from_float": "must be a whole number",
     "string_type": "must be text",
+    "bool_type": "must be true or false",
+    "bool_parsing": "must be true or false",
     "model_type": "must be a table",
     "tuple_type": "must be a list",
 }

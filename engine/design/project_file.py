@@ -3,6 +3,7 @@
 import os
 import tomllib
 from pathlib import Path
+from typing import Any
 
 import tomlkit
 
@@ -31,9 +32,18 @@ def save(design: Design, path: str | os.PathLike[str]) -> None:
     """Write a project file atomically. Raises OSError, and then leaves any old file as it was."""
     document = document_of(design)
     parts = {part: document.pop(part) for part in PARTS if part in document}
+    for study in document.get("studies", ()):
+        study["vary"] = _inline(study["vary"])
     text = tomlkit.dumps({"format": FORMAT, **parts, **document})
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
+
+
+def _inline(tables: list[Document]) -> Any:
+    """One table to a line."""
+    array = tomlkit.array().multiline(True)
+    array.extend(tables)
+    return array
 
 
 def _read(path: Path) -> Document:

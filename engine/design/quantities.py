@@ -3,6 +3,8 @@
 import math
 import re
 
+from engine.design.errors import DesignError, Problem
+
 _INCH, _POUND, _KILOGRAM = 25.4, 4.4482216152605, 9.80665
 
 # For each unit of the file format, the others that may be typed, with their size in it.
@@ -45,3 +47,11 @@ def unit_size(typed: str, unit: str) -> float:
 
 def _folded(unit: str) -> str:
     return re.sub(r"[\s·*^]", "", unit).replace("²", "2").casefold()
+
+
+def read_field(field: str, text: str, unit: str) -> float:
+    """As `parse_quantity`, but raises DesignError naming `field`."""
+    try:
+        return parse_quantity(text, unit)
+    except ValueError as error:
+        raise DesignError(Problem(field, str(error))) from None

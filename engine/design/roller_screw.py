@@ -10,6 +10,7 @@ from engine.design.model import Design
 MOST_STARTS = 200
 MOST_ROLLERS = 200
 MOST_TEETH = 2000
+GEAR_TEETH = (17, 80)  # fewer would be undercut
 
 PARTS = ("screw", "roller", "nut")
 
@@ -68,6 +69,15 @@ class Nut(ThreadedPart):
     )
 
 
+class Gears(Table):
+    roller_teeth: int | None = declare(
+        "Roller teeth",
+        "Teeth of the timing gear at each end of a roller. The Assembly tab lists what fits.",
+        None,
+        within=GEAR_TEETH,
+    )
+
+
 def _compliance(side: str) -> float | None:
     return declare(
         f"{side} side give",
@@ -98,4 +108,5 @@ class RollerScrewDesign(Design):
     screw: ThreadedPart = Field(title="Screw")
     roller: Roller = Field(title="Roller")
     nut: Nut = Field(title="Nut")
+    gears: Gears = Field(Gears(), title="Gears")
     model: LoadModel = Field(LoadModel(), title="Model")

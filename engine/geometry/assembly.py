@@ -30,21 +30,19 @@ def wrapped(value: Real | float, period: float) -> Real:
 def stance_of(mechanism: Mechanism, turns: float = 0.0) -> Stance:
     """Each roller's tooth is centred in the screw's groove, and the first roller's in the nut's too.
 
-    The other rollers are then centred in the nut exactly if their count phases. Threaded rollers are
-    spun into place and stand level; ring rollers can only be shifted along the axis.
+    The other rollers are then centred in the nut exactly if their count phases. Each is the first one
+    rolled round its timing gear to its place, so all are alike; what that leaves is an axial offset.
     """
     pitch, count = float(mechanism.pitch), int(mechanism.roller_count)
     screw, roller = mechanism.screw, mechanism.roller
     orbit = 2 * np.pi * np.arange(count) / count
     # The height of the roller's tooth on its outer side, half a turn from where it meets the screw.
     phase = screw.twist * orbit + (1 - roller.starts) * pitch / 2
-    height: Real
-    if roller.starts:
-        spin, height = orbit - wrapped(phase, pitch) / roller.twist, np.zeros(count)
-        nut_height = wrapped(phase[0] + pitch / 2, pitch)
-    else:
-        spin, height = orbit, wrapped(phase - pitch / 2, pitch) + pitch / 2
-        nut_height = np.zeros(())
+    first_height = 0.0 if roller.starts else pitch / 2  # a ring roller cannot be spun into phase
+    first_spin = -wrapped(phase[0], pitch) / roller.twist if roller.starts else 0.0
+    spin = first_spin + orbit * (1 - mechanism.rolling_ratio)
+    height = first_height + wrapped(phase - roller.twist * (orbit - spin) - first_height, pitch)
+    nut_height = wrapped(phase[0] + pitch / 2, pitch)
     moves, angle = kinematics_of(mechanism), 2 * np.pi * turns
     return Stance(
         screw_spin=float(angle * moves.screw_turns),

@@ -47,6 +47,12 @@ class Mechanism:
         return self.screw.pitch_radius + 2 * self.roller.pitch_radius
 
     @property
+    def rolling_ratio(self) -> Real:
+        """Turns of a roller for one of the geared part, both relative to the carrier."""
+        rolling = self.rolling_radius if self.geared == "nut" else -self.screw.pitch_radius
+        return rolling / self.roller.pitch_radius
+
+    @property
     def roller_spacing(self) -> Real:
         """Distance between the axes of neighbouring rollers."""
         return 2 * self.orbit_radius * np.sin(np.pi / self.roller_count)

@@ -1,6 +1,7 @@
 """One pitch of a part's axial section, as a polyline within a chord tolerance."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -16,6 +17,20 @@ class Outline:
     z: Real
     pitch: float
     starts: int
+
+
+class Surface(Protocol):
+    """A helical surface, given by one pitch of its axial section."""
+
+    def outline(self, tolerance: float) -> Outline: ...
+
+
+@dataclass(frozen=True)
+class ThreadSurface:
+    thread: Thread
+
+    def outline(self, tolerance: float) -> Outline:
+        return thread_outline(self.thread, tolerance)
 
 
 def flank_radii(thread: Thread, tolerance: float) -> Real:

@@ -34,8 +34,8 @@ class Profile:
         first, second = ((sine - self._sine) / curvature for sine in _END_SINES)
         return np.minimum(first, second), np.maximum(first, second)
 
-    def thinning(self, height: Real) -> tuple[Real, Real, Real]:
-        """The thinning with its first and second derivative."""
+    def thinning(self, height: Real, derivatives: bool = True) -> tuple[Real, ...]:
+        """The thinning, then its first and second derivative."""
         low, high = self.arc_span
         on_arc = np.minimum(np.maximum(height, low), high)
         sine = self._sine + self.curvature * on_arc
@@ -44,6 +44,8 @@ class Profile:
         slope = sine / cosine
         # R cos b - sqrt(R^2 - (u + R sin b)^2), in a form that stays exact as R grows without bound.
         value = on_arc * (sine + self._sine) / (cosine + self._cosine) + (height - on_arc) * slope
+        if not derivatives:
+            return (value,)
         return value, slope, self.curvature * (on_arc == height) / (cosine * cosine_squared)
 
     def height(self, thinning: Real) -> Real:

@@ -50,10 +50,18 @@ class Thread:
     @cached_property
     def crest_radius(self) -> Real:
         """Where the tooth really ends: at the tip, or lower if its flanks meet first."""
-        if (self.half_thickness_at(self.tip_radius) >= 0).all():
+        if (self._tip_half_thickness >= 0).all():
             return self.tip_radius
         point = self.radius_at(np.zeros(()))
         return np.where(self.tipward * (self.tip_radius - point) > 0, point, self.tip_radius)
+
+    @cached_property
+    def crest_half_thickness(self) -> Real:
+        return np.maximum(self._tip_half_thickness, 0)
+
+    @cached_property
+    def _tip_half_thickness(self) -> Real:
+        return self.half_thickness_at(self.tip_radius)
 
     @cached_property
     def floor_radius(self) -> Real:
@@ -66,9 +74,11 @@ class Thread:
         return self.tipward * (radius - self.pitch_radius)
 
     def half_thickness_at(self, radius: Real) -> Real:
-        return self.flank(radius)[0]
+        if self._is_tilted:
+            return self._tilted_flank(radius, derivatives=False)[0]
+        return self.half_thickness - self.profile.thinning(self.height_of(radius), derivatives=False)[0]
 
-    def flank(self, radius: Real) -> tuple[Real, Real, Real]:
+    def flank(self, radius: Real) -> tuple[Real, ...]:
         """h, dh/dr and d2h/dr2 in the axial section. NaN where the flank does not reach `radius`."""
         if self._is_tilted:
             return self._tilted_flank(radius)
@@ -102,31 +112,37 @@ class Thread:
     def _is_tilted(self) -> bool:
         return bool(np.any(self._tilt[0]))
 
-    def _tilted_flank(self, radius: Real) -> tuple[Real, Real, Real]:
+    def _tilted_flank(self, radius: Real, derivatives: bool = True) -> tuple[Real, ...]:
         """Find the profile's point (x, y) at `radius` and carry it along the helix to theta = 0.
 
         A suffix 1 or 2 is a derivative by the height in the profile's plane.
         """
         sine, cosine = self._tilt
         height = self.height_of(radius)
-        tolerance = 1e-8 * self.pitch + 1e-14 * radius  # the rest is removed to first order below
         for _ in range(_MOST_ITERATIONS):
             t, t1, t2 = self.profile.thinning(height)
             x, y, y1 = self.pitch_radius + self.tipward * height, t * sine, t1 * sine
             r = np.sqrt(x * x + y * y)
             r1 = (self.tipward * x + y * y1) / r
             miss = r - radius
-            if not (unsettled := np.abs(miss) > tolerance).any():
+            if not (unsettled := np.abs(miss) > self._radius_tolerance).any():
                 break
             height = height - miss / r1
         else:
-            r = np.where(unsettled, np.nan, r)
-            t = np.where(unsettled, np.nan, t)
-        y2, twist, squared = t2 * sine, np.abs(self.twist), r * r
-        r2 = (1 + y1 * y1 + y * y2 - r1 * r1) / r
+            miss = np.where(unsettled, np.nan, miss)
+        twist, squared = np.abs(self.twist), r * r
         angle1 = (x * y1 - self.tipward * y) / squared
-        angle2 = x * y2 / squared - 2 * angle1 * r1 / r
         slope = -(t1 * cosine + twist * angle1) / r1
+        half_thickness = self.half_thickness - t * cosine - twist * np.arctan2(y, x) - slope * miss
+        if not derivatives:
+            return (half_thickness,)
+        y2 = t2 * sine
+        r2 = (1 + y1 * y1 + y * y2 - r1 * r1) / r
+        angle2 = x * y2 / squared - 2 * angle1 * r1 / r
         bend = -(t2 * cosine + twist * angle2 + slope * r2) / (r1 * r1)
-        half_thickness = self.half_thickness - t * cosine - twist * np.arctan2(y, x)
-        return half_thickness - slope * miss, slope - bend * miss, bend
+        return half_thickness, slope - bend * miss, bend
+
+    @cached_property
+    def _radius_tolerance(self) -> Real:
+        """A miss this small is removed to first order, which leaves only rounding."""
+        return 3e-7 * self.pitch + 1e-14 * self.pitch_radius

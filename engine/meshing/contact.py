@@ -63,7 +63,7 @@ def _solve_engaged(interface: Interface) -> Contacts:
     least, greatest, axial_share = _relative_curvatures(gap, roller.x, roller.y)
     clearance, radial = (
         np.where(np.abs(values) <= interface.noise, 0, values)
-        for values in (gap.value, radial_clearance(interface, found))
+        for values in (gap.value, radial_clearance(interface, found, shares))
     )
     return Contacts(
         x=x,

@@ -96,6 +96,18 @@ class Interface:
         radius, angle = self.polar(x, y)
         return self._share(self.parts.half_thickness_at(radius), angle).sum(axis=-2)
 
+    def on_crests(self, angle: Real) -> tuple[Real, Real]:
+        """The points at `angle`, (..., 2, n), on the two crest circles."""
+        radius = self.parts.crest_radius
+        return self.centres + self.facing * radius * np.cos(angle), radius * np.sin(angle)
+
+    def gap_on_crests(self, angle: Real) -> Real:
+        """The gap at those points. It costs half of `gap`, because one flank's radius is fixed."""
+        x, y = (values[..., ::-1, :] for values in self.on_crests(angle))
+        along = self.facing * (x - self.centres)
+        facing_flank = self._share(self.parts.half_thickness_at(np.sqrt(along * along + y * y)), np.arctan2(y, along))
+        return self._share(self.parts.crest_half_thickness, angle) + facing_flank[..., ::-1, :]
+
     def shares(self, x: Real, y: Real) -> Real:
         """Each part's term of the gap with its derivatives, as (6, ..., 2, n) in the order of Derivatives."""
         along, across = self._local(x, y)

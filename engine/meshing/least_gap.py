@@ -11,7 +11,7 @@ import numpy as np
 from engine.arrays import Mask, Real
 from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface
 
-_EDGE_SAMPLES = np.linspace(-1, 1, 13)
+_EDGE_SAMPLES = np.linspace(-1, 1, 9)
 _SLOPE_TOLERANCE = 1e-11
 
 
@@ -45,10 +45,13 @@ def least_gap(interface: Interface) -> LeastGap:
 def edges_clear(interface: Interface, gap: Real) -> Mask:
     """Whether both crests surely stay further than `gap` from the other part's flank."""
     samples = _sample_edges(interface)[1]
-    # A parabola dips an eighth of its second difference between samples; allow twice that.
-    dip = np.maximum(samples[2:] - 2 * samples[1:-1] + samples[:-2], 0) / 4
-    lowest = np.minimum(np.minimum(samples[2:], samples[:-2]), samples[1:-1])
-    return (lowest - dip).min(axis=(0, 1)) > gap
+    before, middle, after = samples[:-2], samples[1:-1], samples[2:]
+    slope, bend = (after - before) / 2, np.maximum(after - 2 * middle + before, 1e-300)
+    # The lowest point of the parabola through each three samples, less a margin for not being a parabola.
+    offset = np.minimum(np.maximum(-slope / bend, -1), 1)
+    lowest = (middle + offset * (slope + offset * bend / 2)).min(axis=0)
+    margin = np.abs(bend[1:] - bend[:-1]).max(axis=0) / 4
+    return (np.minimum(lowest, samples.min(axis=0)) - margin).min(axis=0) > gap
 
 
 def _descend(interface: Interface, x: Real, y: Real, patience: int) -> LeastGap:
@@ -90,7 +93,7 @@ def _newton_step(gap: Derivatives, depth: Real) -> tuple[Real, Real]:
 
 def _settle(interface: Interface, inner: LeastGap) -> LeastGap:
     """Choose between an inner point and the best point on the edge, and descend again if need be."""
-    edge, falls_inward = _least_on_edges(interface)
+    edge, falls_inward = least_on_edges(interface)
     edge_wins = ~(inner.gap <= edge.gap + np.where(inner.converged, interface.noise, -interface.noise))
     best = LeastGap(
         *(np.where(edge_wins, *pair) for pair in zip(vars(edge).values(), vars(inner).values(), strict=True))
@@ -102,17 +105,12 @@ def _settle(interface: Interface, inner: LeastGap) -> LeastGap:
     return best
 
 
-def _on_crests(interface: Interface, angle: Real) -> tuple[Real, Real]:
-    radius = interface.parts.crest_radius
-    return interface.centres + interface.facing * radius * np.cos(angle), radius * np.sin(angle)
-
-
 def _sample_edges(interface: Interface) -> tuple[Real, Real]:
     angles = _EDGE_SAMPLES[:, None, None] * interface.half_angles
-    return angles, interface.gap(*_on_crests(interface, angles))
+    return angles, interface.gap_on_crests(angles)
 
 
-def _least_on_edges(interface: Interface) -> tuple[LeastGap, Mask]:
+def least_on_edges(interface: Interface) -> tuple[LeastGap, Mask]:
     """Bracketed Newton along each crest circle. Also tells whether the gap falls on leaving the crest."""
     angles, samples = _sample_edges(interface)
     angle = np.take_along_axis(angles, samples.argmin(axis=0)[None], axis=0)[0]
@@ -120,7 +118,7 @@ def _least_on_edges(interface: Interface) -> tuple[LeastGap, Mask]:
     spacing = limit * (_EDGE_SAMPLES[1] - _EDGE_SAMPLES[0])
     low, high = np.maximum(angle - spacing, -limit), np.minimum(angle + spacing, limit)
     for _ in range(60):
-        x, y = _on_crests(interface, angle)
+        x, y = interface.on_crests(angle)
         gap = interface.derivatives(x, y)
         arm = x - interface.centres
         tangent_x, tangent_y = -interface.facing * y, interface.facing * arm

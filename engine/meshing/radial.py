@@ -6,22 +6,21 @@ import numpy as np
 
 from engine.arrays import Index, Mask, Real
 from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface
-from engine.meshing.least_gap import LeastGap, edges_clear, least_gap
+from engine.meshing.least_gap import LeastGap, edges_clear, least_gap, least_on_edges
 
 
-def radial_clearance(interface: Interface, contact: LeastGap) -> Real:
-    """Negative for interference; NaN if the flanks never touch."""
-    approach, settled = _follow_tangency(interface, contact)
+def radial_clearance(interface: Interface, contact: LeastGap, shares: Real) -> Real:
+    """Negative for interference; NaN if the flanks never touch. `shares` are those at the contact."""
+    approach, settled = _follow_tangency(interface, contact, shares)
     if (rest := ~settled & contact.converged).any():
         approach[rest] = _bracket_touch(interface.take(rest), contact.gap[rest])
     return np.where(contact.converged, approach, np.nan)
 
 
-def _follow_tangency(interface: Interface, contact: LeastGap) -> tuple[Real, Mask]:
+def _follow_tangency(interface: Interface, contact: LeastGap, shares: Real) -> tuple[Real, Mask]:
     """Newton on the point and the centre distance together, for flanks that touch away from their edges."""
     x, y, approach = contact.x, contact.y, np.zeros_like(contact.x)
     for _ in range(8):
-        shares = interface.approached(approach).shares(x, y)
         gap, roller = Derivatives(*shares.sum(axis=-2)), Derivatives(*shares[:, ROLLER])
         determinant = gap.xx * gap.yy - gap.xy * gap.xy
         step_x = (gap.xy * gap.y - gap.yy * gap.x) / determinant
@@ -32,13 +31,16 @@ def _follow_tangency(interface: Interface, contact: LeastGap) -> tuple[Real, Mas
         move = least / (roller.x - gap.x * drift_x - gap.y * drift_y)
         x, y = x + step_x + drift_x * move, y + step_y + drift_y * move
         approach = approach - interface.outward * move
+        touching = interface.approached(approach)
         # Convergence is quadratic, so the error left after a step this small is at rounding level.
-        moving = np.abs(move) + np.abs(step_x) + np.abs(step_y) > 1e-7 * interface.depth
+        moving = np.abs(move) + np.abs(step_x) + np.abs(step_y) > 3e-7 * interface.depth
         if not (moving & ~contact.on_edge).any():
             break
-    touching = interface.approached(approach)
+        shares = touching.shares(x, y)
     tangent = ~moving & (determinant > 0) & (gap.yy > 0) & touching.contains(x, y)
-    return approach, tangent & edges_clear(touching, np.zeros(()))
+    if (doubtful := tangent & ~edges_clear(touching, np.zeros(()))).any():
+        tangent[doubtful] = least_on_edges(touching.take(doubtful))[0].gap >= 0
+    return approach, tangent
 
 
 def _bracket_touch(interface: Interface, gap: Real) -> Real:

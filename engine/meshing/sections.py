@@ -34,10 +34,7 @@ class FlankPair:
     def overlap_border(self) -> tuple[Real, Real]:
         """The closed curve around the region where the teeth overlap."""
         interface = self.interface
-        angle = np.linspace(-1, 1, 81)[:, None] * interface.half_angles[:, 0]
-        radius = interface.parts.crest_radius[:, 0]
-        x = interface.centres[:, 0] + interface.facing[:, 0] * radius * np.cos(angle)
-        y = radius * np.sin(angle)
+        x, y = interface.on_crests(np.linspace(-1, 1, 81)[:, None, None] * interface.half_angles)
         return np.append(x[:, MATE], x[::-1, ROLLER]), np.append(y[:, MATE], y[::-1, ROLLER])
 
     def roller_flank_height(self, x: float, y: float) -> float:

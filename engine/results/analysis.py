@@ -14,7 +14,9 @@ from engine.loading.roller_loads import LoadSharing, solve_loads, tooth_contact
 from engine.meshing.fitting import fitted_mechanism
 from engine.meshing.result import Meshing, meshing_of
 from engine.results.assembly_findings import assembly_findings
+from engine.results.assembly_table import Assembly, assembly_of
 from engine.results.finding import Finding, gravest_first, unanalysed_inputs
+from engine.results.motion import Motion, motion_of
 from engine.results.thread_findings import thread_findings
 
 
@@ -27,6 +29,8 @@ class Analysis:
     kinematics: Kinematics[float]
     meshing: Meshing
     load: LoadSharing | None  # None if it could not be solved; a finding says why
+    motion: Motion
+    assembly: Assembly
     findings: tuple[Finding, ...]
     mechanism: Mechanism = field(repr=False, compare=False)  # internal: not part of the public interface
 
@@ -37,18 +41,37 @@ class Analysis:
 
 def analyze(design: RollerScrewDesign) -> Analysis:
     """Analyse a design. One that interferes or cannot be assembled gives findings, not an exception."""
-    mechanism = fitted_mechanism(Inputs(design))
-    kinematics: Kinematics[float] = map_fields(finite_or_none, kinematics_of(mechanism))
-    meshing = meshing_of(mechanism)
+    mechanism, kinematics, meshing, findings = _geometry(design)
     load, load_findings = _loads(design, mechanism, meshing)
-    findings = (
-        *assembly_findings(mechanism, kinematics),
-        *thread_findings(mechanism, meshing),
-        *load_findings,
-        *unanalysed_inputs(design),
-    )
+    assembly = assembly_of(mechanism, design.gears.roller_teeth)
     dimensions = {key: finite_or_none(value) for key, value in dimensions_of(mechanism).items()}
-    return Analysis(design, dimensions, kinematics, meshing, load, gravest_first(findings), mechanism)
+    dimensions["gears.roller_teeth"] = assembly.gears.roller_teeth if assembly.gears else None
+    return Analysis(
+        design=design,
+        dimensions=dimensions,
+        kinematics=kinematics,
+        meshing=meshing,
+        load=load,
+        motion=motion_of(mechanism, kinematics, meshing, design.motion.speed),
+        assembly=assembly,
+        findings=gravest_first([*findings, *load_findings, *unanalysed_inputs(design)]),
+        mechanism=mechanism,
+    )
+
+
+def geometry_findings(design: RollerScrewDesign) -> list[Finding]:
+    """The findings that need no loads, and so cost little."""
+    return _geometry(design)[-1]
+
+
+def _geometry(design: RollerScrewDesign) -> tuple[Mechanism, Kinematics[float], Meshing, list[Finding]]:
+    mechanism = fitted_mechanism(Inputs(design))
+    kinematics, meshing = map_fields(finite_or_none, kinematics_of(mechanism)), meshing_of(mechanism)
+    findings = [
+        *assembly_findings(mechanism, kinematics, design.gears.roller_teeth),
+        *thread_findings(mechanism, meshing),
+    ]
+    return mechanism, kinematics, meshing, findings
 
 
 def _loads(

@@ -8,6 +8,7 @@ from engine.geometry.assembly import wrapped
 from engine.geometry.derive import best_roller_count
 from engine.geometry.kinematics import Kinematics
 from engine.geometry.mechanism import Mechanism
+from engine.geometry.timing_gears import chosen_gears, gear_sets
 from engine.results.finding import Finding
 
 # Diameters such as 20 / 3 cannot be typed exactly. A drift below this share of the pitch in a turn is
@@ -16,11 +17,12 @@ _ROUNDING_DRIFT = 1e-3
 _DELIBERATE_MISMATCH = 0.05  # of the pitch, in radius: corrections for interference stay below it
 
 
-def assembly_findings(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Finding]:
+def assembly_findings(mechanism: Mechanism, kinematics: Kinematics[float], gear_teeth: int | None) -> Iterator[Finding]:
     yield from _closure(mechanism)
     yield from _migration(mechanism, kinematics)
     yield from _roller_count(mechanism)
     yield from _lead(mechanism, kinematics)
+    yield from _gears(mechanism, gear_teeth)
 
 
 def _closure(mechanism: Mechanism) -> Iterator[Finding]:
@@ -36,17 +38,11 @@ def _closure(mechanism: Mechanism) -> Iterator[Finding]:
         )
 
 
-def steady_starts(mechanism: Mechanism) -> float:
-    """The signed starts that the geared part needs for the rollers not to migrate along it."""
-    rolling = mechanism.rolling_radius if mechanism.geared == "nut" else -mechanism.screw.pitch_radius
-    return float(mechanism.roller.starts * rolling / mechanism.roller.pitch_radius)
-
-
 def _migration(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Finding]:
     part = mechanism.geared
     drift = abs(kinematics.roller_travel_on_nut if part == "nut" else kinematics.roller_travel_on_screw)
     if drift > _ROUNDING_DRIFT * mechanism.pitch:
-        needed = steady_starts(mechanism)
+        needed = float(mechanism.roller.starts * mechanism.rolling_ratio)
         thread = f"{abs(needed):.6g} {'right' if needed > 0 else 'left'}-hand starts" if needed else "rings"
         yield Finding(
             "error",
@@ -105,3 +101,19 @@ def _lead(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Findi
             f"The lead of {abs(kinematics.travel):.6g} mm is nominal: screw and nut differ in starts or hand, "
             "so the travel changes when the rollers slip.",
         )
+
+
+def _gears(mechanism: Mechanism, roller_teeth: int | None) -> Iterator[Finding]:
+    sets = gear_sets(mechanism)
+    if not sets:
+        yield Finding(
+            "note",
+            "no-timing-gears",
+            "roller.pitch_diameter",
+            f"No unshifted gears roll on the pitch circles, in the ratio {abs(mechanism.rolling_ratio):.6g}, and fit "
+            "the roller, so none are drawn. Diameters in a simpler ratio would allow them.",
+        )
+    elif not chosen_gears(sets, roller_teeth):
+        fitting = ", ".join(str(gears.roller_teeth) for gears in sets[:8])
+        message = f"No gear on the {mechanism.geared} meshes with {roller_teeth} roller teeth. These would: {fitting}."
+        yield Finding("error", "no-timing-gears", "gears.roller_teeth", message)

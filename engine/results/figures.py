@@ -1,11 +1,13 @@
 """The single-valued results, each declared once for the window, the summary and the manual."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from engine.design.inputs import value_of
+from engine.design.model import Design
 from engine.geometry.mechanism import SIDES
 from engine.results.analysis import Analysis
+from engine.results.tables import FigureTable, Row, significant
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,10 @@ class Figure:
     digits: int = 4
     help: str = ""
     fine: bool = False  # on screen, millimetres become micrometres
+
+    @property
+    def short_label(self) -> str:
+        return self.label.partition(",")[0]
 
     def on_screen(self) -> tuple[float, str]:
         """The factor and the unit for the window."""
@@ -70,31 +76,22 @@ GROUPS: dict[str, tuple[Figure, ...]] = {
     ),
 }
 
-MISSING = "–"
+# Results that studies can plot but that the window shows elsewhere.
+_OTHERS = (
+    Figure("meshing.{side}.x", "Contact x", "mm", 6, "From the mate's axis towards the roller's."),
+    Figure("meshing.{side}.y", "Contact y", "mm", 4, "Off the line of centres, on the roller's +z flank."),
+    Figure("motion.{side}.sliding_speed", "Sliding speed", "mm/s", 4, "At the contact, at the chosen speed."),
+)
 
 
-@dataclass(frozen=True)
-class Row:
-    label: str
-    cells: tuple[str, ...]
-    unit: str = ""
-    help: str = ""
-
-
-@dataclass(frozen=True)
-class FigureTable:
-    title: str
-    columns: tuple[str, ...]
-    rows: tuple[Row, ...]
-
-
-def significant(value: float | None, digits: int) -> str:
-    """A number to `digits` significant digits, without an exponent at everyday sizes."""
-    if value is None or not math.isfinite(value):
-        return MISSING
-    if 10**digits <= abs(value) + 0.5 < 1e9:
-        return f"{value:.0f}"
-    return f"{value + 0.0:.{digits}g}"
+def result_figures(design: Design) -> dict[str, Figure]:
+    """Every single-valued result by its full key."""
+    figures = {}
+    for figure in chain(*GROUPS.values(), _OTHERS):
+        for side in SIDES:
+            key, suffix = figure.key.format(side=side), f", {side} side" * ("{side}" in figure.key)
+            figures[key] = replace(figure, key=key, label=figure.label + suffix)
+    return figures
 
 
 def figure_tables(analysis: Analysis, *, on_screen: bool) -> list[FigureTable]:

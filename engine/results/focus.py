@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from engine.geometry.mechanism import Side
 from engine.loading.roller_loads import tooth_contact
 from engine.results.analysis import Analysis
-from engine.results.figures import FigureTable, Row, significant
+from engine.results.tables import FigureTable, Row, significant
 
 FLANK_NAMES = {1: "+z flank", -1: "−z flank"}
 

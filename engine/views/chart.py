@@ -37,7 +37,7 @@ class Series:
     x: Real
     y: Real
     colour: str = "neutral"  # a key of COLOURS
-    style: Literal["line", "dashed", "dotted line", "points", "area", "mark", "bars"] = "line"
+    style: Literal["line", "dashed", "dotted line", "points", "crosses", "area", "mark", "bars"] = "line"
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,7 @@ class Chart:
     to_scale: bool = False
     from_zero: bool = False
     window: tuple[float, float, float, float] | None = None  # left, right, bottom, top; None shows all
+    x_range: tuple[float, float] | None = None  # fixed, so that missing ends read as gaps
     note: str = ""  # shown in place of the data when there is none
 
     def read_out(self, x: float, y: float) -> str:

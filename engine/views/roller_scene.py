@@ -7,14 +7,12 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.geometry.assembly import Stance, stance_of
-from engine.geometry.helical_mesh import columns_for, threaded_rod, threaded_sleeve
 from engine.geometry.mechanism import SIDES, Side
-from engine.geometry.mesh import placement
-from engine.geometry.outline import thread_outline
+from engine.geometry.roller_parts import RollerParts
 from engine.meshing.sections import FlankPair
 from engine.results.analysis import Analysis
 from engine.results.focus import Focus, loaded_flank
-from engine.views.scene import CUTAWAY, Body, Scene, check_size
+from engine.views.scene import Scene, build_bodies, turn_limit
 
 _FACET_ERROR = 1 / 80  # of the pitch
 
@@ -25,9 +23,14 @@ class RollerScene(Scene):
     def __init__(self, analysis: Analysis) -> None:
         self._analysis, self._mechanism = analysis, analysis.mechanism
         self.tooth_size = float(self._mechanism.pitch)
-        self._length = float(self._mechanism.teeth) * self.tooth_size
-        self._rest = stance_of(self._mechanism)
-        self.bodies = self._build_bodies()
+        play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
+        self._parts = parts = RollerParts(self._mechanism, analysis.assembly.gears, play)
+        self.facet_error = _FACET_ERROR * self.tooth_size
+        outer = {"nut", "gear"} if self._mechanism.geared == "nut" else {"nut"}
+        self.bodies = build_bodies(parts.shapes(), self.placements(0), outer, self.facet_error)
+        moves = analysis.kinematics
+        fastest = max(abs(moves.roller_travel_on_screw), abs(moves.roller_travel_on_nut))
+        self.turn_limit = turn_limit(parts.spare_length / 2, fastest)
         sides = [side for side in SIDES if analysis.meshing.side(side).x is not None]
         shape = (int(self._mechanism.roller_count), int(self._mechanism.teeth))
         self.contacts = [
@@ -38,13 +41,7 @@ class RollerScene(Scene):
         self.forces = np.ravel([load.side(side).axial_forces for side in sides]) if load else unknown
 
     def placements(self, turns: float) -> dict[str, Real]:
-        stance, orbit = self._stance(turns), self._mechanism.orbit_radius
-        x, y = orbit * np.cos(stance.orbit), orbit * np.sin(stance.orbit)
-        return {
-            "screw": placement(stance.screw_spin)[None],
-            "roller": placement(stance.roller_spin, x, y, stance.roller_height),
-            "nut": placement(stance.nut_spin, z=stance.nut_height)[None],
-        }
+        return self._parts.placements(self._stance(turns))
 
     def contact_points(self, contacts: Sequence[Focus], turns: float) -> Real:
         stance, thread, pitch = self._stance(turns), self._mechanism.roller, self.tooth_size
@@ -53,7 +50,7 @@ class RollerScene(Scene):
         roller, tooth = np.reshape([(c.roller, c.tooth) for c in contacts], (-1, 2)).astype(int).T
         orbit = stance.orbit[roller]
         height = height + thread.twist * (orbit - stance.roller_spin[roller])
-        start = self._span(self._rest.roller_height[0], self._length)[0]
+        start = -self._parts.engaged_length / 2 - self._parts.rest.roller_height[0]
         z = stance.roller_height[roller] + start + (height - start) % pitch + tooth * pitch
         cos, sin = np.cos(orbit), np.sin(orbit)
         return np.column_stack([x * cos - y * sin, x * sin + y * cos, z])
@@ -76,30 +73,3 @@ class RollerScene(Scene):
         stance, direction = stance_of(self._mechanism, turns), loaded_flank(self._analysis, "screw")
         screw, nut = (direction * max(self._analysis.meshing.side(s).axial_clearance or 0, 0) for s in SIDES)
         return replace(stance, roller_height=stance.roller_height + screw, nut_height=stance.nut_height + screw + nut)
-
-    @staticmethod
-    def _span(rest_height: float, length: float) -> tuple[float, float]:
-        """The ends, in a part's own frame, of a length that is centred on z = 0 at rest."""
-        return -length / 2 - rest_height, length / 2 - rest_height
-
-    def _build_bodies(self) -> dict[str, Body]:
-        mechanism = self._mechanism
-        long = 1.3 * self._length + min(2 * float(mechanism.screw.pitch_radius), self._length)
-        lengths = {"screw": self._length, "roller": self._length, "nut": self._length, mechanism.driver: long}
-        self.facet_error = _FACET_ERROR * self.tooth_size
-        outlines = {part: thread_outline(mechanism.thread(part), self.facet_error) for part in lengths}
-        columns = {part: columns_for(outlines[part], self.facet_error) for part in lengths}
-        copies = {"screw": 1, "roller": int(mechanism.roller_count), "nut": 1}
-        rows = {part: len(outlines[part].z) * (lengths[part] / self.tooth_size) for part in lengths}
-        check_size(sum(2 * copies[part] * rows[part] * columns[part] for part in lengths))
-        nut, outer = self._span(self._rest.nut_height, lengths["nut"]), float(mechanism.nut_outer_radius)
-        roller = self._span(self._rest.roller_height[0], self._length)
-        return {
-            "screw": Body("screw", threaded_rod(outlines["screw"], columns["screw"], self._span(0, lengths["screw"]))),
-            "roller": Body("roller", threaded_rod(outlines["roller"], columns["roller"], roller)),
-            "nut": Body(
-                "nut",
-                threaded_sleeve(outlines["nut"], columns["nut"], nut, outer),
-                threaded_sleeve(outlines["nut"], columns["nut"], nut, outer, CUTAWAY),
-            ),
-        }

@@ -5,9 +5,11 @@ from engine import analyze, changed
 from engine.design.inputs import Inputs
 from engine.meshing.contact import solve_contacts
 from engine.meshing.fitting import fitted_mechanism
+from engine.meshing.grid import grid_contact
 from engine.meshing.interface import interfaces_of
 from engine.meshing.least_gap import least_gap
 from engine.meshing.sections import FlankPair
+from engine.meshing.sliding import slip_at
 from tests.designs import codes, every_part, example, mirrored, random_design, scaled
 
 SIDES = ("screw", "nut")
@@ -39,6 +41,35 @@ def test_the_exact_gap_is_the_least_of_a_fine_grid(seed):
         x, y = (np.linspace(border.min(), border.max(), 201) for border in pair.overlap_border())
         least = np.nanmin(pair.gap(x[:, None], y[None, :]))
         assert -1e-10 * pitch <= least - exact.axial_clearance < 3e-3 * pitch
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_blinovs_grid_finds_the_same_contact(seed):
+    design = random_design(seed)
+    analysis = analyze(scaled(design, 25 / design.pitch))  # so that one step suits millimetres and degrees
+    for side in SIDES:
+        exact, grid = analysis.meshing.side(side), grid_contact(analysis.mechanism, side, 0.05)
+        assert 0 <= grid.axial_clearance - exact.axial_clearance + 1e-10 < (0.02 if exact.edge_contact else 1e-4)
+        assert grid.roller_angle == pytest.approx(exact.roller_angle, abs=0.1)
+
+
+def test_concave_flanks_lower_the_pressure():
+    straight = analyze(example("sokolov")).load
+    concave = analyze(example("sokolov", {"screw.profile": "concave", "nut.profile": "concave"})).load
+    assert concave.screw.peak_pressure < 0.9 * straight.screw.peak_pressure
+    assert concave.nut.peak_pressure < 0.9 * straight.nut.peak_pressure
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_flanks_slide_along_each_other_and_never_apart(seed):
+    analysis = analyze(random_design(seed))
+    for side in SIDES:
+        contact = analysis.meshing.side(side)
+        slip = slip_at(analysis.mechanism, analysis.kinematics, side, contact.x, contact.y)
+        assert contact.edge_contact or abs(slip.velocity @ slip.normal) < 1e-8 * analysis.design.pitch
+        parts = analysis.motion.screw if side == "screw" else analysis.motion.nut
+        total = parts.travel_by_turning + parts.travel_by_roller_spin + parts.travel_by_orbit
+        assert total == pytest.approx(getattr(analysis.kinematics, f"roller_travel_on_{side}"), abs=1e-9)
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -1,0 +1,76 @@
+"""helicoid sweep"""
+
+import argparse
+from typing import Any
+
+from engine.design.errors import DesignError, Problem
+from engine.design.model import Design
+from engine.design.parsing import changed, nearest
+from engine.design.project_file import load
+from engine.design.study import Study
+from engine.results.figures import result_figures
+from engine.spreadsheet import write_csv
+from engine.studies.sweep import quick_results, run_study
+
+_MOST_POINTS_WITH_ALL_RESULTS = 500
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a project file")
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument(
+        "--vary", action="append", metavar="KEY=FROM:TO:POINTS", help="an input to vary, or KEY=A,B,C; once or twice"
+    )
+    source.add_argument("--study", metavar="NAME", help="a saved study, by name or number; the first by default")
+    parser.add_argument("--matched", action="store_true", help="dependent diameters and flank angles follow")
+    parser.add_argument(
+        "--result",
+        action="append",
+        metavar="KEY",
+        help=f"a result to write, or all; by default all up to {_MOST_POINTS_WITH_ALL_RESULTS} points, "
+        "and beyond that meshing and kinematics",
+    )
+    parser.add_argument("-o", "--output", required=True, metavar="OUT.csv")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    design = load(arguments.file)
+    every = list(result_figures(design))
+    study = _typed_study(design, arguments.vary, every[0]) if arguments.vary else _saved_study(design, arguments.study)
+    study = study.model_copy(update={"matched": study.matched or arguments.matched})
+    if arguments.result:
+        keys = every if "all" in arguments.result else arguments.result
+    elif study.size <= _MOST_POINTS_WITH_ALL_RESULTS:
+        keys = every
+    else:
+        keys = list(dict.fromkeys([*(quick_results(design) or every), *filter(every.__contains__, [study.result])]))
+    write_csv(arguments.output, run_study(design, study, keys).rows(keys))
+    return 0
+
+
+def _typed_study(design: Design, words: list[str], result: str) -> Study:
+    variations: list[dict[str, Any]] = []
+    for word in words:
+        key, _, values = word.partition("=")
+        if values.count(":") == 2:
+            variations.append({"key": key, **dict(zip(("start", "stop", "points"), values.split(":"), strict=True))})
+        elif values and ":" not in values:
+            variations.append({"key": key, "values": values.split(",")})
+        else:
+            raise DesignError(Problem("--vary", f"must be KEY=FROM:TO:POINTS or KEY=A,B,C (got {word!r})"))
+    try:
+        return changed(design, {"studies": [{"result": result, "vary": variations}]}).studies[0]
+    except DesignError as error:
+        problem = error.problems[0]
+        field = problem.field.replace("studies[1].vary", "--vary").replace("studies[1]", "--vary")
+        raise DesignError(Problem(field, problem.cause)) from None
+
+
+def _saved_study(design: Design, name: str | None) -> Study:
+    if not design.studies:
+        raise DesignError(Problem("studies", "the project has none; give --vary"))
+    studies = {str(number): study for number, study in enumerate(design.studies, 1)}
+    studies |= {study.name: study for study in design.studies}
+    if (name or "1") not in studies:
+        raise DesignError(Problem("--study", f"there is no study {name!r}" + nearest(name or "", studies)))
+    return studies[name or "1"]

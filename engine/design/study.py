@@ -1,0 +1,64 @@
+"""A parameter study as it is saved in a project."""
+
+import math
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from engine.arrays import Real
+from engine.design.fields import Table, declare
+
+MOST_POINTS = 1_000_000
+
+
+class Variation(Table):
+    """Either `start`, `stop` and `points`, or a list of `values`."""
+
+    key: str = declare("Input", "The dotted key of a numeric input.")
+    start: float | None = declare("From", "The first value.", None, within=(-1e30, 1e30))
+    stop: float | None = declare("To", "The last value.", None, within=(-1e30, 1e30))
+    points: int | None = declare("Points", "How many, evenly spaced.", None, within=(1, MOST_POINTS))
+    values: tuple[float, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_one_form(self) -> Self:
+        spaced = [value is not None for value in (self.start, self.stop, self.points)]
+        if any(spaced) if self.values else not all(spaced):
+            raise ValueError("needs either start, stop and points, or values")
+        return self
+
+    @property
+    def size(self) -> int:
+        return self.points or len(self.values)
+
+    def array(self) -> Real:
+        if self.values:
+            return np.array(self.values)
+        values = np.linspace(self.start or 0, self.stop or 0, self.size)
+        largest = np.abs(values).max()
+        # So that a range from 0.1 to 0.5 passes through 0.3, and not 0.30000000000000004.
+        return np.round(values, 12 - math.ceil(math.log10(largest))) if largest > 1e-280 else values
+
+
+class Study(Table):
+    name: str = declare("Name", "Shown in the list of studies.", "")
+    result: str = declare("Result", "The dotted key of the result to plot.")
+    beside: str | None = declare("Beside", "A second result, drawn dashed.", None)
+    matched: bool = declare(
+        "Keep the parts matched", "Dependent diameters, and the mates' flank angles, follow what is varied.", False
+    )
+    plot: Literal["auto", "curves", "map"] = declare("Plot", "Auto draws up to 8 curves, and else a map.", "auto")
+    vary: tuple[Variation, ...] = Field()
+
+    @model_validator(mode="after")
+    def _is_within_limits(self) -> Self:
+        if len(self.vary) not in (1, 2) or len({variation.key for variation in self.vary}) < len(self.vary):
+            raise ValueError("must vary one input, or two different ones")
+        if self.size > MOST_POINTS:
+            raise ValueError(f"has {self.size} points, and the limit is {MOST_POINTS}")
+        return self
+
+    @property
+    def size(self) -> int:
+        return math.prod(variation.size for variation in self.vary)

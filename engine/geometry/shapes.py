@@ -1,0 +1,58 @@
+"""Parts as trees of simple shapes. The 3D view, the meshes for printing and the CAD solids all build from them."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from engine.geometry.outline import Surface
+from engine.geometry.timing_gears import Gear
+
+Span: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Threaded:
+    """A rod with the thread outside, or, given an outer radius, a sleeve with it inside."""
+
+    surface: Surface
+    span: Span
+    outer_radius: float | None = None
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    radius: float
+    span: Span
+    centre: tuple[float, float] = (0.0, 0.0)
+
+
+@dataclass(frozen=True)
+class GearPrism:
+    gear: Gear
+    span: Span
+
+
+@dataclass(frozen=True)
+class Compound:
+    """`base` with `removed` cut out of it, and then `added` joined on."""
+
+    base: "Shape"
+    removed: tuple["Shape", ...] = ()
+    added: tuple["Shape", ...] = ()
+
+
+Shape: TypeAlias = Threaded | Cylinder | GearPrism | Compound
+
+
+def tube(inner_radius: float, outer_radius: float, span: Span, holes: tuple[Shape, ...] = ()) -> Compound:
+    return Compound(Cylinder(outer_radius, span), (Cylinder(inner_radius, through(span)), *holes))
+
+
+def through(span: Span) -> Span:
+    """A longer span, for a cutter that must leave no skin at the ends."""
+    overrun = (span[1] - span[0]) / 10
+    return span[0] - overrun, span[1] + overrun
+
+
+def ends(inner: float, outer: float, centre: float = 0.0) -> tuple[Span, Span]:
+    """The same stretch at each end of a part."""
+    return (centre - outer, centre - inner), (centre + inner, centre + outer)

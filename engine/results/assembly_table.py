@@ -1,0 +1,68 @@
+"""The timing gears that fit, and how each roller goes in."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.geometry.assembly import stance_of, wrapped
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.timing_gears import GearSet, chosen_gears, gear_sets
+from engine.results.tables import FigureTable, Row, significant
+
+
+@dataclass(frozen=True)
+class RollerFit:
+    """Angles are in degrees about +z, from the first roller's place.
+
+    A roller needs either its `gear_phase` or its `axial_offset`. Both are zero when all rollers are alike.
+    """
+
+    position: float
+    spin: float  # where its reference gear tooth points
+    gear_phase: float | None  # from that tooth to the thread's start, for the roller to stand level
+    axial_offset: float  # from the first roller, if it is cut like the first
+
+
+@dataclass(frozen=True)
+class Assembly:
+    gears: GearSet | None
+    gear_sets: tuple[GearSet, ...]
+    rollers: tuple[RollerFit, ...]
+
+
+def assembly_of(mechanism: Mechanism, roller_teeth: int | None) -> Assembly:
+    sets, stance, roller = gear_sets(mechanism), stance_of(mechanism), mechanism.roller
+    offsets = np.round((stance.roller_height - stance.roller_height[0]) / mechanism.pitch, 10) * mechanism.pitch + 0.0
+    spins = np.round(np.degrees(wrapped(stance.roller_spin, 2 * np.pi)), 9) % 360
+    phases = (np.degrees(-offsets / roller.twist) + 0.0).tolist() if roller.starts else [None] * len(offsets)
+    columns = (np.degrees(stance.orbit).tolist(), spins.tolist(), phases, offsets.tolist())
+    return Assembly(
+        chosen_gears(sets, roller_teeth), tuple(sets), tuple(RollerFit(*row) for row in zip(*columns, strict=True))
+    )
+
+
+def assembly_table(assembly: Assembly) -> FigureTable:
+    rows = (
+        Row(str(number), tuple(significant(value, 6) for value in vars(fit).values()))
+        for number, fit in enumerate(assembly.rollers, 1)
+    )
+    columns = ("Position (°)", "Spin (°)", "Thread to gear (°)", "Axial offset (mm)")
+    if any(fit.axial_offset for fit in assembly.rollers):
+        note = "The rollers differ: cut each with its thread-to-gear phase, or cut them alike and offset them."
+    else:
+        note = "All rollers are alike, and stand level when put in at these angles."
+    return FigureTable("Rollers", columns, tuple(rows), note)
+
+
+def gear_table(assembly: Assembly) -> FigureTable:
+    def row(gears: GearSet) -> Row:
+        remarks = ["in use"] * (gears == assembly.gears) + ["preferred module"] * gears.preferred_module
+        cells = (significant(gears.module, 5), significant(gears.contact_ratio, 3), ", ".join(remarks))
+        return Row(f"{gears.roller_teeth} : {gears.mate_teeth}", cells)
+
+    note = "Involute, 20°, unshifted. Choose a set with Roller teeth under Gears."
+    columns = ("Module (mm)", "Contact ratio", "")
+    absence = "No whole numbers of teeth roll on these pitch circles."
+    return FigureTable(
+        "Gear teeth", columns, tuple(map(row, assembly.gear_sets)), note if assembly.gear_sets else absence
+    )

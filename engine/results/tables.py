@@ -1,0 +1,46 @@
+"""Tables of formatted numbers, as the window, the summary and the report show them."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+MISSING = "–"
+_NUMBER = re.compile(r"-?\d+\.?\d*(e[+-]\d+)?")
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    cells: tuple[str, ...]
+    unit: str = ""
+    help: str = ""
+    severity: str = ""  # of a finding, to colour the row by
+
+
+@dataclass(frozen=True)
+class FigureTable:
+    title: str
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+    note: str = ""
+
+    def lines(self) -> Iterator[list[str]]:
+        """As a grid of text with a header. Units get a column if any row has one."""
+        units = any(row.unit for row in self.rows)
+        yield [self.title, *(self.columns or [""] * (len(self.rows[0].cells) if self.rows else 0)), *[""] * units]
+        yield from ([row.label, *row.cells, *[row.unit] * units] for row in self.rows)
+
+    def spreadsheet_rows(self) -> Iterator[list[str | float | None]]:
+        """As `lines`, with numbers as numbers."""
+        for line in self.lines():
+            yield [None if cell == MISSING else float(cell) if _NUMBER.fullmatch(cell) else cell for cell in line]
+
+
+def significant(value: float | None, digits: int) -> str:
+    """A number to `digits` significant digits, without an exponent at everyday sizes."""
+    if value is None or not math.isfinite(value):
+        return MISSING
+    if 10**digits <= abs(value) + 0.5 < 1e9:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"

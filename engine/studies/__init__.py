@@ -1,0 +1,1 @@
+"""Many analyses of one design with its inputs varied."""

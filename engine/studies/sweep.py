@@ -1,0 +1,107 @@
+"""Running a study. Meshing and kinematics are solved for thousands of points at a time."""
+
+import os
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Index, Real
+from engine.design.errors import DesignError, Problem
+from engine.design.inputs import Inputs, value_of
+from engine.design.model import Design
+from engine.design.parsing import changed, nearest
+from engine.design.study import Study
+from engine.geometry.kinematics import kinematics_of
+from engine.geometry.mechanism import SIDES
+from engine.meshing.contact import solve_contacts
+from engine.meshing.fitting import fitted_mechanism
+from engine.meshing.result import backlash_of
+from engine.progress import Progress, unwatched
+from engine.results.analysis import analyze
+from engine.results.figures import result_figures
+from engine.studies.points import Points, points_of
+
+_BATCH = 8192
+_BATCHED = ("kinematics.", "meshing.")
+
+
+@dataclass(frozen=True)
+class Sweep:
+    study: Study
+    points: Points
+    results: dict[str, Real]  # NaN where there is none, and then `reasons` says why
+    reasons: Real
+
+    def rows(self, keys: Sequence[str]) -> Iterator[Sequence[Any]]:
+        yield [*self.points.values, *keys, "reason"]
+        columns = [*self.points.values.values(), *(self.results[key] for key in keys), self.reasons]
+        yield from zip(*(column.tolist() for column in columns), strict=True)
+
+
+def quick_results(design: Design) -> list[str]:
+    """The results that cost microseconds a point. The others take a whole analysis each."""
+    return [key for key in result_figures(design) if key.startswith(_BATCHED)]
+
+
+def run_study(design: Design, study: Study, keys: Sequence[str] = (), progress: Progress = unwatched) -> Sweep:
+    """Gives the study's own results, `keys`, and all quick results. Raises DesignError for an unknown key."""
+    known = result_figures(design)
+    wanted = [key for key in (study.result, study.beside, *keys) if key]
+    for key in wanted:
+        if key not in known:
+            raise DesignError(Problem(key, "is not a result" + nearest(key, known)))
+    points, quick = points_of(design, study), quick_results(design)
+    slow = [key for key in dict.fromkeys(wanted) if key not in quick]
+    results = {key: np.full(len(points.reasons), np.nan) for key in (*quick, *slow)}
+    sweep, valid = Sweep(study, points, results, points.reasons.copy()), np.flatnonzero(points.reasons == "")
+
+    # Freeing one large block makes glibc keep freed memory, which spares every temporary array its page faults.
+    np.empty(30_000_000, dtype=np.uint8)
+    pool = ThreadPoolExecutor(os.cpu_count())  # numpy lets go of the interpreter lock
+    try:
+        batches = [valid[first : first + _BATCH] for first in range(0, len(valid) if quick else 0, _BATCH)]
+        for done, _ in enumerate(pool.map(lambda batch: _solve_batch(design, sweep, quick, batch), batches)):
+            progress(0 if slow else done / len(batches))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    for done, index in enumerate(valid.tolist() if slow else ()):
+        progress(done / len(valid))
+        _solve_point(design, sweep, slow, index)
+    return sweep
+
+
+def _solve_batch(design: Design, sweep: Sweep, keys: list[str], batch: Index) -> None:
+    mechanism = fitted_mechanism(Inputs(design, {key: values[batch] for key, values in sweep.points.values.items()}))
+    contacts = solve_contacts(mechanism)
+    backlash = backlash_of(contacts["screw"].axial_clearance, contacts["nut"].axial_clearance)
+    meshing = SimpleNamespace(screw=contacts["screw"], nut=contacts["nut"], backlash=backlash)
+    solved = SimpleNamespace(kinematics=kinematics_of(mechanism), meshing=meshing)
+    for key in keys:
+        sweep.results[key][batch] = value_of(solved, key)
+    for side in SIDES:
+        contact = contacts[side]
+        for where, reason in (
+            (contact.edge_contact, f"edge contact on the {side} side"),
+            (np.isnan(contact.radial_clearance), f"no radial clearance on the {side} side"),
+            (np.isnan(contact.x), f"no contact point was found on the {side} side"),
+            (~contact.engaged, f"the teeth do not engage on the {side} side"),
+        ):
+            sweep.reasons[batch[np.broadcast_to(where, batch.shape)]] = reason
+
+
+def _solve_point(design: Design, sweep: Sweep, keys: list[str], index: int) -> None:
+    try:
+        analysis = analyze(changed(design, sweep.points.changes(index)))
+    except DesignError as error:
+        sweep.reasons[index] = str(error.problems[0])
+        return
+    values = [value_of(analysis, key) for key in keys]
+    for key, value in zip(keys, values, strict=True):
+        sweep.results[key][index] = np.nan if value is None else value
+    if None in values and not sweep.reasons[index]:
+        faults = [finding.code.replace("-", " ") for finding in analysis.findings if finding.severity != "note"]
+        sweep.reasons[index] = ", ".join(dict.fromkeys(faults)) or "the inputs for this result are not given"
