@@ -10,8 +10,10 @@ from importlib import import_module
 UNUSABLE_INPUT = 2
 
 # Modules load only when asked for, so that headless commands never import Qt.
-COMMANDS = {"analyze": ("engine.cli.analyze_command", "print the results of a project"),
- "sweep": ("engine.cli.sweep_command", "vary inputs and write the results as CSV")}
+COMMANDS = {
+    "analyze": ("engine.cli.analyze_command", "print the results of a project"),
+    "sweep": ("engine.cli.sweep_command", "vary inputs and write the results as CSV"),
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

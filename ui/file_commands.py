@@ -20,9 +20,7 @@ class FileCommands:
 
     def new(self) -> None:
         if self.may_discard():
-            dialog = NewDesignDialog(self._workbench, self._window)
-            dialog.exec()
-            dialog.deleteLater()
+            NewDesignDialog(self._workbench, self._window).run()
 
     def choose_and_open(self) -> None:
         patterns = f"Helicoid projects (*{EXTENSION} *.toml)"

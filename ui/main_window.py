@@ -13,6 +13,7 @@ from ui.menus import build_menus
 from ui.panels.results_panel import ResultsPanel
 from ui.plots.plot_tabs import PlotTabs
 from ui.scene.scene_pane import ScenePane
+from ui.task_bar import TaskBar
 from ui.theme import apply_theme
 from ui.widgets import label
 from viewmodels.workbench import Workbench
@@ -36,6 +37,9 @@ class MainWindow(QMainWindow):
         self.menus = build_menus(self)
         self.read_out = label(role="muted")
         self.statusBar().addWidget(self.read_out, 1)
+        for task in workbench.tasks:
+            self.statusBar().addPermanentWidget(bar := TaskBar(task, self))
+            bar.hide()
 
         self.plots.pointed.connect(self.read_out.setText)
         self.results.findings.field_requested.connect(self.form.go_to)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from engine.version import VERSION
+from ui.dialogs.cure_dialogs import BacklashDialog, NutCorrectionDialog
 from ui.theme import icon
 from ui.widgets import action
 from viewmodels.preferences import THEMES
@@ -21,6 +22,7 @@ def build_menus(window: "MainWindow") -> dict[str, QMenu]:
     menus = {name: window.menuBar().addMenu(title) for name, title in _TITLES.items()}
     _file_menu(window, menus["file"])
     _edit_menu(window, menus["edit"])
+    _design_menu(window, menus["design"])
     _view_menu(window, menus["view"])
     for name, path in examples().items():
         menus["examples"].addAction(action(window, name, lambda p=path: window.files.open_example(p)))
@@ -29,7 +31,14 @@ def build_menus(window: "MainWindow") -> dict[str, QMenu]:
     return menus
 
 
-_TITLES = {"file": "&File", "edit": "&Edit", "view": "&View", "examples": "E&xamples", "help": "&Help"}
+_TITLES = {
+    "file": "&File",
+    "edit": "&Edit",
+    "design": "&Design",
+    "view": "&View",
+    "examples": "E&xamples",
+    "help": "&Help",
+}
 
 
 def _file_menu(window: "MainWindow", menu: QMenu) -> None:
@@ -62,6 +71,12 @@ def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     undo.setIcon(icon("undo"))
     redo.setIcon(icon("redo"))
     menu.addActions([undo, redo])
+
+
+def _design_menu(window: "MainWindow", menu: QMenu) -> None:
+    project = window.workbench.project
+    menu.addAction(action(window, "Set the &Backlash…", lambda: BacklashDialog(project, window).run()))
+    menu.addAction(action(window, "Correct the &Nut…", lambda: NutCorrectionDialog(project, window).run()))
 
 
 def _view_menu(window: "MainWindow", menu: QMenu) -> None:

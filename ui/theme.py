@@ -1,6 +1,7 @@
 """The light and dark looks."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
@@ -50,6 +51,13 @@ QLabel[role="note"] {{ color: {accent}; }}
 QLabel[role="figure"] {{ font-size: 14pt; }}
 QLabel[role="stale"] {{ color: {base}; background: {warning}; border-radius: 4px; padding: 4px 8px; }}
 QFrame[role="card"] {{ background: {base}; border: 1px solid {line}; border-radius: 6px; }}
+QPushButton {{ border: 1px solid {line}; border-radius: 4px; padding: 3px 9px; background: {base}; }}
+QPushButton:hover, QPushButton:pressed {{ background: {line}; }}
+QPushButton:focus, QPushButton:default {{ border-color: {accent}; }}
+QDialogButtonBox QPushButton {{ min-width: 60px; }}
+QTableView {{ border: 0; }}
+QHeaderView::section {{ border: 0; border-bottom: 1px solid {line}; padding: 2px 4px; color: {muted}; }}
+QHeaderView, QHeaderView::section {{ background: {base}; }}
 QSplitter::handle {{ background: {line}; }}
 QTabBar::tab {{ padding: 5px 9px; border: 0; border-bottom: 2px solid transparent; color: {muted}; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
@@ -88,24 +96,29 @@ def apply_theme(name: str) -> None:
     application.setStyleSheet(style)
 
 
-def icon(name: str) -> QIcon:
-    return QIcon(_ThemedIcon(resources.icon_file(name).read_text(encoding="utf-8")))
+def icon(name: str, when_checked: str = "") -> QIcon:
+    return QIcon(_ThemedIcon(name, when_checked or name))
+
+
+@cache
+def _drawing(name: str, colour: str) -> bytes:
+    return resources.icon_file(name).read_text(encoding="utf-8").replace("currentColor", colour).encode()
 
 
 class _ThemedIcon(QIconEngine):
     """An SVG drawn in the text colour of whichever theme is in force."""
 
-    def __init__(self, svg: str) -> None:
+    def __init__(self, off: str, on: str) -> None:
         super().__init__()
-        self._svg = svg
+        self._off, self._on = off, on
 
     def clone(self) -> QIconEngine:
-        return _ThemedIcon(self._svg)
+        return _ThemedIcon(self._off, self._on)
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         painter.save()
         painter.setOpacity(0.35 if mode == QIcon.Mode.Disabled else 0.85)
-        QSvgRenderer(self._svg.replace("currentColor", current().text).encode()).render(painter, rect)
+        QSvgRenderer(_drawing(self._on if state == QIcon.State.On else self._off, current().text)).render(painter, rect)
         painter.restore()
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:

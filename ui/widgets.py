@@ -2,13 +2,26 @@
 
 import html
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QBoxLayout, QComboBox, QFrame, QLabel, QLayout, QMenu, QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QLabel,
+    QLayout,
+    QMenu,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QWidget,
+)
 
 from ui.theme import icon
+
+SomeWidget = TypeVar("SomeWidget", bound=QWidget)
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
@@ -91,7 +104,7 @@ def action(
     else:
         result.setShortcuts(shortcut)
     if icon_name:
-        result.setIcon(icon(icon_name))
+        result.setIcon(icon(icon_name, "pause" if icon_name == "play" else ""))
     if checked is None:
         result.triggered.connect(lambda: slot())
     else:
@@ -111,6 +124,18 @@ def tool_button(source: QAction | QMenu) -> QToolButton:
         button.setIcon(source.icon())
         button.setMenu(source)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return button
+
+
+def named(widget: SomeWidget, name: str) -> SomeWidget:
+    """Give a widget without a label the name that screen readers speak."""
+    widget.setAccessibleName(name)
+    return widget
+
+
+def push_button(text: str, slot: Callable[[], Any]) -> QPushButton:
+    button = QPushButton(text.replace("&", "&&"), autoDefault=False)
+    button.clicked.connect(lambda: slot())
     return button
 
 

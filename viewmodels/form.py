@@ -11,7 +11,7 @@ from engine.design.quantities import parse_quantity
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
-_GROUP_ORDER = ("Mechanism", "Screw", "Roller", "Nut", "Load", "Material", "Model")
+_GROUP_ORDER = ("Mechanism", "Screw", "Roller", "Nut", "Load", "Gears", "Motion", "Material", "Model")
 
 
 @dataclass(frozen=True)

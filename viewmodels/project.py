@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.design.errors import DesignError, Problem
+from engine.design.model import Design
 from engine.design.parsing import Document, document_of, edited, parse_design
 from engine.design.project_file import load, save
 from engine.design.roller_screw import RollerScrewDesign
@@ -44,6 +45,16 @@ class ProjectViewModel(QObject):
         """Set dotted keys as one undoable step; None returns an input to auto."""
         self.rewrite(edited(self.document, changes), description)
 
+    def apply(self, design: Design, description: str) -> None:
+        """Take over a whole design as one undoable step."""
+        self.rewrite(document_of(design), description)
+
+    def valid_design(self) -> RollerScrewDesign:
+        """The design on show. Raises DesignError while an input is invalid."""
+        if self.problems:
+            raise DesignError(*self.problems)
+        return self.design
+
     def rewrite(self, document: Document, description: str) -> None:
         if document != self.document:
             self.history.push(_Rewrite(self, document, description))
@@ -62,9 +73,7 @@ class ProjectViewModel(QObject):
 
     def save(self, path: Path) -> None:
         """Raises DesignError while an input is invalid, and OSError if the file cannot be written."""
-        if self.problems:
-            raise DesignError(*self.problems)
-        save(self.design, path)
+        save(self.valid_design(), path)
         self.path = path.absolute()
         self.history.setClean()
         self.file_changed.emit()

@@ -5,10 +5,14 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.advice.offers import Offer, offers_for
 from engine.design.model import Design
+from engine.design.roller_screw import RollerScrewDesign
 from engine.results.analysis import Analysis, analyze
-from engine.results.figures import FigureTable, figure_tables
+from engine.results.figures import figure_tables
+from engine.results.finding import Finding
 from engine.results.focus import FLANK_NAMES, Focus, contact_table, loaded_flank
+from engine.results.tables import FigureTable
 from viewmodels.project import ProjectViewModel
 from viewmodels.worker import LatestWorker
 
@@ -24,6 +28,7 @@ class ResultsViewModel(QObject):
         self._requested: Design | None = None
         self._failure = ""
         self.analysis: Analysis | None = None
+        self.offers: dict[Finding, list[Offer]] = {}
         self.focus = Focus()
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
@@ -43,7 +48,7 @@ class ResultsViewModel(QObject):
         design = self._project.design
         if design is not self._requested:
             self._requested = design
-            self.worker.submit(lambda _: analyze(design))
+            self.worker.submit(lambda _: _analyze_and_advise(design))
         self.staleness_changed.emit()
 
     def tables(self) -> list[FigureTable]:
@@ -52,7 +57,9 @@ class ResultsViewModel(QObject):
     def contact_table(self) -> FigureTable | None:
         return contact_table(self.analysis, self.focus) if self.analysis else None
 
-    def flank_names(self) -> dict[int, str]:
+    def focus_choices(self, attribute: str) -> dict[Any, str]:
+        if attribute == "side":
+            return {"screw": "Screw side", "nut": "Nut side"}
         loaded = loaded_flank(self.analysis, self.focus.side) if self.analysis else 0
         return {flank: name + " (loaded)" * (flank == loaded) for flank, name in FLANK_NAMES.items()}
 
@@ -65,12 +72,22 @@ class ResultsViewModel(QObject):
             self.focus = focus
             self.focus_changed.emit()
 
-    def _accept(self, analysis: Analysis) -> None:
-        self.analysis, self._failure = analysis, ""
-        self.focus = self.focus.within(analysis)
+    def apply_offer(self, finding: Finding, number: int) -> None:
+        if self.is_current and finding in self.offers:
+            offer = self.offers[finding][number]
+            self._project.apply(offer.design, offer.label.lower())
+
+    def _accept(self, outcome: tuple[Analysis, dict[Finding, list[Offer]]]) -> None:
+        (self.analysis, self.offers), self._failure = outcome, ""
+        self.focus = self.focus.within(self.analysis)
         self.changed.emit()
         self.staleness_changed.emit()
 
     def _fail(self, cause: str) -> None:
         self._failure = f"the analysis failed: {cause}"
         self.staleness_changed.emit()
+
+
+def _analyze_and_advise(design: RollerScrewDesign) -> tuple[Analysis, dict[Finding, list[Offer]]]:
+    analysis = analyze(design)
+    return analysis, offers_for(analysis)

@@ -18,6 +18,7 @@ CONTACTS = "contacts"
 class SceneViewModel(QObject):
     changed = Signal()
     looks_changed = Signal()
+    moved = Signal()
 
     def __init__(self, results: ResultsViewModel) -> None:
         super().__init__(results)
@@ -40,8 +41,15 @@ class SceneViewModel(QObject):
 
     @property
     def parts(self) -> list[str]:
-        bodies = self.scene.bodies.values() if self.scene else ()
-        return [*dict.fromkeys(body.part for body in bodies), CONTACTS]
+        return [*(self.scene.bodies if self.scene else ()), CONTACTS]
+
+    @property
+    def turn_limit(self) -> float:
+        return self.scene.turn_limit if self.scene else 0.0
+
+    def set_turns(self, turns: float) -> None:
+        self.turns = min(max(turns, -self.turn_limit), self.turn_limit)
+        self.moved.emit()
 
     def look(self, part: str) -> Look:
         return self._looks.get(part, "solid")
@@ -97,6 +105,7 @@ class SceneViewModel(QObject):
 
     def _accept(self, scene: Scene) -> None:
         self.scene, self.failure = scene, ""
+        self.turns = min(max(self.turns, -scene.turn_limit), scene.turn_limit)
         self.changed.emit()
 
     def _fail(self, cause: str) -> None:

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from importlib import import_module
 
-GROUPS = ("solvers", "window")
+GROUPS = ("solvers", "studies", "window")
 
 
 def main(words):

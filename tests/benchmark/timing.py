@@ -12,11 +12,11 @@ class Measure:
     at_least: bool = False
 
     def __str__(self):
+        value = f"{self.value:.0f}" if self.value >= 100 else f"{self.value:.3g}"
         if self.target is None:
-            return f"| {self.name} | {self.value:.3g} {self.unit} | | |"
+            return f"| {self.name} | {value} {self.unit} | | |"
         met = self.value >= self.target if self.at_least else self.value <= self.target
         target = f"{'at least' if self.at_least else 'at most'} {self.target:g} {self.unit}"
-        value = f"{self.value:.0f}" if self.value >= 100 else f"{self.value:.3g}"
         return f"| {self.name} | {value} {self.unit} | {target} | {'met' if met else 'MISSED'} |"
 
 

@@ -38,7 +38,7 @@ def edit_times(window, pitch):
     """Milliseconds from an edit until the new plot, and the new 3D frame, have been painted."""
     workbench, times = window.workbench, {}
     canvas, plotter = window.plots.row.views[0].canvas, window.scene.viewport.plotter
-    chart, scene = workbench.charts.charts, workbench.scene.scene
+    chart, scene = workbench.pages.blocks, workbench.scene.scene
     start = time.perf_counter()
 
     def note(name, is_new):
@@ -47,7 +47,7 @@ def edit_times(window, pitch):
 
     def paint(event):
         type(canvas).paintEvent(canvas, event)
-        note("plots", workbench.charts.charts is not chart)
+        note("plots", workbench.pages.blocks is not chart)
 
     canvas.paintEvent = paint
     connection = plotter.frameSwapped.connect(lambda: note("3D", workbench.scene.scene is not scene))
@@ -55,6 +55,15 @@ def edit_times(window, pitch):
     run_events(1.2)
     plotter.frameSwapped.disconnect(connection)
     return times
+
+
+def frames_a_second(window):
+    frames = []
+    window.scene.viewport.plotter.frameSwapped.connect(lambda: frames.append(window.workbench.scene.turns))
+    window.scene.play.setChecked(True)
+    run_events(4)
+    window.scene.play.setChecked(False)
+    return len(set(frames)) / 4
 
 
 def measures():
@@ -67,6 +76,8 @@ def measures():
         edits = [edit_times(window, 1.6 + 0.002 * step) for step in range(9, -1, -1)]
         for name, target in (("plots", 100), ("3D", 400)):
             yield Measure(f"Edit to {name}, 48 x 8", statistics.median(edit[name] for edit in edits), "ms", target)
+        yield Measure("Motion, 48 x 8", frames_a_second(window), "frames/s", 10, at_least=True)
+        run_events(1.5)
         before = time.process_time()
         run_events(5)
         yield Measure("Idle load", 100 * (time.process_time() - before) / 5, "% of a core", 1)

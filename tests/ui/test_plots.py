@@ -17,40 +17,40 @@ def marked(chart):
 @pytest.mark.parametrize("flank", [1, -1])
 def test_plots_mark_the_contact_of_the_chosen_interface_and_flank(user, side, flank):
     user.start(example("ryakhovskiy", {"screw.starts": 4, "roller.tooth_thickness": 0.56}))
-    user.choose(user.window.plots.side, side)
-    user.choose(user.window.plots.flank, flank)
+    user.choose(user.control("side"), side)
+    user.choose(user.control("flank"), flank)
     contact = user.analysis.meshing.side(side)
 
-    (gap_map,) = user.tab("Gap map")
+    (gap_map,) = user.view("Gap map")
     assert marked(gap_map)[0] == pytest.approx(flank * contact.y)
     assert gap_map.field.at(*marked(gap_map)) == pytest.approx(np.nanmin(gap_map.field.values), abs=0.1)
     assert gap_map.field.contours
-    for section in user.tab("Gap sections"):
+    for section in user.view("Gap sections"):
         assert np.nanmin(section.series[0].y) == pytest.approx(1e3 * contact.axial_clearance)
 
-    (section,) = user.tab("Tooth section")
+    (section,) = user.view("Tooth section")
     z, x = marked(section)
     for outline in section.series[:2]:
         assert np.hypot(outline.x - z, outline.y - x).min() < contact.axial_clearance / 2 + 0.01
 
 
 def test_the_load_plot_shows_both_sides(user):
-    (chart,) = user.tab("Loads")
+    (chart,) = user.view("Tooth loads")
     curves = {series.name: tuple(series.y) for series in chart.series}
     assert curves["Screw side"] == user.analysis.load.screw.axial_forces[0]
     assert curves["Nut side"] == user.analysis.load.nut.axial_forces[0]
 
 
 def test_tick_labels_are_never_rescaled(user):
-    for page in user.workbench.charts.pages[:4]:
-        user.tab(page)
+    for page in ("Tooth section", "Gap map", "Gap sections", "Tooth loads"):
+        user.view(page)
         plot = user.window.plots.row.views[0].plot
         assert [plot.getAxis(name).autoSIPrefixScale for name in ("left", "bottom")] == [1, 1]
 
 
-@pytest.mark.parametrize("page", ["Tooth section", "Gap map", "Gap sections", "Loads"])
+@pytest.mark.parametrize("page", ["Tooth section", "Gap map", "Gap sections", "Tooth loads"])
 def test_every_plot_exports(user, page, tmp_path):
-    chart = user.tab(page)[0]
+    chart = user.view(page)[0]
     for suffix in (".png", ".svg", ".csv"):
         user.window.plots.row.views[0].export(tmp_path / f"plot{suffix}")
     assert QImage(str(tmp_path / "plot.png")).width() > 600
@@ -61,7 +61,7 @@ def test_every_plot_exports(user, page, tmp_path):
 
 
 def test_the_cursor_reads_out_values_with_units(user):
-    user.tab("Gap map")
+    user.view("Gap map")
     view = user.window.plots.row.views[0]
     view.canvas.scene().sigMouseMoved.emit(view.plot.vb.sceneBoundingRect().center())
     assert user.window.read_out.text().endswith("µm")

@@ -95,7 +95,7 @@ def test_clicking_a_marker_shows_its_numbers_and_moves_the_plots(user_3d, qtbot)
     assert pane.card.isVisible()
     assert pane.card.title.text().startswith("Roller 3, tooth 18, nut side")
     assert float(pane.card.grid.cells["Axial force"][0].text()) == pytest.approx(scene.forces[index], rel=1e-3)
-    assert user_3d.window.plots.side.currentData() == "nut"
+    assert user_3d.control("side").currentData() == "nut"
 
 
 def test_zoom_to_contact_cuts_through_one_tooth(user_3d):
@@ -130,3 +130,30 @@ def test_a_design_too_fine_to_draw_says_so_and_is_still_analysed(user_3d):
     user_3d.start(example("sokolov", {"pitch": 0.01, "roller.teeth": 2000}))
     assert "million triangles" in user_3d.window.scene.message.text()
     assert user_3d.figure("Travel per turn") == ["-0.05"]
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_parts_stay_engaged_through_the_stroke_without_new_meshes(user_3d, name):
+    user_3d.window.scene.cut_away.setChecked(False)
+    user_3d.start(changed(DESIGNS[name](), {"roller.teeth": 6}))
+    user_3d.view("Motion")
+    bodies = user_3d.window.scene.viewport.bodies
+    meshes = [body.mapper.GetInput() for body in bodies.values()]
+    assert {"carrier", "gear"} <= set(bodies)
+    for place in (-1000, -377, 41, 1000):
+        user_3d.control("playback").slider.setValue(place)
+        assert_engaged(user_3d)
+    assert [body.mapper.GetInput() for body in bodies.values()] == meshes
+    scene = user_3d.workbench.scene
+    travelled = bodies["nut"].actors[0].GetUserMatrix().GetElement(2, 3) - scene.scene.placements(0)["nut"][0, 2, 3]
+    assert travelled == pytest.approx(scene.turns * user_3d.analysis.kinematics.travel)
+    assert travelled != 0
+
+
+def test_play_and_pause(user_3d, qtbot):
+    user_3d.window.scene.play.trigger()
+    qtbot.waitUntil(lambda: user_3d.workbench.scene.turns > 0.01)
+    user_3d.window.scene.play.trigger()
+    turns = user_3d.workbench.scene.turns
+    qtbot.wait(100)
+    assert user_3d.workbench.scene.turns == turns

@@ -1,6 +1,7 @@
 """Works the real window as its user would."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractButton
 
 from ui.application import wait_until_settled
 
@@ -40,11 +41,25 @@ class User:
         next(action for action in actions if text in action.text().replace("&", "")).trigger()
         self.wait()
 
-    def tab(self, name):
-        tabs = self.window.plots.tabs
-        tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(name))
+    def view(self, name):
+        """Go to a view of the lower pane through its tab, and return what it shows."""
+        plots, tabs = self.window.plots, self.workbench.pages.tabs
+        plots.tabs.setCurrentIndex([name in [view.name for view in views] for views in tabs.values()].index(True))
         self.wait()
-        return [view.chart for view in self.window.plots.row.views]
+        self.choose(plots.view, name)
+        return self.blocks
+
+    @property
+    def blocks(self):
+        return [view.block for view in self.window.plots.row.views]
+
+    def control(self, name):
+        return self.window.plots.controls[name]
+
+    def press(self, text, within=None):
+        buttons = (within or self.window).findChildren(QAbstractButton)
+        next(button for button in buttons if button.isVisible() and button.text() == text).click()
+        self.wait()
 
     def start(self, design):
         self.workbench.project.start(design)

@@ -1,35 +1,43 @@
-"""The findings, gravest first."""
+"""The findings, gravest first, each with its cures."""
+
+from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from engine.results.finding import Finding
-from ui.widgets import action, card, clear, column, label, row, tool_button, tooltip
+from ui.widgets import action, card, clear, column, label, push_button, row, tool_button, tooltip
+from viewmodels.results import ResultsViewModel
 
 
 class FindingsList(QWidget):
     field_requested = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, model: ResultsViewModel) -> None:
         super().__init__()
+        self._model = model
         self._cards = column(spacing=4, on=self)
-        self.findings: tuple[Finding, ...] | None = None
+        self._shown: object = None
 
-    def show_findings(self, findings: tuple[Finding, ...]) -> None:
-        if findings == self.findings:
+    def refresh(self) -> None:
+        findings = self._model.analysis.findings if self._model.analysis else ()
+        cures = {finding: [offer.label for offer in self._model.offers.get(finding, ())] for finding in findings}
+        if cures == self._shown:
             return
-        self.findings = findings
+        self._shown = cures
         clear(self._cards)
         if all(finding.severity == "note" for finding in findings):
             self._cards.addWidget(label("No errors or warnings.", "muted"))
-        for finding in findings:
-            self._cards.addWidget(self._card(finding))
+        for finding, labels in cures.items():
+            self._cards.addWidget(self._card(finding, labels))
 
-    def _card(self, finding: Finding) -> QWidget:
+    def _card(self, finding: Finding, cures: list[str]) -> QWidget:
         frame = card()
         title = label(f"{finding.severity.capitalize()}: {finding.code.replace('-', ' ')}", finding.severity)
         go_to = tool_button(action(frame, "Go to field", lambda: self.field_requested.emit(finding.field)))
         go_to.setProperty("role", "more")
         go_to.setToolTip(tooltip(finding.field))
-        column(row(title, None, go_to), label(finding.message, wrap=True), margin=6, spacing=2, on=frame)
+        buttons = [push_button(text, partial(self._model.apply_offer, finding, n)) for n, text in enumerate(cures)]
+        rows = [row(*buttons[first : first + 2], None, spacing=3) for first in range(0, len(buttons), 2)]
+        column(row(title, None, go_to), label(finding.message, wrap=True), *rows, margin=6, spacing=3, on=frame)
         return frame

@@ -12,7 +12,7 @@ class ResultsPanel(QWidget):
     def __init__(self, model: ResultsViewModel) -> None:
         super().__init__()
         self._model = model
-        self.tiles, self.findings = FigureTiles(), FindingsList()
+        self.tiles, self.findings = FigureTiles(), FindingsList(model)
         self.grids: dict[str, FigureGrid] = {}
         self._content, self._tables = QWidget(), column()
         column(self.tiles, Fold("Findings", self.findings), self._tables, None, margin=8, on=self._content)
@@ -27,7 +27,7 @@ class ResultsPanel(QWidget):
             return
         key_figures, *tables = self._model.tables()
         self.tiles.show_table(key_figures)
-        self.findings.show_findings(self._model.analysis.findings)
+        self.findings.refresh()
         if [table.title for table in tables] != list(self.grids):
             clear(self._tables)
             self.grids = {table.title: FigureGrid() for table in tables}

@@ -16,18 +16,18 @@ from ui import theme
 from ui.plots.heading import Heading
 from ui.plots.series_items import field_items, series_item
 from ui.widgets import column, label
-from viewmodels.charts import export_csv
+from viewmodels.pages import export_csv
 
 _EXPORT_SCALE = 2
 
 
 class ChartView(QWidget):
-    pointed = Signal(str)  # the cursor's read-out
+    pointed = Signal(float, float)
     clicked = Signal(float, float)
 
     def __init__(self) -> None:
         super().__init__()
-        self.chart: Chart | None = None
+        self.block: Chart | None = None
         self.canvas = pg.GraphicsLayoutWidget()
         self.canvas.setAcceptDrops(False)
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -54,8 +54,8 @@ class ChartView(QWidget):
         self.canvas.scene().sigMouseMoved.connect(self._read_out)
         self.canvas.scene().sigMouseClicked.connect(self._click)
 
-    def show_chart(self, chart: Chart) -> None:
-        self.chart = chart
+    def show_block(self, chart: Chart) -> None:
+        self.block = chart
         self._note.setText(chart.note)
         self._note.setVisible(bool(chart.note))
         self.canvas.setVisible(not chart.note)
@@ -72,8 +72,8 @@ class ChartView(QWidget):
     def export(self, path: Path) -> None:
         """Save as PNG, SVG or CSV, by the file's extension. Raises OSError."""
         suffix = path.suffix.lower()
-        if suffix == ".csv" and self.chart:
-            export_csv(self.chart, path)
+        if suffix == ".csv" and self.block:
+            export_csv(self.block, path)
             return
         with replacing(path) as scratch:
             scratch.touch()  # Qt's writers do not say why they fail
@@ -83,8 +83,8 @@ class ChartView(QWidget):
                 self._write_png(scratch)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.StyleChange and self.chart:
-            self.show_chart(self.chart)
+        if event.type() == QEvent.Type.StyleChange and self.block:
+            self.show_block(self.block)
         super().changeEvent(event)
 
     def _dress(self, chart: Chart) -> None:
@@ -120,20 +120,18 @@ class ChartView(QWidget):
             box.setRange(xRange=chart.window[:2], yRange=chart.window[2:], padding=0)
             return
         across, up = (bounds or [0, 1] for bounds in box.childrenBounds())
+        across = chart.x_range or across
         if chart.from_zero:
             up = [min(up[0], 0), max(up[1], 0)]
         box.setRange(xRange=across, yRange=up, padding=0.05)
 
     def _read_out(self, position: QPointF) -> None:
-        if self.chart is None or not self.plot.vb.sceneBoundingRect().contains(position):
-            self.pointed.emit("")
-            return
-        point = self.plot.vb.mapSceneToView(position)
-        self.pointed.emit(self.chart.read_out(point.x(), point.y()))
+        if self.plot.vb.sceneBoundingRect().contains(position):
+            self.pointed.emit(*self.plot.vb.mapSceneToView(position).toTuple())
 
     def _click(self, event: Any) -> None:
-        if self.chart and event.double():
-            self._frame(self.chart)
+        if self.block and event.double():
+            self._frame(self.block)
         elif event.button() == Qt.MouseButton.LeftButton and self.plot.vb.sceneBoundingRect().contains(
             event.scenePos()
         ):

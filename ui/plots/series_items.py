@@ -15,7 +15,7 @@ pg.setConfigOption("antialias", True)
 
 _MOST_DOTS = 120
 # A shape for each colour, so that curves stay apart in grey print too.
-_SYMBOLS = {"screw": "o", "nut": "s", "roller": "t1", "accent": "d", "other": "t", "neutral": "x"}
+_SYMBOLS = {"screw": "o", "nut": "s", "roller": "t1", "accent": "d", "other": "t", "neutral": "p"}
 
 
 def series_item(series: Series) -> Any:
@@ -28,9 +28,16 @@ def series_item(series: Series) -> Any:
     if series.style == "bars":
         width = 0.9 * (np.diff(series.x).min() if len(series.x) > 1 else 0.02 * abs(series.x[0]) or 1)
         return pg.BarGraphItem(x=series.x, height=series.y, width=width, brush=_tint(colour), pen=colour)
-    if series.style == "mark":
+    if series.style == "mark" and np.isfinite(series.x + series.y).all():
         return pg.ScatterPlotItem(series.x, series.y, size=11, brush=colour, pen=pg.mkPen("w", width=1.5))
-    dots = {"symbol": _SYMBOLS[series.colour], "symbolSize": 5, "symbolBrush": colour, "symbolPen": colour}
+    if not np.isfinite(series.x + series.y).any():
+        return pg.PlotDataItem()
+    dots = {
+        "symbol": _symbol(series),
+        "symbolSize": 10 if series.style == "crosses" else 5,
+        "symbolBrush": colour,
+        "symbolPen": colour,
+    }
     return pg.PlotDataItem(
         series.x, series.y, pen=_line_pen(series), connect="finite", **(dots if _is_dotted(series) else {})
     )
@@ -53,8 +60,12 @@ def paint_sample(painter: QPainter, series: Series, box: QRectF) -> None:
             painter.drawLine(QPointF(box.left(), centre.y()), QPointF(box.right(), centre.y()))
         if _is_dotted(series):
             painter.translate(centre)
-            drawSymbol(painter, _SYMBOLS[series.colour], 6, pg.mkPen(colour), pg.mkBrush(colour))
+            drawSymbol(painter, _symbol(series), 6, pg.mkPen(colour), pg.mkBrush(colour))
     painter.restore()
+
+
+def _symbol(series: Series) -> str:
+    return "x" if series.style == "crosses" else _SYMBOLS[series.colour]
 
 
 def _tint(colour: QColor) -> QColor:
@@ -62,13 +73,13 @@ def _tint(colour: QColor) -> QColor:
 
 
 def _is_dotted(series: Series) -> bool:
-    return series.style == "points" or (series.style == "dotted line" and len(series.x) <= _MOST_DOTS)
+    return series.style in ("points", "crosses") or (series.style == "dotted line" and len(series.x) <= _MOST_DOTS)
 
 
 def _line_pen(series: Series) -> QPen | None:
     if series.style == "dashed":
         return pg.mkPen(COLOURS[series.colour], width=1.2, style=Qt.PenStyle.DashLine)
-    return None if series.style == "points" else pg.mkPen(COLOURS[series.colour], width=1.6)
+    return None if series.style in ("points", "crosses") else pg.mkPen(COLOURS[series.colour], width=1.6)
 
 
 def field_items(field: Field, colour_map: Any) -> tuple[list[Any], tuple[float, float]]:

@@ -14,7 +14,7 @@ from engine.geometry.mesh import Mesh
 from ui.scene.overlays import force_colour
 from viewmodels.scene import Look
 
-PART_COLOURS = {"screw": "#9db8d2", "roller": "#dcc08a", "nut": "#8fb5a8"}
+PART_COLOURS = {"screw": "#9db8d2", "roller": "#dcc08a", "nut": "#8fb5a8", "carrier": "#c79a7b", "gear": "#a9adb8"}
 _CREASE_ANGLE = 24  # sharper folds are edges; gentler ones are facets of a smooth surface
 _UNLOADED = (0.55, 0.57, 0.6, 1.0)
 
@@ -23,7 +23,7 @@ class BodyActors:
     """Every copy of one body. They share a mesh, a mapper and a material."""
 
     def __init__(self, renderer: Any, part: str) -> None:
-        self.part, self._renderer = part, renderer
+        self._renderer = renderer
         self.actors: list[Any] = []
         self.mapper = vtkPolyDataMapper()
         self._mesh: Mesh | None = None
@@ -73,7 +73,7 @@ class Markers:
         self._sphere = vtkSphereSource(theta_resolution=smoothness, phi_resolution=smoothness // 2 + 1)
         self._colours = vtkLookupTable(number_of_table_values=64, nan_color=_UNLOADED)
         for step in range(64):
-            self._colours.SetTableValue(step, *force_colour(step / 63).getRgbF())
+            self._colours.SetTableValue(step, *pv.Color(force_colour(step / 63).name()).float_rgba)
         self._mapper = vtkGlyph3DMapper(scaling=False, orient=False, lookup_table=self._colours)
         self._mapper.SetSourceConnection(self._sphere.GetOutputPort())
         self.actor = vtkActor(mapper=self._mapper, use_bounds=False)
@@ -104,7 +104,7 @@ class Markers:
 
 
 def _clip(mapper: Any, plane: Any | None) -> None:
-    if mapper.GetNumberOfClippingPlanes() != (plane is not None):
+    if plane is not (mapper.GetClippingPlanes().GetItem(0) if mapper.GetNumberOfClippingPlanes() else None):
         mapper.RemoveAllClippingPlanes()
         if plane is not None:
             mapper.AddClippingPlane(plane)

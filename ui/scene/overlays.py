@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
-from engine.results.figures import FigureTable, significant
+from engine.results.tables import FigureTable, significant
 from ui.panels.figure_grid import FigureGrid
 from ui.widgets import action, column, label, row, tool_button
 
@@ -21,7 +21,10 @@ class ForceLegend(QWidget):
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.limits = (0.0, 0.0)
-        self.setFixedSize(self.fontMetrics().horizontalAdvance("Axial force on a contact (N)") + 4, 46)
+        self.setFixedSize(
+            self.fontMetrics().horizontalAdvance("Axial force on a contact (N)") + 14,
+            3 * self.fontMetrics().height() + 6,
+        )
 
     def show_range(self, limits: tuple[float, float] | None) -> None:
         self.limits = limits or (0.0, 0.0)
@@ -29,15 +32,19 @@ class ForceLegend(QWidget):
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        bar, align = QRectF(0, 19, self.width(), 8), Qt.AlignmentFlag
+        inside, align = QRectF(self.rect()).adjusted(6, 3, -6, -3), Qt.AlignmentFlag
+        bar = QRectF(inside.left(), inside.center().y() - 4, inside.width(), 8)
         gradient = QLinearGradient(bar.topLeft(), bar.topRight())
         for step in range(9):
             gradient.setColorAt(step / 8, force_colour(step / 8))
+        backing = self.palette().base().color()
+        backing.setAlpha(190)
         with QPainter(self) as painter:
+            painter.fillRect(self.rect(), backing)
             painter.fillRect(bar, gradient)
-            painter.drawText(self.rect(), align.AlignTop, "Axial force on a contact (N)")
+            painter.drawText(inside, align.AlignTop | Qt.TextFlag.TextDontClip, "Axial force on a contact (N)")
             for limit, side in zip(self.limits, (align.AlignLeft, align.AlignRight), strict=True):
-                painter.drawText(self.rect(), align.AlignBottom | side, significant(limit, 4))
+                painter.drawText(inside, align.AlignBottom | side, significant(limit, 4))
 
 
 class ContactCard(QFrame):

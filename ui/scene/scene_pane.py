@@ -42,7 +42,7 @@ class ScenePane(QWidget):
         self._importer.finished.connect(self._create_viewport)
         self._importer.failed.connect(self._give_up)
         self._model.changed.connect(self._refresh)
-        self._results.worker.busy_changed.connect(lambda busy: busy or self._load_vtk())
+        self._results.worker.busy_changed.connect(self._load_vtk)
         workbench.project.replaced.connect(self._reset)
         self._results.changed.connect(self._show_contact)
         self._results.focus_changed.connect(self._show_contact)
@@ -58,9 +58,9 @@ class ScenePane(QWidget):
         if self.viewport:
             self.viewport.shut_down()
 
-    def _load_vtk(self) -> None:
+    def _load_vtk(self, analysing: bool) -> None:
         """VTK takes a second to load, so it waits for the first results, and the window is usable meanwhile."""
-        if self.loading and not self._importer.busy:
+        if self.loading and not analysing and not self._importer.busy:
             self._importer.submit(lambda _: import_module("ui.scene.viewport"))
 
     def _build_commands(self) -> None:
@@ -68,7 +68,10 @@ class ScenePane(QWidget):
         self.zoom = action(self, "&Zoom to Contact", self._zoom_to_contact, "Ctrl+K", "zoom")
         self.cut_away = action(self, "&Cut Away", self._model.set_cut_away, "Ctrl+U", "cutaway", checked=True)
         self.section = action(self, "&Section Plane", self._show_section, "Ctrl+L", "section", checked=False)
-        self.commands = [self.fit, self.zoom, self.cut_away, self.section]
+        playback = self._workbench.playback
+        self.play = action(self, "Pla&y", playback.set_playing, "Ctrl+Space", "play", checked=False)
+        playback.playing_changed.connect(self.play.setChecked)
+        self.commands = [self.fit, self.zoom, self.cut_away, self.section, self.play]
         self.parts_menu = QMenu("&Parts", self)
         self.parts_menu.setIcon(icon("parts"))
         self.parts_menu.aboutToShow.connect(self._list_parts)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QWidget
 from pyvista import Light, array_from_vtkmatrix
 from pyvistaqt import QtInteractor
+from vtkmodules.vtkCommonDataModel import vtkPlane
 from vtkmodules.vtkRenderingCore import vtkWorldPointPicker
 
 from engine.arrays import Real
@@ -46,6 +47,7 @@ class Viewport(QWidget):
         self._halo.material.SetBackfaceCulling(False)
         self._halo.material.SetFrontfaceCulling(True)  # leaves a ring around the marker inside
         self.section = SectionPlane(self.plotter.iren.interactor, self._show_markers)
+        self._open_side = vtkPlane(normal=(0, -1, 0))
         self.in_close_up = False
         self._needs_fit = True
         self._pressed_at = QPointF()
@@ -54,6 +56,7 @@ class Viewport(QWidget):
 
         self._model.changed.connect(self._show_scene)
         self._model.looks_changed.connect(self._redraw)
+        self._model.moved.connect(self._follow_focus)
         workbench.results.focus_changed.connect(self._follow_focus)
         workbench.project.replaced.connect(self._expect_new_project)
 
@@ -112,9 +115,8 @@ class Viewport(QWidget):
         bodies = self._model.scene.bodies if self._model.scene else {}
         for name in self.bodies.keys() - bodies.keys():
             self.bodies.pop(name).remove()
-        for name, body in bodies.items():
-            if name not in self.bodies:
-                self.bodies[name] = BodyActors(self._renderer, body.part)
+        for name in bodies.keys() - self.bodies.keys():
+            self.bodies[name] = BodyActors(self._renderer, name)
         if self._needs_fit and bodies:
             self._needs_fit = False
             self._arrange()
@@ -125,12 +127,14 @@ class Viewport(QWidget):
     def _arrange(self) -> None:
         if scene := self._model.scene:
             placements = scene.placements(self._model.turns)
-            cut_away = self._model.cut_away and not self.section.active
             for name, actors in self.bodies.items():
-                body = scene.bodies[name]
-                actors.show_mesh(body.cutaway if cut_away and body.cutaway else body.mesh)
+                body, plane = scene.bodies[name], self.section.plane if self.section.active else None
+                cutaway = body.cutaway if self._model.cut_away and plane is None else None
+                if cutaway and placements[name][0, 0, 0] != 1:  # its opening would turn away with it
+                    cutaway, plane = None, self._open_side
+                actors.show_mesh(cutaway or body.mesh)
                 actors.place(placements[name])
-                actors.dress(self._model.look(actors.part), self.section.plane if self.section.active else None)
+                actors.dress(self._model.look(name), plane)
         self._show_markers()
 
     def _redraw(self) -> None:

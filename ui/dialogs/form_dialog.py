@@ -1,0 +1,53 @@
+"""A dialog of a few fields that stays open, and says why, until its input can be used."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from engine.design.errors import DesignError
+from ui.widgets import Choice, column, label, row
+
+
+class FormDialog(QDialog):
+    def __init__(self, parent: QWidget, title: str, hint: str, submit: Callable[[], object]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self._submit = submit
+        self._titles: dict[str, str] = {}
+        self.form, self.problem = QFormLayout(), label(role="error", wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        column(self.form, label(hint, "muted", wrap=True), self.problem, buttons, margin=12, spacing=8, on=self)
+        self.setMinimumWidth(420)
+
+    def add_line(self, field: str, title: str, text: str, unit: str = "") -> QLineEdit:
+        """`field` is the name under which the engine complains about this value."""
+        line = QLineEdit(text)
+        line.setAccessibleName(title)
+        self._titles[field] = title
+        self.form.addRow(title, row(line, *([label(unit, "muted")] if unit else [])))
+        return line
+
+    def add_choice(self, title: str, choices: dict[str, str], chosen: str) -> Choice:
+        choice = Choice(title)
+        choice.offer(choices, chosen)
+        self.form.addRow(title, choice)
+        return choice
+
+    def run(self) -> None:
+        self.exec()
+        self.deleteLater()
+
+    def accept(self) -> None:
+        try:
+            self._submit()
+        except DesignError as error:
+            field, cause = error.problems[0].field, error.problems[0].cause
+            self.problem.setText(f"{self.title_of(field)}: {cause}" if field else cause)
+            self.adjustSize()
+        else:
+            super().accept()
+
+    def title_of(self, field: str) -> str:
+        return self._titles.get(field, field)

@@ -1,0 +1,93 @@
+"""Defining a study."""
+
+import re
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
+
+from engine.design.study import Study, Variation
+from ui.dialogs.form_dialog import FormDialog
+from ui.widgets import Choice, label, named, row, tooltip
+from viewmodels.form import number_text
+from viewmodels.studies import StudiesViewModel
+
+_RANGE = {"start": "From", "stop": "To", "points": "Points"}
+
+
+class VariationRows:
+    """An input with its range. Several values in From, parted by semicolons, stand for a list."""
+
+    def __init__(self, form: QFormLayout, title: str, model: StudiesViewModel, optional: bool) -> None:
+        self._model = model
+        self.key = Choice(title)
+        self.key.offer(({"": "nothing"} if optional else {}) | model.input_choices(), "" if optional else "pitch")
+        self.lines = {name: named(QLineEdit(), text) for name, text in _RANGE.items()}
+        start, stop, points = self.lines.values()
+        form.addRow(title, self.key)
+        form.addRow("from", row(start, label("to"), stop, label("in"), points, label("points")))
+        self.key.activated.connect(self.suggest)
+        self.suggest()
+
+    def suggest(self) -> None:
+        key = self.key.currentData()
+        for line, text in zip(self.lines.values(), self._model.suggested_range(key) if key else [""] * 3, strict=True):
+            line.setText(text)
+            line.setEnabled(bool(key))
+
+    def show(self, variation: Variation) -> None:
+        self.key.setCurrentIndex(max(self.key.findData(variation.key), 0))
+        for name, line in self.lines.items():
+            value = getattr(variation, name)
+            line.setText("" if value is None else number_text(value))
+            line.setEnabled(True)
+        if variation.values:
+            self.lines["start"].setText("; ".join(map(number_text, variation.values)))
+
+    def document(self) -> dict[str, Any]:
+        texts = {name: line.text() for name, line in self.lines.items()}
+        if ";" in texts["start"] or not (texts["stop"] + texts["points"]).strip():
+            values = [text.strip().replace(",", ".") for text in texts["start"].split(";") if text.strip()]
+            return {"key": self.key.currentData(), "values": values}
+        return {"key": self.key.currentData(), **texts}
+
+
+class StudyDialog(FormDialog):
+    def __init__(self, model: StudiesViewModel, index: int | None, parent: QWidget) -> None:
+        hint = "For a list of values, part them with semicolons in the first box. A second input gives curves or a map."
+        super().__init__(parent, "Study", hint, lambda: model.store(self._document(), index))
+        self.setMinimumWidth(520)
+        study = None if index is None else model.study
+        results = model.result_choices()
+        self.name = self.add_line("name", "Name", study.name if study else "")
+        self.plotted = self.add_choice("Plot", results, study.result if study else "load.stiffness")
+        self.beside = self.add_choice("Beside it", {"": "nothing"} | results, (study and study.beside) or "")
+        self.variations = [
+            VariationRows(self.form, "Against", model, False),
+            VariationRows(self.form, "And", model, True),
+        ]
+        self.plot = self.add_choice(
+            "Draw as", {"auto": "auto", "curves": "curves", "map": "map"}, study.plot if study else "auto"
+        )
+        matched = Study.model_fields["matched"]
+        self.matched = QCheckBox(matched.title or "")
+        self.matched.setToolTip(tooltip(matched.description or ""))
+        self.matched.setChecked(study.matched if study else True)
+        self.form.addRow("", self.matched)
+        for rows, variation in zip(self.variations, study.vary if study else (), strict=False):
+            rows.show(variation)
+
+    def title_of(self, field: str) -> str:
+        found = re.search(r"vary\[(\d)\]\.?(\w*)", field)
+        return f"Input {found[1]} {_RANGE.get(found[2], '').lower()}".strip() if found else "The study"
+
+    def _document(self) -> dict[str, Any]:
+        chosen = [rows for rows in self.variations if rows.key.currentData()]
+        automatic = f"{self.plotted.currentText()} against {chosen[0].key.currentText().lower()}"
+        return {
+            "name": self.name.text().strip() or automatic,
+            "result": self.plotted.currentData(),
+            "beside": self.beside.currentData() or None,
+            "matched": self.matched.isChecked(),
+            "plot": self.plot.currentData(),
+            "vary": [rows.document() for rows in chosen],
+        }

@@ -1,0 +1,111 @@
+"""The controls that views of the lower pane can ask for by name."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QWidget
+
+from ui.dialogs.study_dialog import StudyDialog
+from ui.widgets import Choice, action, label, named, push_button, row, tool_button, tooltip
+from viewmodels.workbench import Workbench
+
+_SLIDER_STEPS = 1000
+
+
+class FocusChoice(Choice):
+    """Chooses one attribute of the contact in focus."""
+
+    def __init__(self, workbench: Workbench, attribute: str) -> None:
+        super().__init__(attribute.capitalize())
+        self._results, self._attribute = workbench.results, attribute
+        self.activated.connect(lambda: self._results.move_focus(**{attribute: self.currentData()}))
+        workbench.pages.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.offer(self._results.focus_choices(self._attribute), getattr(self._results.focus, self._attribute))
+
+
+class GridControls(QWidget):
+    def __init__(self, workbench: Workbench) -> None:
+        super().__init__()
+        self.step = named(QLineEdit("0.01"), "Grid step")
+        self.step.setFixedWidth(70)
+        self.step.setToolTip(tooltip("In mm along the roller's radius, and in degrees around it."))
+        self.run = push_button("Run grid", lambda: workbench.methods.run_grid(self.step.text()))
+        self.step.returnPressed.connect(self.run.click)
+        row(label("Grid step"), self.step, self.run, on=self)
+
+
+class StudyControls(QWidget):
+    def __init__(self, workbench: Workbench) -> None:
+        super().__init__()
+        self._model = model = workbench.studies
+        self.choice = Choice("Study")
+        self.choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.choice.activated.connect(model.choose)
+        self._for_a_study = [
+            push_button("Edit…", lambda: StudyDialog(model, model.index, self).run()),
+            push_button("Remove", model.remove),
+            push_button("Run", model.run),
+        ]
+        new = push_button("New…", lambda: StudyDialog(model, None, self).run())
+        row(self.choice, new, *self._for_a_study, spacing=3, on=self).setStretchFactor(self.choice, 1)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        workbench.pages.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.choice.offer(dict(enumerate(self._model.names)), self._model.index)
+        for widget in (self.choice, *self._for_a_study):
+            widget.setEnabled(bool(self._model.names))
+
+
+class PlaybackControls(QWidget):
+    def __init__(self, workbench: Workbench) -> None:
+        super().__init__()
+        self._scene, playback = workbench.scene, workbench.playback
+        self.play = action(self, "Play", playback.set_playing, icon_name="play", checked=False)
+        self.slider = named(QSlider(Qt.Orientation.Horizontal), "Turns of the driving part")
+        self.slider.setRange(-_SLIDER_STEPS, _SLIDER_STEPS)
+        self.slider.setSingleStep(5)
+        self.slider.setPageStep(50)
+        self.slider.valueChanged.connect(lambda value: playback.scrub(value / _SLIDER_STEPS))
+        self._turns = label()
+        self._turns.setMinimumWidth(self.fontMetrics().horizontalAdvance("-0.000 turns"))
+        self.speed = named(QLineEdit(), "Speed")
+        self.speed.setFixedWidth(64)
+        self.speed.editingFinished.connect(lambda: workbench.form.commit("motion.speed", self.speed.text()))
+        self._form = workbench.form
+        self._play_button = tool_button(self.play)
+        row(self._play_button, self.slider, self._turns, self.speed, label("rpm", "muted"), on=self)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        playback.playing_changed.connect(self.play.setChecked)
+        for signal in (self._scene.moved, self._scene.changed):
+            signal.connect(self._show_turns)
+        workbench.form.changed.connect(self._show_speed)
+        self.play.setChecked(playback.playing)
+        self._show_turns()
+        self._show_speed()
+
+    def _show_turns(self) -> None:
+        limit = self._scene.turn_limit
+        self.play.setEnabled(limit > 0)
+        self.slider.setEnabled(limit > 0)
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(round(_SLIDER_STEPS * self._scene.turns / limit) if limit else 0)
+        self._turns.setText(f"{self._scene.turns:.3f} turns")
+
+    def _show_speed(self) -> None:
+        state = self._form.state("motion.speed")
+        self.speed.setText(state.text)
+        self.speed.setPlaceholderText(state.placeholder)
+
+
+CONTROLS: dict[str, Callable[[Workbench], QWidget]] = {
+    "side": lambda workbench: FocusChoice(workbench, "side"),
+    "flank": lambda workbench: FocusChoice(workbench, "flank"),
+    "grid": GridControls,
+    "studies": StudyControls,
+    "playback": PlaybackControls,
+}

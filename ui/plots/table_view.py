@@ -1,0 +1,83 @@
+"""Shows a table of figures, and lets the user copy from it."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
+
+from engine.results.tables import FigureTable
+from ui import theme
+from ui.widgets import column, label, tooltip
+from viewmodels.pages import export_csv
+
+
+class Grid(QTableWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+            return
+        lines: dict[int, list[str]] = {}
+        for index in sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column())):
+            lines.setdefault(index.row(), []).append(str(index.data() or ""))
+        QApplication.clipboard().setText("\n".join("\t".join(cells) for cells in lines.values()))
+
+
+class TableView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.block: FigureTable | None = None
+        self.grid, self.note = Grid(), label(role="muted", wrap=True)
+        self.grid.setEditTriggers(Grid.EditTrigger.NoEditTriggers)
+        self.note.setMargin(4)
+        column(self.grid, self.note, spacing=0, on=self).setStretchFactor(self.grid, 1)
+
+    def show_block(self, table: FigureTable) -> None:
+        self.block = table
+        header, *lines = table.lines()
+        self.grid.setAccessibleName(table.title)
+        self.grid.setColumnCount(len(header))
+        self.grid.setRowCount(len(lines))
+        self.grid.setHorizontalHeaderLabels(header)
+        numeric = [place > 0 and any(_is_number(line[place]) for line in lines) for place in range(len(header))]
+        sides = [
+            (Qt.AlignmentFlag.AlignRight if is_numeric else Qt.AlignmentFlag.AlignLeft) | Qt.AlignmentFlag.AlignVCenter
+            for is_numeric in numeric
+        ]
+        for place, side in enumerate(sides):
+            if heading := self.grid.horizontalHeaderItem(place):
+                heading.setTextAlignment(side)
+        colours = {"error": theme.current().error, "warning": theme.current().warning, "note": theme.current().muted}
+        for number, (line, source) in enumerate(zip(lines, table.rows, strict=True)):
+            for place, text in enumerate(line):
+                item = QTableWidgetItem(text)
+                item.setTextAlignment(sides[place])
+                item.setToolTip(tooltip(source.help))
+                if source.severity:
+                    item.setForeground(QColor(colours[source.severity]))
+                self.grid.setItem(number, place, item)
+        self.grid.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        self.note.setText(table.note)
+        self.note.setVisible(bool(table.note))
+
+    @property
+    def natural_width(self) -> int:
+        return self.grid.horizontalHeader().length() + 20
+
+    def export(self, path: Path) -> None:
+        if self.block:
+            export_csv(self.block, path)
+
+
+def _is_number(text: str) -> bool:
+    return text.lstrip("-")[:1].isdigit() or text == "–"
