@@ -5,7 +5,7 @@ import os
 import shutil
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -15,13 +15,18 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     target = Path(path).resolve()  # write through a link, not over it
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, "the file is read-only", str(target))
-    scratch = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
+    scratch = target.with_name(f".{uuid.uuid4().hex[:12]}{Path(path).suffix}")
     try:
+        scratch.touch()  # fail before any long work, and with a reason, which some writers do not give
         yield scratch
         with scratch.open("rb+") as written:
             os.fsync(written.fileno())
         if target.exists():
             shutil.copymode(target, scratch)
         scratch.replace(target)
+    except OSError as error:
+        error.filename = os.fspath(path) if error.strerror else None  # the scratch name means nothing to the user
+        raise
     finally:
-        scratch.unlink(missing_ok=True)
+        with suppress(OSError):
+            scratch.unlink()

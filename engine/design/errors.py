@@ -1,5 +1,7 @@
 """How unusable input is reported."""
 
+import difflib
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -22,3 +24,9 @@ class DesignError(ValueError):
         self.source = source
         prefix = f"{source}: " if source else ""
         super().__init__("\n".join(f"{prefix}{problem}" for problem in problems))
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    """A suggestion to append to a complaint about an unknown name."""
+    matches = difflib.get_close_matches(word.lower()[:100], list(known), n=1)
+    return f"; did you mean {matches[0]}?" if matches else ""

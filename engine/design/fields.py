@@ -1,11 +1,13 @@
 """Declaring an input once, and reading the declarations back for forms, errors and the manual."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 from pydantic.fields import FieldInfo
 
 from engine.design.quantities import parse_quantity
@@ -18,17 +20,35 @@ class Table(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _fold_keys(cls, table: Any) -> Any:
+        if not isinstance(table, dict):
+            return table
+        keys = [folded(str(key)) for key in table]
+        if len(set(keys)) < len(keys):
+            raise ValueError(f"has the key {Counter(keys).most_common(1)[0][0]} twice, in different spellings")
+        return dict(zip(keys, table.values(), strict=True))
+
     @field_validator("*", mode="before")
     @classmethod
-    def _read_number(cls, value: Any, info: ValidationInfo) -> Any:
-        if not isinstance(value, str | bool):
-            return value
-        spec = field_specs(cls).get(info.field_name or "")
-        if spec is None or not spec.numeric:
+    def _read_text(cls, value: Any, info: ValidationInfo) -> Any:
+        """A number may be quoted and carry a unit, and a choice may be in any letter case."""
+        spec = field_specs(cls).get(info.field_name or "") if isinstance(value, str | bool) else None
+        if spec is None or not (spec.numeric or (spec.choices and isinstance(value, str))):
             return value
         if isinstance(value, bool):
             raise ValueError("must be a number, not true or false")
+        if spec.choices:
+            return value.strip().lower()
+        if re.match(r"\s*[+-]?[1-9]\d{0,2},\d{3}(?!\d)", value):
+            raise ValueError(f"{value!r:.60} could have a decimal comma or a thousands comma; write it without one")
         return parse_quantity(value, spec.unit)
+
+
+def folded(key: str) -> str:
+    """A key as it is meant, whatever its letter case, spaces or hyphens."""
+    return key.strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def declare(
@@ -39,16 +59,16 @@ def declare(
     unit: str = "",
     within: tuple[float, float] | None = None,
     essential: bool = False,
-    analysed: bool = True,
+    picks: str = "",
 ) -> Any:
     """Declare an input. A default of None means that it is derived; no default, that it is required.
 
     Forms show `essential` and required inputs first, and fold the rest away.
-    `analysed` is False for keys of the file format that are kept but enter no calculation.
+    `picks` names a list, other than a fixed one, that the value is chosen from.
     """
     low, high = within or (None, None)
     extra: dict[str, Any] = {"unit": unit, "within": list(within or ())}
-    extra |= {"essential": essential or default is ..., "analysed": analysed}
+    extra |= {"essential": essential or default is ..., "picks": picks}
     return Field(default, title=label, description=help, ge=low, le=high, json_schema_extra=extra)
 
 
@@ -71,7 +91,7 @@ class FieldSpec:
     required: bool
     default: Any
     essential: bool
-    analysed: bool
+    picks: str
 
     @property
     def numeric(self) -> bool:
@@ -88,7 +108,7 @@ class FieldSpec:
 
 @cache
 def field_specs(model: type[Table]) -> dict[str, FieldSpec]:
-    """Every single-valued input of `model`, in the order of declaration."""
+    """Every declared input of `model`, in the order of declaration."""
     return {spec.key: spec for spec in _walk(model, "", "Mechanism")}
 
 
@@ -99,11 +119,9 @@ def table_type(annotation: Any) -> type[Table] | None:
 
 def _walk(model: type[Table], prefix: str, group: str) -> Iterator[FieldSpec]:
     for name, info in model.model_fields.items():
-        if get_origin(info.annotation) is tuple:
-            continue
-        if table := table_type(info.annotation):
+        if (table := table_type(info.annotation)) and not get_origin(info.annotation):
             yield from _walk(table, f"{prefix}{name}.", info.title or name)
-        else:
+        elif info.json_schema_extra:
             yield _spec(prefix + name, group, info)
 
 
@@ -124,11 +142,11 @@ def _spec(key: str, group: str, info: FieldInfo) -> FieldSpec:
         label=info.title or key,
         help=info.description or "",
         unit=extra["unit"],
-        type=str if choices else leaf,
+        type=tuple if get_origin(info.annotation) is tuple else str if choices else leaf,
         choices=choices,
         within=tuple(extra["within"]),
         required=info.is_required(),
         default=None if info.is_required() else info.default,
         essential=extra["essential"],
-        analysed=extra["analysed"],
+        picks=extra["picks"],
     )

@@ -7,13 +7,25 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Mask, Real
 from engine.design.model import Design
 
 
 def value_of(record: object, key: str) -> Any:
     """Follow a dotted key through attributes; None if any step is None."""
     return reduce(lambda owner, name: None if owner is None else getattr(owner, name), key.split("."), record)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A limit on one input, and for which of the designs it is broken."""
+
+    field: str
+    requirement: str
+    limit: Real
+    value: Real
+    broken: Mask
+    unit: str = " mm"
 
 
 @dataclass(frozen=True)
@@ -38,3 +50,9 @@ class Inputs:
 
     def choice(self, key: str) -> str:
         return value_of(self.design, key)
+
+    def below(self, key: str, limit: Real, name: str, unit: str = " mm") -> Rule:
+        return Rule(key, f"must be less than {name}", limit, self.number(key), self.number(key) >= limit, unit)
+
+    def above(self, key: str, limit: Real, name: str) -> Rule:
+        return Rule(key, f"must be more than {name}", limit, self.number(key), self.number(key) <= limit)

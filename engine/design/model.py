@@ -1,78 +1,60 @@
 """What every design has, whatever its kind. Units are mm, N, MPa, s, degrees and rpm."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
 from engine.design.fields import Table, declare, length
+from engine.design.materials import CommonMaterial, Material, library
+from engine.design.service import LARGEST_FORCE, Duty, Friction, Motion, Mounting, Rating, signed_force
 from engine.design.study import Study
 
-LARGEST_FORCE = 1e12
+MOST_STARTS = 200
 
 
-class Material(Table):
-    elastic_modulus: float = declare(
-        "Elastic modulus", "Young's modulus of every part.", 210000.0, unit="MPa", within=(1e-3, 1e30)
+def starts(help: str, least: int) -> Any:
+    return declare("Starts", help, within=(least, MOST_STARTS))
+
+
+def hand() -> Any:
+    return declare("Hand", "Direction of the helix.", "right", essential=True)
+
+
+def _compliance(side: str) -> Any:
+    return declare(
+        f"{side} side give",
+        "Axial give of one contact per axial newton, beyond Hertz; say, from finite elements. "
+        "Auto is the computed give of teeth and bodies.",
+        None,
+        unit="mm/N",
+        within=(0, 1e6),
     )
-    poisson_ratio: float = declare("Poisson's ratio", "Of every part.", 0.3, within=(0.0, 0.5))
+
+
+class ContactModel(Table):
+    screw_side_compliance: float | None = _compliance("Screw")
+    nut_side_compliance: float | None = _compliance("Nut")
 
 
 class Load(Table):
-    axial_force: float = declare(
+    axial_force: float = signed_force(
         "Axial force",
-        "Force on the nut along +z. Its sign chooses which flanks carry it.",
+        "On the screw's loaded end, along +z. Positive pushes the screw into the nut; negative pulls it.",
         0.0,
-        unit="N",
-        within=(-LARGEST_FORCE, LARGEST_FORCE),
         essential=True,
     )
     ends: Literal["same", "opposite"] = declare(
         "Loaded ends", "Whether screw and nut take their force at the same end or at opposite ends.", "same"
     )
-    radial_force: float = declare(
-        "Radial force", "Side force on the nut.", 0.0, unit="N", within=(-LARGEST_FORCE, LARGEST_FORCE), analysed=False
-    )
-    moment: float = declare(
-        "Moment", "Tilting moment on the nut.", 0.0, unit="N mm", within=(-1e15, 1e15), analysed=False
-    )
+    radial_force: float = signed_force("Radial force", "On the screw, at the middle of the nut, towards +x.", 0.0)
+    moment: float = declare("Moment", "Tilts the screw in the nut, about +y.", 0.0, unit="N mm", within=(-1e15, 1e15))
     preload: float = declare(
-        "Preload", "Force between the nut's halves.", 0.0, unit="N", within=(0, LARGEST_FORCE), analysed=False
+        "Preload",
+        "The force between the halves of a split nut; 0 for a nut in one piece.",
+        0.0,
+        unit="N",
+        within=(0, LARGEST_FORCE),
     )
-
-
-class Motion(Table):
-    speed: float = declare(
-        "Speed", "Of the driving part, right-handed about +z.", 1000.0, unit="rpm", within=(-1e7, 1e7)
-    )
-
-
-class Rating(Table):
-    dynamic: float | None = declare(
-        "Dynamic rating", "Catalogue value.", None, unit="N", within=(1e-6, LARGEST_FORCE), analysed=False
-    )
-    static: float | None = declare(
-        "Static rating", "Catalogue value.", None, unit="N", within=(1e-6, LARGEST_FORCE), analysed=False
-    )
-
-
-class Mounting(Table):
-    ends: Literal["fixed-free", "supported-supported", "fixed-supported", "fixed-fixed"] = declare(
-        "Bearings", "How the two ends of the screw are held.", "fixed-supported", analysed=False
-    )
-    span: float | None = length("Span", "Free length of the screw.", None, analysed=False)
-
-
-class DutyStep(Table):
-    force: float = declare("Force", "Signed axial force.", unit="N", within=(-LARGEST_FORCE, LARGEST_FORCE))
-    speed: float = declare("Speed", "Of the driving part.", unit="rpm", within=(-1e7, 1e7))
-    time: float = declare("Time", "How long the step lasts.", unit="s", within=(0, 1e12))
-
-
-class Duty(Table):
-    load_factor: float = declare(
-        "Load factor", "Allowance for shock and vibration.", 1.0, within=(0.01, 100), analysed=False
-    )
-    steps: tuple[DutyStep, ...] = ()
 
 
 class Design(Table):
@@ -81,10 +63,37 @@ class Design(Table):
     name: str = declare("Name", "Shown in the window and in results.", "", essential=True)
     kind: str = declare("Kind", "The type of mechanism.")
     pitch: float = length("Pitch", "Axial distance from one tooth to the next, the same on every part.")
-    material: Material = Field(Material(), title="Material")
+    material: CommonMaterial = Field(CommonMaterial(), title="Material")
+    materials: dict[str, Material] = Field({})
     load: Load = Field(Load(), title="Load")
     motion: Motion = Field(Motion(), title="Motion")
+    friction: Friction = Field(Friction(), title="Friction")
     rating: Rating = Field(Rating(), title="Rating")
     mounting: Mounting = Field(Mounting(), title="Mounting")
     duty: Duty = Field(Duty(), title="Duty")
     studies: tuple[Study, ...] = ()
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The tables that stand for a part, from the screw outwards."""
+        raise NotImplementedError
+
+    def uses(self, key: str) -> bool:
+        """Whether an input has a meaning in this kind."""
+        return True
+
+    @property
+    def known_materials(self) -> dict[str, Material]:
+        return library() | self.materials
+
+    @property
+    def common_material(self) -> Material:
+        replaced = self.material.model_dump(exclude={"name"}, exclude_none=True)
+        return self.known_materials[self.material.name].model_copy(update=replaced)
+
+    def material_of(self, part: str) -> Material:
+        name = getattr(self, part).material
+        return self.common_material if name is None else self.known_materials[name]
+
+    def __hash__(self) -> int:
+        return hash(self.model_dump_json())

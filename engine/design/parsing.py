@@ -1,22 +1,27 @@
 """From plain tables of values to a validated design, and back."""
 
 import copy
-import difflib
 from collections.abc import Mapping
 from typing import Any, TypeAlias, TypeVar
 
 from pydantic import ValidationError
 
-from engine.design.errors import DesignError, Problem
-from engine.design.fields import Table, field_specs, table_type
+from engine.design.ball_screw import BallScrewDesign
+from engine.design.errors import DesignError, Problem, nearest
+from engine.design.fields import Table, field_specs, folded, table_type
 from engine.design.inputs import Inputs
 from engine.design.model import Design
 from engine.design.roller_screw import RollerScrewDesign
 from engine.design.rules import broken_rules
 
 Document: TypeAlias = dict[str, Any]
+SomeTable = TypeVar("SomeTable", bound=Table)
 SomeDesign = TypeVar("SomeDesign", bound=Design)
 
+KINDS: dict[str, type[Design]] = {
+    kind: model for model in (RollerScrewDesign, BallScrewDesign) for kind in field_specs(model)["kind"].choices
+}
+_MOST_PROBLEMS = 30
 _CAUSES = {
     "missing": "is required",
     "float_parsing": "must be a number",
@@ -28,28 +33,41 @@ _CAUSES = {
     "string_type": "must be text",
     "bool_type": "must be true or false",
     "bool_parsing": "must be true or false",
+    "dict_type": "must be a table",
     "model_type": "must be a table",
     "tuple_type": "must be a list",
 }
 
 
-def parse_design(document: Mapping[str, Any]) -> RollerScrewDesign:
+def parse_design(document: Mapping[str, Any]) -> Design:
     """Validate nested tables of inputs. Raises DesignError with every problem found."""
-    try:
-        design = RollerScrewDesign.model_validate(document)
-    except ValidationError as error:
-        errors = error.errors()
-        # With the wrong kind, complaints about the other keys would only mislead.
-        wrong_kind = [e for e in errors if e["loc"] == ("kind",) and e["type"] == "literal_error"]
-        raise DesignError(*(_problem(RollerScrewDesign, e) for e in wrong_kind or errors)) from None
+    kind = next((value for key, value in document.items() if folded(key) == "kind"), None)
+    model = KINDS.get(kind.strip().lower()) if isinstance(kind, str) else None
+    if model is None:
+        misspelt = [
+            Problem(key, "is not a known key; did you mean kind?") for key in document if nearest(key, ["kind"])
+        ]
+        cause = "is required" if kind is None else f"must be one of {', '.join(KINDS)} (got {kind!r:.60})"
+        raise DesignError(*misspelt * (kind is None), Problem("kind", cause))
+    design = parse_table(model, document)
     if problems := broken_rules(Inputs(design)):
         raise DesignError(*problems)
     return design
 
 
+def parse_table(model: type[SomeTable], document: Mapping[str, Any]) -> SomeTable:
+    try:
+        return model.model_validate(document)
+    except ValidationError as error:
+        # A misspelt key explains a missing one, so it comes first.
+        errors = sorted(error.errors()[:_MOST_PROBLEMS], key=lambda each: each["type"] != "extra_forbidden")
+        raise DesignError(*(_problem(model, each) for each in errors)) from None
+
+
 def document_of(design: Design) -> Document:
     """The inputs that were given, as nested tables. What was omitted stays omitted."""
-    return design.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+    document = design.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+    return {key: value for key, value in document.items() if value != {}}
 
 
 def edited(document: Document, changes: Mapping[str, Any]) -> Document:
@@ -73,26 +91,26 @@ def changed(design: SomeDesign, changes: Mapping[str, Any]) -> SomeDesign:
     return result
 
 
-def nearest(word: str, known: Any) -> str:
-    """A suggestion to append to a complaint about an unknown name."""
-    matches = difflib.get_close_matches(word.lower(), list(known), n=1)
-    return f"; did you mean {matches[0]}?" if matches else ""
-
-
 def _problem(model: type[Table], error: Any) -> Problem:
     location = error["loc"]
     key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in location).lstrip(".")
     owner = model
     for step in location[:-1]:
-        if isinstance(step, str):
+        if step in owner.model_fields:
             owner = table_type(owner.model_fields[step].annotation) or owner
     kind = error["type"]
     if kind == "extra_forbidden":
-        return Problem(key, "is not a known key" + nearest(location[-1], owner.model_fields))
+        elsewhere = [other for other in field_specs(model) if other.rpartition(".")[2] == location[-1]]
+        hint = f"; did you mean {' or '.join(elsewhere)}?" if elsewhere else nearest(location[-1], owner.model_fields)
+        return Problem(key, f"is not a known key{hint}")
     if kind in ("greater_than_equal", "less_than_equal"):
         cause = f"must be from {field_specs(owner)[location[-1]].range_text}"
     elif kind == "literal_error":
         cause = f"must be {error['ctx']['expected']}"
+    elif kind == "too_long":
+        return Problem(
+            key, f"has {error['ctx']['actual_length']} entries, and the limit is {error['ctx']['max_length']}"
+        )
     elif kind == "value_error":
         return Problem(key, str(error["ctx"]["error"]))
     else:

@@ -1,70 +1,98 @@
 """Reading and writing project files."""
 
+import errno
 import os
 import tomllib
+import warnings
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-import tomlkit
 
 from engine.atomic import replacing
 from engine.design.errors import DesignError, Problem
+from engine.design.fields import folded
 from engine.design.model import Design
 from engine.design.parsing import Document, document_of, parse_design
-from engine.design.roller_screw import PARTS, RollerScrewDesign
+from engine.design.text_files import LARGEST_FILE, read_text
+from engine.design.toml_writing import fresh_text, updated_text
 
 FORMAT = 1
 EXTENSION = ".helicoid"
-LARGEST_FILE = 10_000_000
 
 
-def load(path: str | os.PathLike[str]) -> RollerScrewDesign:
+@dataclass(frozen=True)
+class Project:
+    design: Design
+    text: str  # as written, with its comments
+    doubt: str  # what may have been misread, if anything
+
+
+def load(path: str | os.PathLike[str]) -> Design:
     """Read a project file. Raises DesignError, naming the file, the field and the cause."""
+    project = read_project(Path(path))
+    if project.doubt:
+        warnings.warn(f"{os.fspath(path)}: {project.doubt}", UnicodeWarning, stacklevel=2)
+    return project.design
+
+
+def read_project(path: Path) -> Project:
     try:
-        document = _read(Path(path))
-        _check_format(document.pop("format", FORMAT))
-        return parse_design(document)
+        text = read_text(path)
+        design = _parse(text.content)
     except DesignError as error:
         raise DesignError(*error.problems, source=os.fspath(path)) from None
+    doubt = (
+        f"The file is not UTF-8 and was read as {text.guessed_encoding}. Check its names; the numbers are not affected."
+    )
+    return Project(
+        design, text.content, doubt if text.guessed_encoding and not design.model_dump_json().isascii() else ""
+    )
 
 
-def save(design: Design, path: str | os.PathLike[str]) -> None:
-    """Write a project file atomically. Raises OSError, and then leaves any old file as it was."""
-    document = document_of(design)
-    parts = {part: document.pop(part) for part in PARTS if part in document}
-    for study in document.get("studies", ()):
-        study["vary"] = _inline(study["vary"])
-    text = tomlkit.dumps({"format": FORMAT, **parts, **document})
+def save(design: Design, path: str | os.PathLike[str], template: str | None = None) -> str:
+    """Write a project file atomically, and return its text. Raises OSError, and then leaves any old file as it was.
+
+    The comments and layout of `template` are kept; by default, those of the project already at `path`.
+    """
+    if template is None:
+        try:
+            template = read_project(Path(path)).text
+        except DesignError:
+            template = ""
+    text = project_text(design, template)
+    if len(text.encode()) > LARGEST_FILE:
+        raise OSError(errno.EFBIG, "the project is too large to be opened again; shorten its lists", os.fspath(path))
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
+    return text
 
 
-def _inline(tables: list[Document]) -> Any:
-    """One table to a line."""
-    array = tomlkit.array().multiline(True)
-    array.extend(tables)
-    return array
-
-
-def _read(path: Path) -> Document:
+def project_text(design: Design, template: str = "") -> str:
+    document = document_of(design)
+    parts = {part: document.pop(part) for part in design.parts if part in document}
+    document = {"format": FORMAT, **parts, **document}
     try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-        if len(content) <= LARGEST_FILE:
-            return tomllib.loads(content.decode("utf-8-sig"))
-        cause = f"is larger than {LARGEST_FILE // 1_000_000} MB, so it is not a project file"
-    except OSError as error:
-        cause = f"cannot be read: {error.strerror}"
-    except UnicodeDecodeError as error:
-        cause = f"is not UTF-8 text (at byte {error.start}); save it as UTF-8"
+        # A layout that cannot take the change must not cost the user their inputs.
+        if template and document_of(_parse(text := updated_text(template, document))) == document_of(design):
+            return text
+    except (ValueError, TypeError, KeyError):
+        pass
+    return fresh_text(document)
+
+
+def _parse(text: str) -> Design:
+    try:
+        document: Document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        cause = f"is not valid TOML: {error}"
-    raise DesignError(Problem("", cause))
+        raise DesignError(Problem("", f"is not valid TOML: {error}")) from None
+    for key in [key for key in document if folded(key) == "format"]:
+        _check_format(document.pop(key))
+    return parse_design(document)
 
 
 def _check_format(version: object) -> None:
-    if type(version) is not int or version < 1:
+    number = str(version).strip().removesuffix(".0")
+    if not (number.isascii() and number.isdigit() and len(number) < 10 and int(number) >= 1):
         raise DesignError(Problem("format", f"must be a whole number from 1 (got {version!r:.60})"))
-    if version > FORMAT:
-        cause = f"this file has format {version}, from a newer Helicoid; this one reads up to {FORMAT}"
+    if int(number) > FORMAT:
+        cause = f"this file has format {number}, from a newer Helicoid; this one reads up to format {FORMAT}"
         raise DesignError(Problem("format", cause))

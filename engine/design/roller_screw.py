@@ -1,13 +1,13 @@
 """The inputs of a planetary roller screw."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
-from engine.design.fields import Table, declare, length
-from engine.design.model import Design
+from engine.design.fields import LONGEST, Table, declare, length
+from engine.design.materials import own_material
+from engine.design.model import ContactModel, Design, hand, starts
 
-MOST_STARTS = 200
 MOST_ROLLERS = 200
 MOST_TEETH = 2000
 GEAR_TEETH = (17, 80)  # fewer would be undercut
@@ -17,8 +17,8 @@ PARTS = ("screw", "roller", "nut")
 
 class ThreadedPart(Table):
     pitch_diameter: float = length("Pitch diameter", "Where tooth thickness and flank angle are given.")
-    starts: int = declare("Starts", "Number of thread starts; 0 for ring grooves.", within=(0, MOST_STARTS))
-    hand: Literal["right", "left"] = declare("Hand", "Direction of the helix.", "right", essential=True)
+    starts: int = starts("Number of thread starts; 0 for ring grooves.", least=0)
+    hand: Literal["right", "left"] = hand()
     flank_angle: float = declare(
         "Flank angle", "From the radial direction, at the pitch diameter.", 45.0, unit="°", within=(1, 89)
     )
@@ -43,6 +43,7 @@ class ThreadedPart(Table):
     tip_diameter: float | None = length(
         "Tip diameter", "Top of the tooth. Auto is where each flank has receded by 3/16 of the pitch.", None
     )
+    material: str | None = own_material()
 
 
 class Roller(ThreadedPart):
@@ -78,23 +79,54 @@ class Gears(Table):
     )
 
 
-def _compliance(side: str) -> float | None:
-    return declare(
-        f"{side} side give",
-        "Axial give of one tooth pair per axial newton, beyond Hertz contact; say, from finite elements. "
-        "Auto takes the teeth as rigid.",
+class RollerModel(ContactModel):
+    roller: Literal["beam", "bar"] = declare(
+        "Roller model", "A beam tilts and bends. A bar only stretches, which understates the peak load.", "beam"
+    )
+
+
+class Relief(Table):
+    upper: tuple[float, ...] = declare(
+        "+z flanks", "Axial stock taken off each tooth of every roller, from the screw's loaded end.", (), unit="mm"
+    )
+    lower: tuple[float, ...] = declare("−z flanks", "The same for the other flanks.", (), unit="mm")
+
+
+def _lead_error(part: str) -> Any:
+    return declare(f"{part} lead", "How much longer the thread is than drawn.", 0.0, unit="mm/m", within=(-20, 20))
+
+
+def _seed() -> Any:
+    return declare("Seed", "The same seed gives the same random errors.", 0, within=(0, 2**31))
+
+
+class Errors(Table):
+    screw_lead: float = _lead_error("Screw")
+    roller_lead: float = _lead_error("Roller")
+    nut_lead: float = _lead_error("Nut")
+    roller_diameters: tuple[float, ...] = declare(
+        "Roller sizes", "How much larger each roller is than drawn. Rollers beyond the list are exact.", (), unit="mm"
+    )
+    pitch_scatter: float = declare(
+        "Pitch scatter", "Standard deviation of each tooth's axial position.", 0.0, unit="mm", within=(0, LONGEST)
+    )
+    seed: int = _seed()
+
+
+class Tolerances(Table):
+    lead: float = declare("Lead ±", "Of screw, rollers and nut.", 0.02, unit="mm/m", within=(0, 20))
+    roller_diameter: float | None = declare(
+        "Roller size ±", "Of each roller's diameter. Auto is 1/500 of the pitch.", None, unit="mm", within=(0, LONGEST)
+    )
+    pitch: float | None = declare(
+        "Tooth place ±",
+        "Of each tooth's axial position. Auto is 1/1000 of the pitch.",
         None,
-        unit="mm/N",
-        within=(0, 1e6),
+        unit="mm",
+        within=(0, LONGEST),
     )
-
-
-class LoadModel(Table):
-    roller: Literal["bar", "beam"] = declare(
-        "Roller model", "How a roller deforms. Loads are solved with the bar model.", "bar", analysed=False
-    )
-    screw_side_compliance: float | None = _compliance("Screw")
-    nut_side_compliance: float | None = _compliance("Nut")
+    builds: int = declare("Builds", "How many random builds a Monte Carlo run analyses.", 200, within=(1, 100_000))
+    seed: int = _seed()
 
 
 class RollerScrewDesign(Design):
@@ -109,4 +141,17 @@ class RollerScrewDesign(Design):
     roller: Roller = Field(title="Roller")
     nut: Nut = Field(title="Nut")
     gears: Gears = Field(Gears(), title="Gears")
-    model: LoadModel = Field(LoadModel(), title="Model")
+    model: RollerModel = Field(RollerModel(), title="Model")
+    relief: Relief = Field(Relief(), title="Relief")
+    errors: Errors = Field(Errors(), title="Errors")
+    tolerances: Tolerances = Field(Tolerances(), title="Tolerances")
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return PARTS
+
+    @property
+    def tolerance_limits(self) -> tuple[float, float]:
+        """On a roller's diameter and on a tooth's position."""
+        diameter, place = self.tolerances.roller_diameter, self.tolerances.pitch
+        return self.pitch / 500 if diameter is None else diameter, self.pitch / 1000 if place is None else place

@@ -10,6 +10,8 @@ from engine.arrays import Real
 from engine.design.fields import Table, declare
 
 MOST_POINTS = 1_000_000
+MOST_CURVES = 8
+DISTRIBUTION = "load.distribution"  # a result that is a curve: the load per length along the nut
 
 
 class Variation(Table):
@@ -48,6 +50,7 @@ class Study(Table):
     matched: bool = declare(
         "Keep the parts matched", "Dependent diameters, and the mates' flank angles, follow what is varied.", False
     )
+    both_kinds: bool = declare("Both kinds", "For a ball screw: run it as caged and as recirculating.", False)
     plot: Literal["auto", "curves", "map"] = declare("Plot", "Auto draws up to 8 curves, and else a map.", "auto")
     vary: tuple[Variation, ...] = Field()
 
@@ -57,6 +60,8 @@ class Study(Table):
             raise ValueError("must vary one input, or two different ones")
         if self.size > MOST_POINTS:
             raise ValueError(f"has {self.size} points, and the limit is {MOST_POINTS}")
+        if self.result == DISTRIBUTION and self.size > MOST_CURVES:
+            raise ValueError(f"draws a curve for each of its {self.size} points, and the limit is {MOST_CURVES}")
         return self
 
     @property

@@ -38,12 +38,11 @@ def placement(spin: Real | float, x: Real | float = 0.0, y: Real | float = 0.0, 
     return matrix
 
 
-def joined(*meshes: Mesh) -> Mesh:
-    firsts = np.cumsum([0, *(len(mesh.points) for mesh in meshes[:-1])])
-    return Mesh(
-        np.concatenate([mesh.points for mesh in meshes]),
-        np.concatenate([mesh.triangles + first for mesh, first in zip(meshes, firsts, strict=True)]),
-    )
+def repeated(mesh: Mesh, matrices: Real) -> Mesh:
+    """One mesh that holds a copy for each matrix."""
+    points = mesh.points @ matrices[:, :3, :3].transpose(0, 2, 1) + matrices[:, None, :3, 3]
+    triangles = mesh.triangles + len(mesh.points) * np.arange(len(matrices))[:, None, None]
+    return Mesh(points.reshape(-1, 3), triangles.reshape(-1, 3))
 
 
 def quads(a: Index, b: Index, c: Index, d: Index) -> Index:

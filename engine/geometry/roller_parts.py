@@ -102,8 +102,9 @@ class RollerParts:
     def _screw(self) -> Shape:
         if self.mechanism.driver == "screw":
             return self._thread("screw", self.length + self.spare_length, 0)
-        rod = Cylinder(self._shaft_radius, (-self.length / 2 - self.spare_length, self.length / 2 + self.gear_width))
-        return Compound(self._thread("screw", self.engaged_length, 0), added=(rod,))
+        half = self.engaged_length / 2
+        spans = (-self.length / 2 - self.spare_length, -half), (half, self.length / 2 + self.gear_width)
+        return Compound(self._thread("screw", 2 * half, 0), added=tuple(Cylinder(self._shaft_radius, s) for s in spans))
 
     def _nut(self) -> Shape:
         length = self.length + self.spare_length if self.mechanism.driver == "nut" else self.engaged_length
@@ -112,7 +113,7 @@ class RollerParts:
     def _roller(self) -> Shape:
         height, half, width = float(self.rest.roller_height[0]), self.engaged_length / 2, self.gear_width
         body = self._thread("roller", 2 * (half + width), height)
-        journals = tuple(Cylinder(self.journal_radius, s) for s in ends(half + width / 2, self.length / 2, -height))
+        journals = tuple(Cylinder(self.journal_radius, s) for s in ends(half + width, self.length / 2, -height))
         if self.gears is None:
             return Compound(body, added=journals)
         gear, blank = roller_gear(self.gears), 1.5 * float(self.mechanism.roller.tip_radius)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from engine.arrays import Real
 from engine.geometry.outline import Surface
 from engine.geometry.timing_gears import Gear
 
@@ -32,15 +33,30 @@ class GearPrism:
 
 
 @dataclass(frozen=True)
+class Balls:
+    radius: float
+    centres: Real  # (n, 3)
+
+
+@dataclass(frozen=True)
+class RadialHoles:
+    """Cylinders that point away from the axis, through `centres`, between two distances from it."""
+
+    radius: float
+    centres: Real
+    reach: Span
+
+
+@dataclass(frozen=True)
 class Compound:
-    """`base` with `removed` cut out of it, and then `added` joined on."""
+    """`base` with `removed` cut out of it, and then `added` butted on to its end faces."""
 
     base: "Shape"
     removed: tuple["Shape", ...] = ()
     added: tuple["Shape", ...] = ()
 
 
-Shape: TypeAlias = Threaded | Cylinder | GearPrism | Compound
+Shape: TypeAlias = Threaded | Cylinder | GearPrism | Balls | RadialHoles | Compound
 
 
 def tube(inner_radius: float, outer_radius: float, span: Span, holes: tuple[Shape, ...] = ()) -> Compound:
@@ -56,3 +72,10 @@ def through(span: Span) -> Span:
 def ends(inner: float, outer: float, centre: float = 0.0) -> tuple[Span, Span]:
     """The same stretch at each end of a part."""
     return (centre - outer, centre - inner), (centre + inner, centre + outer)
+
+
+def pitches_of(shape: Shape) -> float:
+    """How many pitches of thread a shape has."""
+    if isinstance(shape, Compound):
+        return pitches_of(shape.base)
+    return (shape.span[1] - shape.span[0]) / shape.surface.pitch if isinstance(shape, Threaded) else 0

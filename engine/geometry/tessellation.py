@@ -1,20 +1,22 @@
 """Turning a shape into a closed mesh. Facets stay on the material's side of every surface that another part faces."""
 
-from typing import Any
-
 import numpy as np
 from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
 from engine.geometry.helical_mesh import columns_for, threaded_rod, threaded_sleeve
-from engine.geometry.mesh import Mesh
-from engine.geometry.shapes import Compound, Cylinder, Shape, Threaded
+from engine.geometry.mesh import Mesh, placement, repeated
+from engine.geometry.shapes import Balls, Compound, Cylinder, RadialHoles, Shape, Span, Threaded
 
 _CUTAWAY = (np.pi, 2 * np.pi)
+_CUTTING_COST = 200  # a facet that is cut into a wall takes as long as so many that are only drawn
 
 
 def mesh_of(shape: Shape, tolerance: float) -> Mesh:
     if isinstance(shape, Threaded):
         return _thread_mesh(shape, tolerance)
+    if isinstance(shape, Balls):
+        ball = _as_mesh(_ball(shape.radius, tolerance))
+        return repeated(ball, placement(0.0, *shape.centres.T))
     return _as_mesh(_solid(shape, tolerance, hollow=False))
 
 
@@ -26,10 +28,23 @@ def cutaway_of(shape: Shape, tolerance: float) -> Mesh:
     return _as_mesh(_solid(shape, tolerance, hollow=False).trim_by_plane((0, -1, 0), 0))
 
 
+def volume_of(shape: Shape, tolerance: float) -> float:
+    """Extrapolated from two meshes, since facets take off a volume in proportion to their tolerance."""
+    coarse, fine = (
+        float(np.linalg.det(m.points[m.triangles]).sum()) / 6
+        for m in (mesh_of(shape, t) for t in (tolerance, tolerance / 4))
+    )
+    return fine + (fine - coarse) / 3
+
+
 def triangle_estimate(shape: Shape, tolerance: float) -> float:
-    """Of the threads, which are all that can grow without bound."""
+    """Of the threads and balls, which are all that can grow without bound."""
     if isinstance(shape, Compound):
-        return sum(triangle_estimate(piece, tolerance) for piece in (shape.base, *shape.added))
+        return sum(triangle_estimate(piece, tolerance) for piece in (shape.base, *shape.added, *shape.removed))
+    if isinstance(shape, Balls):
+        return len(shape.centres) * _ball(shape.radius, tolerance).num_tri()
+    if isinstance(shape, RadialHoles):
+        return len(shape.centres) * _CUTTING_COST * _facets(shape.radius, tolerance)
     if not isinstance(shape, Threaded):
         return 0
     outline = shape.surface.outline(tolerance)
@@ -51,17 +66,36 @@ def _solid(shape: Shape, tolerance: float, hollow: bool) -> Manifold:
         cutters = [_solid(piece, tolerance, not hollow) for piece in shape.removed]
         cut = Manifold.batch_boolean([_solid(shape.base, tolerance, hollow), *cutters], OpType.Subtract)
         return Manifold.batch_boolean([cut, *(_solid(piece, tolerance, hollow) for piece in shape.added)], OpType.Add)
-    if isinstance(shape, Threaded):
-        mesh = _thread_mesh(shape, tolerance)
-        arrays: Any = (np.ascontiguousarray(mesh.points), np.ascontiguousarray(mesh.triangles, dtype=np.uint64))
-        return Manifold(Mesh64(*arrays))
-    length = shape.span[1] - shape.span[0]
+    if isinstance(shape, Threaded | Balls):
+        return _as_solid(mesh_of(shape, tolerance))
+    if isinstance(shape, RadialHoles):
+        rod = _cylinder(shape.radius, shape.reach, tolerance, hollow).rotate((0, 90, 0))
+        x, y, z = shape.centres.T
+        rods = [rod.transform(matrix[:3]) for matrix in placement(np.arctan2(y, x), z=z)]
+        return Manifold.batch_boolean(rods, OpType.Add)
     if isinstance(shape, Cylinder):
-        facets = max(int(np.ceil(np.pi / np.arccos(max(1 - tolerance / shape.radius, 0)))), 24)
-        radius = shape.radius / np.cos(np.pi / facets) if hollow else shape.radius
-        return Manifold.cylinder(length, radius, quality=facets).translate((*shape.centre, shape.span[0]))
-    outline: Any = [shape.gear.polygon(tolerance)]
-    return CrossSection(outline).extrude(length).translate((0, 0, shape.span[0]))
+        return _cylinder(shape.radius, shape.span, tolerance, hollow).translate((*shape.centre, 0))
+    outline = CrossSection([shape.gear.polygon(tolerance)])
+    return outline.extrude(shape.span[1] - shape.span[0]).translate((0, 0, shape.span[0]))
+
+
+def _facets(radius: float, tolerance: float) -> int:
+    return max(int(np.ceil(np.pi / np.arccos(max(1 - tolerance / radius, 0)))), 16)
+
+
+def _cylinder(radius: float, span: Span, tolerance: float, hollow: bool) -> Manifold:
+    facets = _facets(radius, tolerance)
+    radius = radius / np.cos(np.pi / facets) if hollow else radius
+    return Manifold.cylinder(span[1] - span[0], radius, quality=facets).translate((0, 0, span[0]))
+
+
+def _ball(radius: float, tolerance: float) -> Manifold:
+    # The middle of a sphere's facet lies up to three times as deep as that of a circle's chord.
+    return Manifold.sphere(radius, _facets(radius, tolerance / 3))
+
+
+def _as_solid(mesh: Mesh) -> Manifold:
+    return Manifold(Mesh64(np.ascontiguousarray(mesh.points), np.ascontiguousarray(mesh.triangles, dtype=np.uint64)))
 
 
 def _as_mesh(solid: Manifold) -> Mesh:

@@ -1,10 +1,11 @@
 """The spur gears that keep the rollers rolling on their pitch circles."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Real
+from engine.design.errors import DesignError, Problem
 from engine.design.roller_screw import GEAR_TEETH
 from engine.geometry.mechanism import Mechanism
 
@@ -76,6 +77,16 @@ class Gear:
     @property
     def base_radius(self) -> float:
         return self.teeth * self.module / 2 * np.cos(PRESSURE_ANGLE)
+
+    def receded(self, amount: float) -> "Gear":
+        thickening = self.thickening - 2 * amount / np.cos(PRESSURE_ANGLE)
+        gear = replace(
+            self, root_radius=self.root_radius - amount, tip_radius=self.tip_radius - amount, thickening=thickening
+        )
+        angles = gear.flank(2)[1]
+        if angles[-1] <= 0 or angles[0] >= np.pi / self.teeth:
+            raise DesignError(Problem("clearance", "is too large for the teeth of the timing gears"))
+        return gear
 
     def flank(self, points: int) -> tuple[Real, Real]:
         """Radii from root to tip, and the angle of the flank from its tooth's centre. Below the base it is radial."""

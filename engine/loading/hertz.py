@@ -6,6 +6,7 @@ import numpy as np
 import scipy  # its subpackages load on first use, which keeps the start quick
 
 from engine.arrays import Real
+from engine.design.materials import Material
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,9 @@ class HertzContact:
         return 1.5 * np.cbrt(force) / (np.pi * self.unit_major * self.unit_minor)
 
 
-def contact_modulus(elastic_modulus: float, poisson_ratio: float) -> float:
-    """The combined modulus E* of two bodies of one material."""
-    return elastic_modulus / (2 * (1 - poisson_ratio**2))
+def contact_modulus(first: Material, second: Material) -> float:
+    """The combined modulus E* of two bodies."""
+    return 1 / (1 / first.plane_modulus + 1 / second.plane_modulus)
 
 
 def hertz_contact(least: Real | float, greatest: Real | float, modulus: float) -> HertzContact:

@@ -1,0 +1,111 @@
+"""The inputs of a ball screw."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from engine.design.fields import LONGEST, Table, declare, length
+from engine.design.materials import own_material
+from engine.design.model import ContactModel, Design, hand, starts
+
+MOST_BALLS = 20_000
+
+
+def _conformity() -> Any:
+    return declare("Conformity", "Groove radius divided by ball diameter.", 0.52, within=(0.3, 5))
+
+
+def _groove() -> Any:
+    return declare(
+        "Groove",
+        "Gothic: two arcs that set the contact angle. Round: one arc, with the play that gives the contact angle.",
+        "gothic",
+    )
+
+
+class BallScrewShaft(Table):
+    outer_diameter: float = length("Outer diameter", "Over the lands between the grooves.")
+    starts: int = starts("Number of grooves side by side.", least=1)
+    hand: Literal["right", "left"] = hand()
+    groove: Literal["gothic", "round"] = _groove()
+    conformity: float = _conformity()
+    material: str | None = own_material()
+
+
+class Balls(Table):
+    diameter: float = length("Diameter", "Of each ball.")
+    circle_diameter: float | None = length(
+        "Ball circle",
+        "Diameter through the balls' centres; the screw's root is this less a ball. "
+        "Auto is the screw's outer diameter plus a fifth of a ball.",
+        None,
+        essential=True,
+    )
+    turns: float = declare(
+        "Loaded turns", "Of all starts together: the loaded length in pitches.", 3.0, within=(0.1, 1000), essential=True
+    )
+    contact_angle: float = declare("Contact angle", "From the radial direction.", 45.0, unit="°", within=(5, 85))
+    play: float | None = declare(
+        "Play",
+        "Axial play of a ball in each gothic groove; negative for oversize balls. Auto is 1/500 of a ball.",
+        None,
+        unit="mm",
+        within=(-LONGEST, LONGEST),
+    )
+    material: str | None = own_material()
+
+
+class BallNut(Table):
+    outer_diameter: float | None = length(
+        "Outer diameter", "Auto is the ball circle plus 4.8 balls.", None, essential=True
+    )
+    inner_diameter: float | None = length(
+        "Inner diameter", "Over the lands between the grooves. Auto is the ball circle plus a fifth of a ball.", None
+    )
+    groove: Literal["gothic", "round"] = _groove()
+    conformity: float = _conformity()
+    material: str | None = own_material()
+
+
+class Cage(Table):
+    inner_diameter: float | None = length("Inner diameter", "Auto is the screw's outer diameter.", None, essential=True)
+    outer_diameter: float | None = length(
+        "Outer diameter", "Auto is the sleeve's bore: the ball circle plus a ball.", None, essential=True
+    )
+    bridge: float | None = declare(
+        "Bridge", "Between neighbouring balls. Auto is 0.3 of a ball.", None, unit="mm", within=(-LONGEST, LONGEST)
+    )
+    pocket_diameter: float | None = length("Pocket diameter", "Of each radial hole. Auto is 1.02 balls.", None)
+    material: str | None = own_material()
+
+
+class Sleeve(Table):
+    outer_diameter: float | None = length("Outer diameter", "Auto is the sleeve's bore plus two balls.", None)
+    material: str | None = own_material()
+
+
+class BallScrewDesign(Design):
+    """A recirculating or caged ball screw. Each kind keeps the other's tables, so that it can be switched."""
+
+    kind: Literal["ball-recirculating", "ball-caged"] = declare(
+        "Kind",
+        "Recirculating: the balls run in a grooved nut. Caged: each ball sits in a pocket of a cage, "
+        "inside a smooth sleeve.",
+    )
+    screw: BallScrewShaft = Field(title="Screw")
+    balls: Balls = Field(title="Balls")
+    nut: BallNut = Field(BallNut(), title="Nut")
+    cage: Cage = Field(Cage(), title="Cage")
+    sleeve: Sleeve = Field(Sleeve(), title="Sleeve")
+    model: ContactModel = Field(ContactModel(), title="Model")
+
+    @property
+    def caged(self) -> bool:
+        return self.kind == "ball-caged"
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return ("screw", "balls", "cage", "sleeve") if self.caged else ("screw", "balls", "nut")
+
+    def uses(self, key: str) -> bool:
+        return key.partition(".")[0] not in (("nut",) if self.caged else ("cage", "sleeve"))

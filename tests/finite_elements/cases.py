@@ -1,0 +1,63 @@
+"""The teeth that are checked, each under the force that brings its real contact to 2500 MPa."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from engine import analyze
+from engine.design.materials import library
+from engine.loading.hertz import hertz_contact
+from engine.loading.tooth_give import body_give, tooth_give
+from tests.designs import every_part, example
+
+RESULTS = Path(__file__).with_name("results.csv")
+STEEL = library()["bearing-steel"]
+PRESSURE = 2500.0
+
+DESIGNS = {
+    "48 x 8": ("sokolov", {}),
+    "48 x 8, 30° flanks": ("sokolov", every_part("flank_angle", 30.0)),
+    "48 x 8, 55° flanks": ("sokolov", every_part("flank_angle", 55.0)),
+    "ring, 60 mm": ("fu", {}),
+    "inverted, 20 mm": ("ryakhovskiy", {}),
+}
+# One tooth alone is loaded only on parts large enough to be clamped far from it.
+CASES = [
+    *((name, "screw", "one tooth") for name in list(DESIGNS)[:4]),
+    ("48 x 8", "nut", "one tooth"),
+    ("ring, 60 mm", "nut", "one tooth"),
+    *(
+        (name, part, "every tooth")
+        for name in ("48 x 8", "ring, 60 mm", "inverted, 20 mm")
+        for part in ("screw", "roller", "nut")
+    ),
+]
+
+
+@dataclass
+class Case:
+    name: str
+    part: str
+    loaded: str
+
+    def __post_init__(self):
+        analysis = analyze(example(*DESIGNS[self.name]))
+        mechanism = analysis.mechanism
+        self.thread = mechanism.thread(self.part)
+        self.rows = 2 if self.part == "roller" else int(mechanism.roller_count)
+        self.outer_radius = float(mechanism.nut_outer_radius) if self.part == "nut" else None
+        curvatures = analysis.meshing.side("nut" if self.part == "nut" else "screw").relative_curvatures
+        hertz = hertz_contact(*curvatures, STEEL.plane_modulus / 2)
+        force = (PRESSURE / hertz.peak_pressure(1)) ** 3
+        self.semi_axes = hertz.semi_axes(force)
+        self.slope = float(np.tan(self.thread.flank_angle))
+        # One body's half of the approach, along the axis and per axial newton.
+        self.hertz_give = float(hertz.approach(force) / (2 * force)) * (1 + self.slope**2)
+
+    @property
+    def model_give(self):
+        give = self.hertz_give + tooth_give(self.thread, float(self.thread.pitch_radius), STEEL)
+        if self.loaded == "every tooth":
+            give += body_give(self.thread, self.rows, self.slope, self.outer_radius, STEEL)
+        return give
