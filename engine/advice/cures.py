@@ -5,8 +5,9 @@ from typing import Any
 
 from engine.design.errors import DesignError, Problem
 from engine.design.inputs import Inputs, value_of
+from engine.design.model import MOST_STARTS
 from engine.design.parsing import changed
-from engine.design.roller_screw import MOST_STARTS, PARTS, RollerScrewDesign
+from engine.design.roller_screw import PARTS, RollerScrewDesign
 from engine.geometry.derive import best_roller_count, dimensions_of
 from engine.geometry.mechanism import SIDES, Side
 from engine.meshing.fitting import fitted_mechanism

@@ -15,7 +15,7 @@ from engine.meshing.grid import grid_contact
 from engine.meshing.interface import interfaces_of
 from engine.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap, simplified_shift
 from engine.progress import Progress, unwatched
-from engine.results.analysis import Analysis
+from engine.results.roller_analysis import RollerAnalysis
 from engine.results.tables import MISSING, FigureTable, Row, significant
 
 Value = TypeVar("Value")
@@ -35,7 +35,7 @@ class MethodResult:
     note: str
 
 
-def compare_methods(analysis: Analysis, side: Side) -> list[MethodResult]:
+def compare_methods(analysis: RollerAnalysis, side: Side) -> list[MethodResult]:
     """The exact solution first, then Ryakhovskiy's three approximations."""
     pair, contact = PaperPair.of(analysis.mechanism, side), analysis.meshing.side(side)
     exact = np.nan if contact.radial_clearance is None else -contact.radial_clearance
@@ -58,7 +58,7 @@ def compare_methods(analysis: Analysis, side: Side) -> list[MethodResult]:
     ]
 
 
-def grid_method(analysis: Analysis, side: Side, step: float, progress: Progress = unwatched) -> MethodResult:
+def grid_method(analysis: RollerAnalysis, side: Side, step: float, progress: Progress = unwatched) -> MethodResult:
     found, seconds = _timed(lambda: grid_contact(analysis.mechanism, side, step, progress))
     exact, gap = analysis.meshing.side(side).axial_clearance, finite_or_none(found.axial_clearance)
     note = (
@@ -87,7 +87,7 @@ def methods_table(side: Side, methods: list[MethodResult], *, on_screen: bool) -
     return FigureTable(f"{side.capitalize()} side", columns, tuple(map(row, methods)), note)
 
 
-def _range_notes(analysis: Analysis, side: Side) -> tuple[list[str], list[str], list[str]]:
+def _range_notes(analysis: RollerAnalysis, side: Side) -> tuple[list[str], list[str], list[str]]:
     """How the design leaves the range of all three methods, of the two for 45 degrees, and of eq. 28."""
     mate, roller = analysis.mechanism.thread(side), analysis.mechanism.roller
     pair = (mate, roller)

@@ -6,34 +6,36 @@ from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from engine.results.analysis import Analysis
-from engine.results.figures import figure_tables
-from engine.results.tables import FigureTable
-from engine.version import VERSION
+import numpy as np
 
-_NOT_RESULTS = ("design", "mechanism")
+from engine.results.base import Analysis
+from engine.results.figures import figure_tables, verdict_table
+from engine.results.tables import FigureTable
+from engine.text import one_line
+from engine.version import VERSION
 
 
 def json_text(analysis: Analysis, **extras: Any) -> str:
     heading = {"version": VERSION, "name": analysis.design.name, "kind": analysis.design.kind}
-    return json.dumps(heading | _plain(analysis) | _plain(extras), indent=2, allow_nan=False)
+    return json.dumps(heading | plain(analysis) | plain(extras), indent=2, allow_nan=False)
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     if is_dataclass(value):
-        return {f.name: _plain(getattr(value, f.name)) for f in fields(value) if f.name not in _NOT_RESULTS}
+        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.repr and f.name != "design"}
     if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
+        return {key: plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
-        return [_plain(item) for item in value]
-    return value
+        return [plain(item) for item in value]
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def summary_text(analysis: Analysis, *extras: FigureTable) -> str:
-    # Control characters in a name could drive the terminal.
-    name = "".join(letter if letter.isprintable() else " " for letter in analysis.design.name)
+    name = one_line(analysis.design.name)
     blocks = [f"{name or 'Untitled'} ({analysis.design.kind})"]
-    blocks += [table_text(table) for table in (*figure_tables(analysis, on_screen=False), *extras)]
+    blocks += [
+        table_text(table) for table in (*figure_tables(analysis, on_screen=False), verdict_table(analysis), *extras)
+    ]
     findings = [
         textwrap.fill(
             f"{finding.severity} [{finding.code}] {finding.field}: {finding.message}",
@@ -47,11 +49,18 @@ def summary_text(analysis: Analysis, *extras: FigureTable) -> str:
 
 
 def table_text(table: FigureTable) -> str:
-    lines = [(table.title, table.columns, ""), *((f"  {row.label}", row.cells, row.unit) for row in table.rows)]
-    label_width = max(24, *(len(label) for label, _, _ in lines))
-    width = 2 + max(11, *(len(cell) for _, cells, _ in lines for cell in cells))
-    text = "\n".join(
-        f"{label:<{label_width}}{''.join(cell.rjust(width) for cell in cells)}  {unit}".rstrip()
-        for label, cells, unit in lines
+    """Numbers are set flush right and words flush left."""
+    header, *lines = table.lines()
+    lines = [header, *([f"  {line[0]}", *line[1:]] for line in lines)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    widths[0], numeric = max(widths[0], 24), table.numeric_columns()
+    cells = (
+        [
+            text.rjust(width) if right else text.ljust(width)
+            for text, width, right in zip(line, widths, numeric, strict=True)
+        ]
+        for line in lines
     )
-    return "\n".join([text, *(f"  {line}" for line in table.note.splitlines())])
+    return "\n".join(
+        [*("  ".join(line).rstrip() for line in cells), *(f"  {line}" for line in table.note.splitlines())]
+    )

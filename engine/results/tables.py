@@ -31,6 +31,14 @@ class FigureTable:
         yield [self.title, *(self.columns or [""] * (len(self.rows[0].cells) if self.rows else 0)), *[""] * units]
         yield from ([row.label, *row.cells, *[row.unit] * units] for row in self.rows)
 
+    def numeric_columns(self) -> list[bool]:
+        """For each column of `lines`, whether it holds numbers."""
+        columns = list(zip(*self.lines(), strict=True))
+        return [
+            False,
+            *(all(cell == MISSING or _NUMBER.fullmatch(cell) for cell in column[1:]) for column in columns[1:]),
+        ]
+
     def spreadsheet_rows(self) -> Iterator[list[str | float | None]]:
         """As `lines`, with numbers as numbers."""
         for line in self.lines():

@@ -51,7 +51,7 @@ def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
             "interference",
             f"{side}.tooth_thickness",
             f"Roller and {side} overlap by {overlap:.4g} mm on each flank{radial}. "
-            f"Thin their teeth by {2 * overlap:.4g} mm in all. The loads shown leave this overlap out.",
+            f"Thin their teeth by {2 * overlap:.4g} mm in all. The loads include what the overlap causes.",
         )
     if contact.edge_contact:
         yield Finding(

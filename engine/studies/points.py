@@ -5,21 +5,29 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Real
-from engine.design.errors import DesignError, Problem
+from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import FieldSpec, field_specs
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
-from engine.design.parsing import nearest
 from engine.design.rules import rules
 from engine.design.study import Study
 
 _NUT_DIAMETERS = ("nut.pitch_diameter", "nut.root_diameter", "nut.tip_diameter", "nut.outer_diameter")
+_AROUND_THE_BALLS = (
+    "balls.circle_diameter",
+    "nut.inner_diameter",
+    "nut.outer_diameter",
+    "cage.inner_diameter",
+    "cage.outer_diameter",
+    "sleeve.outer_diameter",
+)
 
 # With the parts matched, a change of an input moves each of these by so many times as much.
 _FOLLOWERS: dict[str, dict[str, float]] = {
     "screw.pitch_diameter": dict.fromkeys(("screw.root_diameter", "screw.tip_diameter", *_NUT_DIAMETERS), 1),
     "roller.pitch_diameter": {"roller.root_diameter": 1, "roller.tip_diameter": 1, **dict.fromkeys(_NUT_DIAMETERS, 2)},
     "nut.pitch_diameter": dict.fromkeys(_NUT_DIAMETERS[1:], 1),
+    "screw.outer_diameter": dict.fromkeys(_AROUND_THE_BALLS, 1),
     "roller.flank_angle": {"screw.flank_angle": 1, "nut.flank_angle": 1},
 }
 
@@ -41,7 +49,7 @@ class Points:
 
 
 def variable_inputs(design: Design) -> dict[str, FieldSpec]:
-    return {key: spec for key, spec in field_specs(type(design)).items() if spec.numeric and spec.analysed}
+    return {key: spec for key, spec in field_specs(type(design)).items() if spec.numeric and design.uses(key)}
 
 
 def points_of(design: Design, study: Study) -> Points:

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Index, Real
-from engine.design.errors import DesignError, Problem
+from engine.design.errors import DesignError, Problem, nearest
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
-from engine.design.parsing import changed, nearest
-from engine.design.study import Study
+from engine.design.parsing import changed
+from engine.design.study import DISTRIBUTION, Study
 from engine.geometry.kinematics import kinematics_of
 from engine.geometry.mechanism import SIDES
 from engine.meshing.contact import solve_contacts
@@ -22,6 +22,7 @@ from engine.meshing.fitting import fitted_mechanism
 from engine.meshing.result import backlash_of
 from engine.progress import Progress, unwatched
 from engine.results.analysis import analyze
+from engine.results.base import Analysis
 from engine.results.figures import result_figures
 from engine.studies.points import Points, points_of
 
@@ -35,6 +36,7 @@ class Sweep:
     points: Points
     results: dict[str, Real]  # NaN where there is none, and then `reasons` says why
     reasons: Real
+    analyses: dict[int, Analysis]  # kept only for a study of the load's distribution
 
     def rows(self, keys: Sequence[str]) -> Iterator[Sequence[Any]]:
         yield [*self.points.values, *keys, "reason"]
@@ -44,20 +46,30 @@ class Sweep:
 
 def quick_results(design: Design) -> list[str]:
     """The results that cost microseconds a point. The others take a whole analysis each."""
-    return [key for key in result_figures(design) if key.startswith(_BATCHED)]
+    return [key for key in result_figures(design) if key.startswith(_BATCHED) and "roller" in design.parts]
+
+
+def other_kind(design: Design, study: Study) -> Design | None:
+    """The design as the other kind of ball screw, if the study asks for both."""
+    if not (study.both_kinds and "balls" in design.parts):
+        return None
+    return changed(design, {"kind": "ball-recirculating" if design.kind == "ball-caged" else "ball-caged"})
 
 
 def run_study(design: Design, study: Study, keys: Sequence[str] = (), progress: Progress = unwatched) -> Sweep:
     """Gives the study's own results, `keys`, and all quick results. Raises DesignError for an unknown key."""
     known = result_figures(design)
-    wanted = [key for key in (study.result, study.beside, *keys) if key]
+    wanted = [key for key in (study.result, study.beside, *keys) if key and key != DISTRIBUTION]
+    wanted += ["load.uniformity" if "load.uniformity" in known else "load.screw.peak_ratio"] * (
+        study.result == DISTRIBUTION
+    )
     for key in wanted:
         if key not in known:
             raise DesignError(Problem(key, "is not a result" + nearest(key, known)))
     points, quick = points_of(design, study), quick_results(design)
     slow = [key for key in dict.fromkeys(wanted) if key not in quick]
     results = {key: np.full(len(points.reasons), np.nan) for key in (*quick, *slow)}
-    sweep, valid = Sweep(study, points, results, points.reasons.copy()), np.flatnonzero(points.reasons == "")
+    sweep, valid = Sweep(study, points, results, points.reasons.copy(), {}), np.flatnonzero(points.reasons == "")
 
     # Freeing one large block makes glibc keep freed memory, which spares every temporary array its page faults.
     np.empty(30_000_000, dtype=np.uint8)
@@ -99,9 +111,16 @@ def _solve_point(design: Design, sweep: Sweep, keys: list[str], index: int) -> N
     except DesignError as error:
         sweep.reasons[index] = str(error.problems[0])
         return
+    if sweep.study.result == DISTRIBUTION:
+        sweep.analyses[index] = analysis
     values = [value_of(analysis, key) for key in keys]
     for key, value in zip(keys, values, strict=True):
         sweep.results[key][index] = np.nan if value is None else value
-    if None in values and not sweep.reasons[index]:
-        faults = [finding.code.replace("-", " ") for finding in analysis.findings if finding.severity != "note"]
-        sweep.reasons[index] = ", ".join(dict.fromkeys(faults)) or "the inputs for this result are not given"
+    is_gap = analysis.load is None or (sweep.study.result in keys and values[keys.index(sweep.study.result)] is None)
+    faults = [
+        f.code.replace("-", " ")
+        for f in analysis.findings
+        if f.severity == "error" or (is_gap and f.severity != "note")
+    ]
+    reason = ", ".join(dict.fromkeys(faults)) or "the inputs for this result are not given" * is_gap
+    sweep.reasons[index] = sweep.reasons[index] or reason

@@ -1,0 +1,1 @@
+"""Ratings, life, drive and shaft limits: whether a design does its job."""
