@@ -2,8 +2,10 @@
 
 import argparse
 import io
+import multiprocessing
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -13,6 +15,9 @@ UNUSABLE_INPUT = 2
 COMMANDS = {
     "analyze": ("engine.cli.analyze_command", "print the results of a project"),
     "sweep": ("engine.cli.sweep_command", "vary inputs and write the results as CSV"),
+    "size": ("engine.cli.size_command", "from requirements to candidate projects"),
+    "export": ("engine.cli.export_command", "write solids, meshes, drawings or tables"),
+    "report": ("ui.report.command", "write a calculation report"),
 }
 
 
@@ -22,6 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name may not fit the terminal's code page
+    warnings.showwarning = lambda message, *_, **__: print(message, file=sys.stderr)
     from engine import DesignError
 
     try:
@@ -66,4 +72,5 @@ def _open_window(words: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    multiprocessing.freeze_support()  # in a bundle, a worker process starts as this program
     sys.exit(main())

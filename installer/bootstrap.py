@@ -20,7 +20,7 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 CONSTRAINTS = ROOT / "installer" / "constraints.txt"
 
 DEVELOPER_COMMANDS = {"test": ["-m", "pytest"], "benchmark": ["-m", "tests.benchmark"]}
-HEADLESS_WORDS = {"analyze", "sweep", "--help", "-h", "--version"}
+HEADLESS_WORDS = {"analyze", "sweep", "size", "export", "--help", "-h", "--version"}
 
 # Debian and Ubuntu packages, each with the library by which other systems can tell that it is there.
 WINDOW_PACKAGES = {

@@ -1,16 +1,17 @@
 """helicoid sweep"""
 
 import argparse
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from engine.design.errors import DesignError, Problem
+from engine.design.errors import DesignError, Problem, nearest
 from engine.design.model import Design
-from engine.design.parsing import changed, nearest
+from engine.design.parsing import changed
 from engine.design.project_file import load
 from engine.design.study import Study
 from engine.results.figures import result_figures
 from engine.spreadsheet import write_csv
-from engine.studies.sweep import quick_results, run_study
+from engine.studies.sweep import other_kind, quick_results, run_study
 
 _MOST_POINTS_WITH_ALL_RESULTS = 500
 
@@ -44,7 +45,14 @@ def run(arguments: argparse.Namespace) -> int:
         keys = every
     else:
         keys = list(dict.fromkeys([*(quick_results(design) or every), *filter(every.__contains__, [study.result])]))
-    write_csv(arguments.output, run_study(design, study, keys).rows(keys))
+    rows: Iterable[Sequence[Any]]
+    if other := other_kind(design, study):
+        shared = [key for key in keys if key in result_figures(other)]
+        (header, *own), (_, *others) = (run_study(each, study, shared).rows(shared) for each in (design, other))
+        rows = iter([["kind", *header], *([design.kind, *row] for row in own), *([other.kind, *row] for row in others)])
+    else:
+        rows = run_study(design, study, keys).rows(keys)
+    write_csv(arguments.output, rows)
     return 0
 
 

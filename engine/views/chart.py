@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from engine.arrays import Real
+from engine.results.tables import FigureTable
 
 # From the Okabe-Ito palette, which readers with any common colour blindness can tell apart.
 COLOURS = {
@@ -96,6 +97,14 @@ class Chart:
         if self.field:
             for (i, j), value in np.ndenumerate(self.field.values):
                 yield [self.field.axis.label, self.field.x[i], self.field.y[j], value]
+
+
+Block: TypeAlias = Chart | FigureTable
+
+
+def absent(why: str) -> list[Block]:
+    """A note in place of a view's charts."""
+    return [Chart("", Axis(""), Axis(""), note=why)]
 
 
 def mark(name: str, x: float, y: float) -> Series:

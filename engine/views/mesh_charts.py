@@ -4,9 +4,9 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.meshing.sections import FlankPair
-from engine.results.analysis import Analysis
 from engine.results.focus import Focus
-from engine.views.chart import Axis, Chart, Field, Series, contours_of, mark
+from engine.results.roller_analysis import RollerAnalysis
+from engine.views.chart import Axis, Block, Chart, Field, Series, contours_of, mark
 
 _RADIAL, _TANGENTIAL = Axis("x, radial", "mm"), Axis("y, tangential", "mm")
 _GAP = Axis("Axial gap", "µm")
@@ -15,24 +15,24 @@ _GAP = Axis("Axial gap", "µm")
 class _Contact:
     """The contact in focus, if there is one."""
 
-    def __init__(self, analysis: Analysis, focus: Focus) -> None:
-        mechanism, meshing = analysis.mechanism, analysis.meshing.side(focus.side)
-        self.pair = FlankPair(mechanism, focus.side, focus.flank)
-        rolling = mechanism.screw.pitch_radius if focus.side == "screw" else mechanism.rolling_radius
+    def __init__(self, analysis: RollerAnalysis, focus: Focus) -> None:
+        mechanism, meshing = analysis.mechanism, analysis.meshing.side(focus.mate)
+        self.pair = FlankPair(mechanism, focus.mate, focus.flank)
+        rolling = mechanism.screw.pitch_radius if focus.mate == "screw" else mechanism.rolling_radius
         self.origin = float(rolling)
         self.found = meshing.x is not None
         self.x, self.y = meshing.x or self.origin, focus.flank * (meshing.y or 0.0) + 0.0
         self.gap = meshing.axial_clearance or 0.0
         self.name = "Edge contact" if meshing.edge_contact else "Contact"
-        self.absence = f"The roller has no contact with the {focus.side}."
+        self.absence = f"The roller has no contact with the {focus.mate}."
 
 
-def tooth_section(analysis: Analysis, focus: Focus) -> list[Chart]:
+def tooth_section(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     contact, pitch = _Contact(analysis, focus), float(analysis.mechanism.pitch)
     mate_x, mate_z = contact.pair.mate_section(contact.y, np.arange(-5.0, 5))
     roller_x, roller_z = contact.pair.roller_section(contact.y, np.arange(-4.0, 5))
     series = [
-        Series(focus.side.capitalize(), mate_z, mate_x - contact.origin, focus.side, "area"),
+        Series(focus.mate.capitalize(), mate_z, mate_x - contact.origin, focus.mate, "area"),
         Series("Roller", roller_z, roller_x - contact.origin, "roller", "area"),
         Series("Pitch line", np.array([-5, 5]) * pitch, np.zeros(2), style="dashed"),
     ]
@@ -52,7 +52,7 @@ def tooth_section(analysis: Analysis, focus: Focus) -> list[Chart]:
     ]
 
 
-def gap_map(analysis: Analysis, focus: Focus) -> list[Chart]:
+def gap_map(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     contact, title = _Contact(analysis, focus), "Gap where the teeth overlap"
     if not contact.found:
         return [Chart(title, _TANGENTIAL, _RADIAL, note=contact.absence)]
@@ -71,7 +71,7 @@ def gap_map(analysis: Analysis, focus: Focus) -> list[Chart]:
     return [Chart(title, _TANGENTIAL, _RADIAL, series, Field(_GAP, y, x, gap, contours_of(y, x, gap, levels)))]
 
 
-def gap_sections(analysis: Analysis, focus: Focus) -> list[Chart]:
+def gap_sections(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     contact = _Contact(analysis, focus)
     if not contact.found:
         return [Chart("Gap sections", _RADIAL, _GAP, note=contact.absence)]
@@ -82,7 +82,7 @@ def gap_sections(analysis: Analysis, focus: Focus) -> list[Chart]:
     )
 
     def section(title: str, axis: Axis, along: Real, gap: Real, at: float) -> Chart:
-        series = (Series("Gap", along, 1e3 * gap, focus.side), mark(contact.name, at, 1e3 * contact.gap))
+        series = (Series("Gap", along, 1e3 * gap, focus.mate), mark(contact.name, at, 1e3 * contact.gap))
         return Chart(title, axis, _GAP, series, from_zero=True)
 
     radial, tangential = contact.pair.gap(x, np.array(contact.y)), contact.pair.gap(np.array(contact.x), y)

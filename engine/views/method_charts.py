@@ -6,13 +6,13 @@ from engine.geometry.mechanism import Side
 from engine.meshing.interface import interfaces_of
 from engine.meshing.least_gap import least_gap
 from engine.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap
-from engine.results.analysis import Analysis
+from engine.results.roller_analysis import RollerAnalysis
 from engine.views.chart import Axis, Chart, Series
 
 _TITLE, _SHIFT, _GAP = "Least gap", Axis("Shift away from the mate", "µm"), Axis("Least gap", "µm")
 
 
-def gap_against_shift(analysis: Analysis, side: Side) -> Chart:
+def gap_against_shift(analysis: RollerAnalysis, side: Side) -> Chart:
     clearance = analysis.meshing.side(side).radial_clearance
     if clearance is None:
         return Chart(_TITLE, _SHIFT, _GAP, note=f"The roller has no radial clearance to the {side}.")

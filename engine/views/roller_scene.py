@@ -10,8 +10,8 @@ from engine.geometry.assembly import Stance, stance_of
 from engine.geometry.mechanism import SIDES, Side
 from engine.geometry.roller_parts import RollerParts
 from engine.meshing.sections import FlankPair
-from engine.results.analysis import Analysis
 from engine.results.focus import Focus, loaded_flank
+from engine.results.roller_analysis import RollerAnalysis
 from engine.views.scene import Scene, build_bodies, turn_limit
 
 _FACET_ERROR = 1 / 80  # of the pitch
@@ -20,7 +20,8 @@ _FACET_ERROR = 1 / 80  # of the pitch
 class RollerScene(Scene):
     """The play is taken up in the direction of the force, so that the marked flanks really touch."""
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: RollerAnalysis) -> None:
+        super().__init__(analysis, [side for side in SIDES if analysis.meshing.side(side).x is not None])
         self._analysis, self._mechanism = analysis, analysis.mechanism
         self.tooth_size = float(self._mechanism.pitch)
         play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
@@ -31,22 +32,14 @@ class RollerScene(Scene):
         moves = analysis.kinematics
         fastest = max(abs(moves.roller_travel_on_screw), abs(moves.roller_travel_on_nut))
         self.turn_limit = turn_limit(parts.spare_length / 2, fastest)
-        sides = [side for side in SIDES if analysis.meshing.side(side).x is not None]
-        shape = (int(self._mechanism.roller_count), int(self._mechanism.teeth))
-        self.contacts = [
-            Focus(side, loaded_flank(analysis, side), *index) for side in sides for index in np.ndindex(shape)
-        ]
-        load = analysis.load
-        unknown = np.full(len(self.contacts), np.nan)
-        self.forces = np.ravel([load.side(side).axial_forces for side in sides]) if load else unknown
 
     def placements(self, turns: float) -> dict[str, Real]:
         return self._parts.placements(self._stance(turns))
 
     def contact_points(self, contacts: Sequence[Focus], turns: float) -> Real:
         stance, thread, pitch = self._stance(turns), self._mechanism.roller, self.tooth_size
-        flanks = {key: self._on_flank(*key) for key in {(c.side, c.flank) for c in contacts}}
-        x, y, height = np.reshape([flanks[c.side, c.flank] for c in contacts], (-1, 3)).T
+        flanks = {key: self._on_flank(*key) for key in {(c.mate, c.flank) for c in contacts}}
+        x, y, height = np.reshape([flanks[c.mate, c.flank] for c in contacts], (-1, 3)).T
         roller, tooth = np.reshape([(c.roller, c.tooth) for c in contacts], (-1, 2)).astype(int).T
         orbit = stance.orbit[roller]
         height = height + thread.twist * (orbit - stance.roller_spin[roller])

@@ -3,14 +3,29 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
 
 from engine.arrays import Real
 from engine.design.errors import DesignError, Problem
 from engine.geometry.mesh import Mesh
 from engine.geometry.shapes import Shape
 from engine.geometry.tessellation import cutaway_of, mesh_of, triangle_estimate
-from engine.results.focus import Focus
+from engine.results.base import Analysis
+from engine.results.focus import Focus, loaded_flank
 
+PART_COLOURS = {
+    "screw": "#9db8d2",
+    "roller": "#dcc08a",
+    "balls": "#dcc08a",
+    "nut": "#8fb5a8",
+    "cage": "#8fb5a8",
+    "carrier": "#c79a7b",
+    "gear": "#a9adb8",
+    "sleeve": "#a9adb8",
+}
+VIEW_FROM = np.array([0.3, 1.0, -0.45])  # towards the open side of a cut-away, with +x up
 MOST_TRIANGLES = 8_000_000
 _MOST_TURNS = 4.0
 
@@ -49,11 +64,22 @@ class Scene(ABC):
     """Meshes are built once; motion only changes where they stand."""
 
     bodies: Mapping[str, Body]
-    contacts: Sequence[Focus]  # those that get a marker
-    forces: Real  # axial, on each of them; NaN if unknown
     tooth_size: float  # sets the size of markers and of the close-up
     turn_limit: float
     facet_error: float  # how far a mesh may lie inside its true surface
+
+    exaggeration = 0.0  # of the deformation, if any is shown
+
+    def __init__(self, analysis: Analysis, sides: Sequence[str]) -> None:
+        """Every contact on a loaded flank gets a marker, and so does any other that carries force."""
+        self.contacts: list[Focus] = []
+        for side, flank in product(sides, (1, -1)):
+            marked = np.full(analysis.contact_grid, flank == loaded_flank(analysis, side))
+            if analysis.load:
+                marked |= analysis.load.state.forces[Focus(side, flank).index[:2]] > 0
+            self.contacts += [Focus(side, flank, *index) for index in np.argwhere(marked).tolist()]
+        load = analysis.load
+        self.forces = np.array([load.state.forces[contact.index] if load else np.nan for contact in self.contacts])
 
     @abstractmethod
     def placements(self, turns: float) -> dict[str, Real]:

@@ -1,6 +1,8 @@
 """Charts of a study: the result as curves or a map, and the path of the contact point."""
 
 from collections import Counter
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -8,33 +10,46 @@ from engine.arrays import Real
 from engine.design.fields import field_specs
 from engine.design.inputs import Inputs
 from engine.design.model import Design
+from engine.design.study import DISTRIBUTION, MOST_CURVES, Study
+from engine.progress import Progress, unwatched
 from engine.results.figures import result_figures
-from engine.studies.sweep import Sweep
+from engine.studies.sweep import Sweep, other_kind, run_study
 from engine.views.chart import CYCLE, Axis, Chart, Field, Series, contours_of
+from engine.views.load_charts import ALONG, INTENSITY, intensity_curves
 
-_MOST_CURVES = 8
 _MOST_PATH_POINTS = 400
 
 
 class StudyCharts:
-    def __init__(self, design: Design, sweep: Sweep) -> None:
-        self._design, self.sweep, self._study = design, sweep, sweep.study
+    def __init__(self, design: Design, sweep: Sweep, as_other_kind: Sweep | None = None) -> None:
+        self._design, self.sweep, self._study, self._other_kind = design, sweep, sweep.study, as_other_kind
         specs = field_specs(type(design))
         self._specs = [specs[variation.key] for variation in self._study.vary]
         self._inputs = [Axis(spec.full_label, spec.unit) for spec in self._specs]
-        figure = result_figures(design)[self._study.result]
+        result = list(sweep.results)[-1] if self._study.result == DISTRIBUTION else self._study.result
+        figure = result_figures(design)[result]
         self._factor, unit = figure.on_screen()
         self._result = Axis(figure.short_label, unit)
         self._title = figure.label
         self._shape = (*sweep.points.shape, 1)[:2]
-        wanted = self._study.plot == "map" or (self._study.plot == "auto" and self._shape[1] > _MOST_CURVES)
+        wanted = self._study.plot == "map" or (self._study.plot == "auto" and self._shape[1] > MOST_CURVES)
         self._is_map = wanted and min(self._shape) > 1 and all(map(_is_even, sweep.points.axes))
         self._x = self._grid(sweep.points.values[self._specs[0].key])
-        self._y = self._factor * self._grid(sweep.results[self._study.result])
-        self.charts = [self._map() if self._is_map else self._curves(), *self._contact_path()]
+        self._y = self._factor * self._grid(sweep.results[result])
+        if self._study.result == DISTRIBUTION:
+            self.charts = [self._distributions()]
+        else:
+            self.charts = [self._map() if self._is_map else self._curves(), *self._contact_path()]
 
     def point_at(self, x: float, y: float) -> int:
         """The study's point nearest to a place on the first chart."""
+        if self.sweep.analyses:
+            curves = {
+                index: intensity_curves(analysis) for index, analysis in self.sweep.analyses.items() if analysis.load
+            }
+            return min(
+                curves, key=lambda i: abs(np.interp(x, curves[i][0].x, curves[i][0].y, right=np.inf) - y), default=0
+            )
         if self._is_map:
             first, second = self.sweep.points.axes
             return int(np.abs(first - x).argmin() * len(second) + np.abs(second - y).argmin())
@@ -61,7 +76,7 @@ class StudyCharts:
     @property
     def _drawn(self) -> Real:
         """The values of the second input that get a curve."""
-        most = 3 if self._is_map else 5 * _MOST_CURVES
+        most = 3 if self._is_map else 5 * MOST_CURVES
         return np.unique(np.linspace(0, self._shape[1] - 1, min(self._shape[1], most)).round().astype(int))
 
     def _grid(self, values: Real) -> Real:
@@ -74,18 +89,40 @@ class StudyCharts:
         return f"{spec.full_label + ' ' if column == 0 else ''}{value:.5g} {spec.unit}".strip()
 
     def _curves(self) -> Chart:
-        series, beside = [], self._study.beside
-        for order, column in enumerate(self._drawn):
-            colour, x = CYCLE[order % len(CYCLE)], self._x[:, column]
-            series.append(Series(self._curve_name(column) or "Result", x, self._y[:, column], colour, "dotted line"))
-            if beside:
+        series: list[Series] = []
+        kinds = [(self.sweep, "")]
+        if self._other_kind:
+            names = ["Caged ", "Recirculating "][:: 1 if self._design.kind == "ball-caged" else -1]
+            kinds = list(zip((self.sweep, self._other_kind), names, strict=True))
+        for order, ((sweep, kind), column) in enumerate(product(kinds, self._drawn)):
+            colour, x, name = CYCLE[order % len(CYCLE)], self._x[:, column], (kind + self._curve_name(column)).strip()
+            series.append(
+                Series(
+                    name,
+                    x,
+                    self._factor * self._grid(sweep.results[self._study.result])[:, column],
+                    colour,
+                    "dotted line",
+                )
+            )
+            if beside := self._study.beside:
                 name = "" if order else result_figures(self._design)[beside].label
-                other = self._factor * self._grid(self.sweep.results[beside])[:, column]
-                series.append(Series(name, x, other, colour, "dashed"))
+                series.append(
+                    Series(name, x, self._factor * self._grid(sweep.results[beside])[:, column], colour, "dashed")
+                )
         doubtful = (self._grid(self.sweep.reasons) != "") & np.isfinite(self._y)
         if doubtful.any():
             series.append(Series("With a fault", self._x[doubtful], self._y[doubtful], "neutral", "crosses"))
         return Chart(self._title, self._inputs[0], self._result, tuple(series), x_range=(self._x.min(), self._x.max()))
+
+    def _distributions(self) -> Chart:
+        series = []
+        for order, (index, analysis) in enumerate(self.sweep.analyses.items()):
+            values = [f"{self.sweep.points.values[spec.key][index]:.5g} {spec.unit}".strip() for spec in self._specs]
+            names = (", ".join(values), "Closed form" * (order == len(self.sweep.analyses) - 1))
+            for curve, name, style in zip(intensity_curves(analysis), names, ("line", "dashed"), strict=False):
+                series.append(replace(curve, name=name, colour=CYCLE[order % len(CYCLE)], style=style))  # type: ignore[arg-type]
+        return Chart(" and ".join(axis.label for axis in self._inputs), ALONG, INTENSITY, tuple(series), from_zero=True)
 
     def _map(self) -> Chart:
         x, y = self.sweep.points.axes
@@ -123,3 +160,11 @@ class StudyCharts:
 
 def _is_even(axis: Real) -> bool:
     return bool(axis[1] != axis[0] and np.allclose(np.diff(axis), axis[1] - axis[0], rtol=1e-6, atol=0))
+
+
+def study_charts(design: Design, study: Study, progress: Progress = unwatched) -> StudyCharts:
+    """Run a study and chart it."""
+    other = other_kind(design, study)
+    return StudyCharts(
+        design, run_study(design, study, (), progress), run_study(other, study, (), progress) if other else None
+    )

@@ -1,0 +1,33 @@
+"""helicoid export"""
+
+import argparse
+
+from engine.atomic import replacing
+from engine.design.project_file import load
+from engine.design.quantities import read_field
+from engine.export.formats import FORMATS, ExportOptions, write_export
+from engine.export.parts import ASSEMBLY
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a project file")
+    parser.add_argument(
+        "--part",
+        default=ASSEMBLY,
+        help=(
+            "assembly (the default), screw, roller, nut, gear, carrier, "
+            "ball, cage or sleeve; for .csv, assembly or relief"
+        ),
+    )
+    parser.add_argument("--tolerance", metavar="MM", help="how far a mesh may stray; a 200th of the pitch by default")
+    parser.add_argument("--clearance", metavar="MM", default="0", help="a gap to add between the parts, for printing")
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ending in {', '.join(FORMATS)}")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    design = load(arguments.file)
+    tolerance = None if arguments.tolerance is None else read_field("--tolerance", arguments.tolerance, "mm")
+    options = ExportOptions(arguments.part, tolerance, read_field("--clearance", arguments.clearance, "mm"))
+    with replacing(arguments.output) as scratch:
+        write_export(scratch, design, options)
+    return 0

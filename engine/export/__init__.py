@@ -1,0 +1,1 @@
+"""Taking a design away: solids, meshes, drawings, tables and the report."""

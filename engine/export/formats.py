@@ -1,0 +1,97 @@
+"""Writing one export, chosen by the file's extension."""
+
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+
+from engine.design.errors import DesignError, Problem
+from engine.design.model import Design
+from engine.export.meshes import write_3mf, write_stl
+from engine.export.parts import ASSEMBLY, chosen_parts, parts_of
+from engine.export.profiles import thread_profiles
+from engine.geometry.shapes import pitches_of
+from engine.progress import Progress, unwatched
+from engine.results.analysis import analyze
+from engine.results.assembly_table import assembly_table
+from engine.results.base import Analysis
+from engine.results.roller_analysis import RollerAnalysis
+from engine.spreadsheet import write_csv
+from engine.views.relief_charts import relief_table
+
+FORMATS = {".step": "STEP solid", ".stl": "STL mesh", ".3mf": "3MF mesh", ".dxf": "DXF profiles", ".csv": "CSV table"}
+RELIEF = "relief"
+HOW_TO_GET_CAD = 'STEP needs OpenCascade. Install it from the checkout with: pip install ".[cad]"'
+_MOST_PITCHES = 2000  # of one part, as a STEP solid
+
+
+@dataclass(frozen=True)
+class ExportOptions:
+    part: str = ASSEMBLY
+    tolerance: float | None = None  # of a mesh's chords; None is a 200th of the pitch
+    clearance: float = 0.0
+
+
+def has_cad() -> bool:
+    return find_spec("OCP") is not None
+
+
+def part_names(analysis: Analysis, suffix: str) -> list[str]:
+    """What can be exported in a format."""
+    if suffix == ".csv":
+        return [ASSEMBLY, *[RELIEF] * isinstance(analysis, RollerAnalysis)]
+    names = [p.part for p in thread_profiles(analysis)] if suffix == ".dxf" else [p.name for p in parts_of(analysis)]
+    return [ASSEMBLY, *names]
+
+
+def write_export(path: Path, design: Design, options: ExportOptions, progress: Progress = unwatched) -> None:
+    """Write straight to `path`: the caller makes it atomic. Raises DesignError and OSError."""
+    suffix = ".step" if path.suffix.lower() == ".stp" else path.suffix.lower()
+    if suffix not in FORMATS:
+        raise DesignError(Problem("output", f"must end in {', '.join(FORMATS)} (got {path.suffix!r})"))
+    analysis, tolerance = analyze(design), design.pitch / 200 if options.tolerance is None else options.tolerance
+    if not 1e-5 * design.pitch <= tolerance <= design.pitch:
+        raise DesignError(
+            Problem("tolerance", f"must be from {1e-5 * design.pitch:g} mm to the pitch (got {tolerance:g})")
+        )
+    if suffix in (".csv", ".dxf"):
+        _write_flat(path, suffix, analysis, options)
+        return
+    parts = chosen_parts(parts_of(analysis, options.clearance), options.part)
+    if suffix == ".stl":
+        write_stl(path, parts, tolerance, progress)
+    elif suffix == ".3mf":
+        write_3mf(path, design.name, parts, tolerance, progress)
+    else:
+        if not has_cad():
+            raise DesignError(Problem("output", HOW_TO_GET_CAD))
+        if (pitches := max(pitches_of(part.shape) for part in parts)) > _MOST_PITCHES:
+            raise DesignError(
+                Problem(
+                    "part",
+                    f"is {pitches:.0f} pitches long, and the limit for STEP is {_MOST_PITCHES}; shorten the stroke",
+                )
+            )
+        from engine.export.step import write_step
+
+        write_step(path, design.name, parts, design.pitch / 100, progress)
+
+
+def _write_flat(path: Path, suffix: str, analysis: Analysis, options: ExportOptions) -> None:
+    if options.part not in (names := part_names(analysis, suffix)):
+        raise DesignError(Problem("part", f"must be one of {', '.join(names)} for {suffix} (got {options.part!r:.40})"))
+    if options.clearance:
+        raise DesignError(Problem("clearance", "is only for meshes and solids"))
+    if suffix == ".dxf":
+        from engine.export.drawing import write_dxf
+
+        write_dxf(
+            path, analysis.design.name, [p for p in thread_profiles(analysis) if options.part in (ASSEMBLY, p.part)]
+        )
+    elif isinstance(analysis, RollerAnalysis):
+        table = relief_table(analysis) if options.part == RELIEF else assembly_table(analysis.assembly)
+        write_csv(path, table.spreadsheet_rows())
+    else:
+        centres = next(part for part in parts_of(analysis) if part.name == "ball").placements[:, :3, 3].tolist()
+        write_csv(
+            path, [["Ball", "x (mm)", "y (mm)", "z (mm)"], *([n, *centre] for n, centre in enumerate(centres, 1))]
+        )

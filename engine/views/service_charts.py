@@ -1,0 +1,81 @@
+"""Charts of the duty cycle, the stiffness along the stroke, and random builds."""
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.results.base import Analysis
+from engine.results.focus import Focus
+from engine.results.tolerances import Builds
+from engine.sizing.life import step_columns
+from engine.sizing.shaft import system_stiffness
+from engine.views.chart import Axis, Block, Chart, Series, absent
+
+
+def duty_charts(analysis: Analysis, _focus: Focus) -> list[Block]:
+    if analysis.duty is None:
+        return absent("Choose Edit duty cycle to type, paste or build the steps that life and motor torque need.")
+    force, speed, time, acceleration = step_columns(analysis.design.duty)
+    clock, seconds = np.repeat(np.append(0, np.cumsum(time)), 2)[1:-1], Axis("Time", "s")
+    ramp = np.outer(acceleration * time / 2, [-1, 1]).ravel()
+    mean = Series("Mean", clock[[0, -1]], np.full(2, analysis.duty.mean_force), style="dashed")
+    charts: list[Block] = [
+        Chart(
+            "Force",
+            seconds,
+            Axis("Axial force", "N"),
+            (Series("", clock, np.repeat(force, 2), "screw"), mean),
+            from_zero=True,
+        ),
+        Chart(
+            "Speed",
+            seconds,
+            Axis("Speed", "rpm"),
+            (Series("", clock, np.repeat(speed, 2) + ramp, "nut"),),
+            from_zero=True,
+        ),
+    ]
+    if analysis.drive and analysis.drive.step_torques:
+        torque = Series("", clock, np.repeat(analysis.drive.step_torques, 2) / 1e3, "accent")
+        charts.append(Chart("Motor torque", seconds, Axis("Torque", "N m"), (torque,), from_zero=True))
+    return charts
+
+
+def stiffness_along_stroke(analysis: Analysis, _focus: Focus) -> list[Block]:
+    design = analysis.design
+    if not (design.mounting.span and analysis.load and analysis.load.stiffness):
+        return absent("Enter a span under Mounting, and a force or a preload, to see the stiffness along the stroke.")
+    places, stiffness = system_stiffness(
+        design.mounting, design.material_of("screw"), analysis.root_radius, analysis.load.stiffness
+    )
+    series = (Series("Bearings, screw and nut", places, stiffness / 1e3, "screw"),)
+    return [
+        Chart(
+            "System stiffness",
+            Axis("Nut, from the thrust bearing", "mm"),
+            Axis("Stiffness", "N/µm"),
+            series,
+            from_zero=True,
+        )
+    ]
+
+
+def build_histograms(builds: Builds) -> list[Block]:
+    def histogram(axis: Axis, values: Real, colour: str) -> Chart:
+        spread = max(np.ptp(values), 1e-6 * np.abs(values).max(), 1e-12)
+        counts, edges = np.histogram(
+            values, int(np.clip(np.sqrt(len(values)), 5, 40)), (values.min(), values.min() + spread)
+        )
+        return Chart(
+            axis.label,
+            axis,
+            Axis("Builds"),
+            (Series("", (edges[1:] + edges[:-1]) / 2, counts, colour, "bars"),),
+            from_zero=True,
+        )
+
+    if not builds.backlash:
+        return absent("No build could be solved.")
+    return [
+        histogram(Axis("Backlash", "µm"), 1e3 * np.array(builds.backlash), "screw"),
+        histogram(Axis("Peak tooth force", "N"), np.array(builds.peak_force), "roller"),
+    ]
