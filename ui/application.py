@@ -10,7 +10,7 @@ from PySide6.QtCore import QEventLoop, QMessageLogContext, QSettings, QTimer, Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.atomic import replacing
-from ui.crash_guard import install_exception_hook
+from ui.crash_guard import data_folder, install_exception_hook
 from ui.main_window import MainWindow
 from viewmodels.workbench import Workbench
 
@@ -26,11 +26,11 @@ def run(file: str | None, with_3d: bool, screenshot: str | None) -> int:
     application = start_application()
     if screenshot:
         return _take_screenshot(file, with_3d, Path(screenshot))
-    window = MainWindow(Workbench(QSettings()), with_3d)
+    window = MainWindow(Workbench(QSettings(), data_folder() / "recovery"), with_3d)
     install_exception_hook(window)
     window.restore_layout()
     window.show()
-    if file:
+    if not window.files.offer_recovery() and file:
         window.files.open(Path(file))
     return application.exec()
 
@@ -41,6 +41,7 @@ def start_application() -> QApplication:
     qInstallMessageHandler(None)
     application.setOrganizationName("Helicoid")
     application.setApplicationName("Helicoid")
+    application.setDesktopFileName("helicoid")
     _collect_garbage_on_gui_thread(application)
     return application
 
@@ -66,7 +67,6 @@ def _take_screenshot(file: str | None, with_3d: bool, path: Path) -> int:
             window.show()
             wait_until_settled(window)
             with replacing(path) as scratch:
-                scratch.touch()
                 if not window.grab().save(str(scratch), "PNG"):
                     raise OSError(f"{path} could not be written")
         finally:

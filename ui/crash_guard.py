@@ -15,8 +15,8 @@ from ui.dialogs import prompts
 _LARGEST_LOG = 1_000_000
 
 
-def log_file() -> Path:
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)) / "errors.log"
+def data_folder() -> Path:
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
 
 
 def install_exception_hook(window: QWidget) -> None:
@@ -43,7 +43,7 @@ def install_exception_hook(window: QWidget) -> None:
 
 
 def _log(details: str) -> str:
-    path = log_file()
+    path = data_folder() / "errors.log"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         is_full = path.exists() and path.stat().st_size > _LARGEST_LOG

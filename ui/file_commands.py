@@ -1,12 +1,14 @@
 """New, Open and Save, with the questions that keep work from being lost."""
 
 import re
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from engine.design.errors import DesignError
+from engine.design.model import Design
 from engine.design.project_file import EXTENSION
 from ui.dialogs import prompts
 from ui.dialogs.new_design import NewDesignDialog
@@ -24,27 +26,69 @@ class FileCommands:
 
     def choose_and_open(self) -> None:
         patterns = f"Helicoid projects (*{EXTENSION} *.toml)"
-        if path := prompts.choose_file(self._window, "Open project", self.folder, patterns):
+        if path := prompts.choose_file(self._window, "Open project", self._workbench.folder, patterns):
             self.open(path)
 
     def open(self, path: Path) -> None:
         if not self.may_discard():
             return
         try:
-            self._workbench.open(path)
+            if doubt := self._workbench.open(path):
+                prompts.complain(self._window, f"{path.name} is open.", doubt)
         except DesignError as error:
-            causes = "\n".join(map(str, error.problems[:12]))
-            prompts.complain(self._window, f"{path.name} cannot be opened.", causes)
+            print(error, file=sys.stderr)
+            prompts.complain(self._window, f"{path.name} cannot be opened.", "\n".join(map(str, error.problems[:12])))
+
+    def open_design(self, design: Design) -> bool:
+        if allowed := self.may_discard():
+            self._project.start(design)
+        return allowed
+
+    def offer_recovery(self) -> bool:
+        """Whether work that a killed process left was taken up again."""
+        for orphan in self._workbench.recovery.orphans():
+            question = (
+                f"Helicoid stopped with unsaved changes to {orphan.title}, "
+                f"last kept on {orphan.saved_at:%d %B at %H:%M}."
+            )
+            answer = prompts.ask(self._window, question, "", "Recover", "Discard", "Ask next time")
+            if answer == "Discard":
+                orphan.discard()
+            elif answer == "Recover":
+                try:
+                    self._workbench.recovery.recover(orphan)
+                except DesignError as error:
+                    prompts.complain(self._window, f"It cannot be recovered, and stays in {orphan.file}.", str(error))
+                else:
+                    return True
+        return False
 
     def open_example(self, path: Path) -> None:
         if self.may_discard():
             self._workbench.open_example(path)
 
     def save(self) -> bool:
-        return self._savable() and (self._write(self._project.path) if self._project.path else self.save_as())
+        path = self._project.path
+        if path is None:
+            return self.save_as()
+        if not self.inputs_are_valid("saving"):
+            return False
+        if self._project.changed_on_disk:
+            question = f"{path.name} has been changed by something else since you opened it."
+            answer = prompts.ask(
+                self._window,
+                question,
+                "Saving elsewhere keeps both versions.",
+                "Save elsewhere…",
+                "Overwrite",
+                prompts.CANCEL,
+            )
+            if answer != "Overwrite":
+                return answer != prompts.CANCEL and self.save_as()
+        return self._write(path)
 
     def save_as(self) -> bool:
-        if not self._savable():
+        if not self.inputs_are_valid("saving"):
             return False
         suggestion = self._project.path or self.suggestion(EXTENSION)
         formats = {EXTENSION: "Helicoid project", ".toml": "TOML file"}
@@ -60,21 +104,16 @@ class FileCommands:
         answer = prompts.ask(self._window, question, "", "Save", "Discard", prompts.CANCEL)
         return answer == "Discard" or (answer == "Save" and self.save())
 
-    @property
-    def folder(self) -> Path:
-        known = [self._project.path, *self._workbench.preferences.recent_files]
-        return next((path.parent for path in known if path), Path.home())
-
     def suggestion(self, ending: str) -> Path:
         """A file name made from the project's."""
         stem = self._project.path.stem if self._project.path else self._project.title
-        return self.folder / (re.sub(r"[^\w .,()-]", "_", stem)[:80] + ending)
+        return self._workbench.folder / (re.sub(r"[^\w .,()-]", "_", stem)[:80] + ending)
 
-    def _savable(self) -> bool:
+    def inputs_are_valid(self, purpose: str) -> bool:
         self._commit_typing()
         if problems := self._project.problems:
             causes = "\n".join(map(str, problems))
-            prompts.complain(self._window, "Correct or undo these inputs before saving.", causes)
+            prompts.complain(self._window, f"Correct or undo these inputs before {purpose}.", causes)
         return not problems
 
     def _write(self, path: Path) -> bool:

@@ -4,9 +4,10 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QWidget
 
 import resources
+from ui.export_commands import ExportCommands
 from ui.file_commands import FileCommands
 from ui.forms.parameter_form import ParameterForm
 from ui.menus import build_menus
@@ -33,6 +34,7 @@ class MainWindow(QMainWindow):
         self.plots = PlotTabs(workbench)
         self.results = ResultsPanel(workbench.results)
         self.files = FileCommands(workbench, self, self.form.commit_typing)
+        self.exports = ExportCommands(workbench, self, self.files)
         self._splitters = self._lay_out()
         self.menus = build_menus(self)
         self.read_out = label(role="muted")
@@ -43,6 +45,7 @@ class MainWindow(QMainWindow):
 
         self.plots.pointed.connect(self.read_out.setText)
         self.results.findings.field_requested.connect(self.form.go_to)
+        workbench.recovery.failed.connect(self.statusBar().showMessage)
         workbench.project.file_changed.connect(self._show_title)
         workbench.project.changed.connect(self._show_title)
         workbench.preferences.theme_changed.connect(self._apply_theme)
@@ -57,6 +60,16 @@ class MainWindow(QMainWindow):
         """Whether everything on show belongs to the current inputs."""
         return self.workbench.results.analysis is not None and not self.workbench.busy and not self.scene.loading
 
+    def focus_next_pane(self) -> None:
+        panes = [self.form, self.scene, self.plots, self.results]
+        focused = QApplication.focusWidget()
+        now = next((place for place, pane in enumerate(panes) if focused and pane.isAncestorOf(focused)), -1)
+        for pane in panes[now + 1 :] + panes[: now + 1]:
+            for widget in pane.findChildren(QWidget):
+                if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.isVisible() and widget.isEnabled():
+                    widget.setFocus(Qt.FocusReason.TabFocusReason)
+                    return
+
     def reset_layout(self) -> None:
         self._splitters["columns"].setSizes([300, self.width() - 660, 360])
         self._splitters["middle"].setSizes([560, 440])
@@ -69,7 +82,7 @@ class MainWindow(QMainWindow):
             splitter.restoreState(preferences.layout(name))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not (self.exports.may_stop() and self.files.may_discard()):
             event.ignore()
             return
         self.workbench.preferences.remember_layout("window", self.saveGeometry())

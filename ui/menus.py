@@ -1,12 +1,17 @@
 """The menu bar."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from engine.export.formats import FORMATS
 from engine.version import VERSION
 from ui.dialogs.cure_dialogs import BacklashDialog, NutCorrectionDialog
+from ui.dialogs.duty_dialog import DutyDialog
+from ui.dialogs.material_dialog import MaterialDialog
+from ui.dialogs.sizing_dialogs import AbdulinDialog, SearchDialog
 from ui.theme import icon
 from ui.widgets import action
 from viewmodels.preferences import THEMES
@@ -25,7 +30,7 @@ def build_menus(window: "MainWindow") -> dict[str, QMenu]:
     _design_menu(window, menus["design"])
     _view_menu(window, menus["view"])
     for name, path in examples().items():
-        menus["examples"].addAction(action(window, name, lambda p=path: window.files.open_example(p)))
+        menus["examples"].addAction(action(window, name, partial(window.files.open_example, path)))
     about = f"Helicoid {VERSION}\nA workbench for roller screws and ball screws."
     menus["help"].addAction(action(window, "&About Helicoid", lambda: QMessageBox.about(window, "Helicoid", about)))
     return menus
@@ -60,6 +65,11 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addAction(action(window, "&Save", files.save, Keys.Save, "save"))
     menu.addAction(action(window, "Save &As…", files.save_as, "Ctrl+Shift+S"))
     menu.addSeparator()
+    export = menu.addMenu("&Export")
+    for suffix, name in FORMATS.items():
+        export.addAction(action(window, f"{name}…", partial(window.exports.export, suffix)))
+    menu.addAction(action(window, "Re&port…", window.exports.report, "Ctrl+P"))
+    menu.addSeparator()
     menu.addAction(action(window, "&Quit", window.close, "Ctrl+Q"))
 
 
@@ -74,9 +84,28 @@ def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
 
 
 def _design_menu(window: "MainWindow", menu: QMenu) -> None:
-    project = window.workbench.project
-    menu.addAction(action(window, "Set the &Backlash…", lambda: BacklashDialog(project, window).run()))
-    menu.addAction(action(window, "Correct the &Nut…", lambda: NutCorrectionDialog(project, window).run()))
+    workbench, project, opener = window.workbench, window.workbench.project, window.files.open_design
+    menu.addAction(
+        action(window, "From &Requirements…", lambda: SearchDialog(workbench.sizing, opener, window).run(), "Ctrl+R")
+    )
+    menu.addAction(
+        action(window, "Size by &Abdulin's Method…", lambda: AbdulinDialog(workbench.sizing, opener, window).run())
+    )
+    menu.addSeparator()
+    menu.addAction(action(window, "&Duty Cycle…", lambda: DutyDialog(workbench, window).run()))
+    menu.addAction(action(window, "Define a &Material…", lambda: MaterialDialog(project, window).run()))
+    menu.addSeparator()
+    for_rollers = [
+        action(window, "Set the &Backlash…", lambda: BacklashDialog(project, window).run()),
+        action(window, "Correct the &Nut…", lambda: NutCorrectionDialog(project, window).run()),
+    ]
+    menu.addActions(for_rollers)
+
+    def follow_kind() -> None:
+        for command in for_rollers:
+            command.setEnabled("roller" in project.design.parts)
+
+    project.replaced.connect(follow_kind)
 
 
 def _view_menu(window: "MainWindow", menu: QMenu) -> None:
@@ -94,4 +123,5 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
         themes.addAction(
             group.addAction(action(themes, f"&{name.capitalize()}", choose, checked=name == preferences.theme))
         )
+    menu.addAction(action(window, "&Next Pane", window.focus_next_pane, "F6"))
     menu.addAction(action(window, "&Reset Layout", window.reset_layout))

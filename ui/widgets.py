@@ -1,10 +1,11 @@
 """Small building blocks that keep the window consistent."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -79,6 +80,22 @@ def clear(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+def chain_focus(first: QWidget) -> None:
+    """Make Tab pass through a widget's descendants in the order of their layouts, not of their making."""
+
+    def in_order(widget: QWidget) -> Iterator[QWidget]:
+        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+            yield widget
+        layout = widget.layout()
+        items = [layout.itemAt(index) for index in range(layout.count())] if layout else []
+        children = [widget.widget()] if isinstance(widget, QScrollArea) else [item.widget() for item in items if item]
+        for child in filter(None, children):
+            yield from in_order(child)
+
+    for earlier, later in pairwise(in_order(first)):
+        QWidget.setTabOrder(earlier, later)
 
 
 def scrolling(content: QWidget) -> QScrollArea:
@@ -166,6 +183,8 @@ class Choice(QComboBox):
 class Fold(QWidget):
     """A title that shows or hides what is below it."""
 
+    opened = Signal()
+
     def __init__(self, title: str, content: QWidget, role: str = "heading", is_open: bool = True) -> None:
         super().__init__()
         self.content = content
@@ -179,4 +198,6 @@ class Fold(QWidget):
 
     def _show(self, is_open: bool) -> None:
         self.button.defaultAction().setIcon(icon("unfolded" if is_open else "folded"))
+        if is_open:
+            self.opened.emit()
         self.content.setVisible(is_open)

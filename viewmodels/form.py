@@ -1,17 +1,22 @@
 """The parameter form: what each field shows, and what typing in it does."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.design.errors import Problem
 from engine.design.fields import FieldSpec, field_specs
 from engine.design.quantities import parse_quantity
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
-_GROUP_ORDER = ("Mechanism", "Screw", "Roller", "Nut", "Load", "Gears", "Motion", "Material", "Model")
+_GROUP_ORDER = (
+    *("Mechanism", "Screw", "Roller", "Balls", "Nut", "Cage", "Load", "Sleeve", "Material", "Duty", "Mounting"),
+    *("Rating", "Friction", "Motion", "Gears", "Errors", "Tolerances", "Model"),
+)
 
 
 @dataclass(frozen=True)
@@ -20,11 +25,26 @@ class FieldState:
     placeholder: str  # the value in force while the text is empty
     problem: str
     applies: bool
+    choices: dict[str, str]  # a text for each value, if it is chosen from a list
 
 
 def number_text(value: float) -> str:
     """The shortest text that reads back as exactly this number."""
     return repr(value).removesuffix(".0")
+
+
+def default_text(spec: FieldSpec, absent: str) -> str:
+    """What an empty field stands for."""
+    if spec.type is tuple:
+        return "a; b; …"
+    if spec.required or not spec.numeric:
+        return ""
+    return absent if spec.default is None else number_text(spec.default)
+
+
+def problem_text(problems: Iterable[Problem], key: str) -> str:
+    cause = next((problem.cause for problem in problems if problem.field.partition("[")[0] == key), "")
+    return cause[:1].upper() + cause[1:]
 
 
 class FormViewModel(QObject):
@@ -41,30 +61,42 @@ class FormViewModel(QObject):
         return field_specs(type(self._project.design))
 
     def groups(self) -> dict[str, list[FieldSpec]]:
-        shown = [spec for spec in self.specs.values() if spec.analysed]
+        """For the kind that is chosen, even while the other inputs do not suit it."""
+        design = self._project.design.model_copy(update={"kind": self._project.document["kind"]})
+        shown = [spec for spec in self.specs.values() if design.uses(spec.key)]
         groups = {title: [spec for spec in shown if spec.group == title] for title in _GROUP_ORDER}
         return {title: specs for title, specs in groups.items() if specs}
 
+    def faulty_keys(self) -> list[str]:
+        return [problem.field.partition("[")[0] for problem in self._project.problems]
+
     def state(self, key: str) -> FieldState:
         spec, typed = self.specs[key], self._typed(key)
+        choices = {choice: choice for choice in spec.choices}
+        if spec.picks:
+            choices = ({} if spec.default else {"": "auto"}) | {
+                name: name for name in self._project.design.known_materials
+            }
         if typed is None:
-            text = spec.default if spec.choices else ""
+            text = (spec.default or "") if choices else ""
         else:
-            text = typed if isinstance(typed, str) else number_text(typed)
-        problems = [problem.cause for problem in self._project.problems if problem.field == key]
-        problem = problems[0][0].upper() + problems[0][1:] if problems else ""
-        return FieldState(text, self._placeholder(spec), problem, bool(problems) or self._applies(key))
+            text = "; ".join(
+                item if isinstance(item, str) else number_text(item)
+                for item in (typed if isinstance(typed, list) else [typed])
+            )
+        problem = problem_text(self._project.problems, key)
+        return FieldState(text, self._placeholder(spec), problem, bool(problem) or self._applies(key), choices)
 
     def lead_text(self, part: str) -> str:
         starts, pitch = self._typed(f"{part}.starts"), self._typed("pitch")
-        if not isinstance(starts, int) or not isinstance(pitch, int | float):
+        if not isinstance(starts, int) or abs(starts) > 1e6 or not isinstance(pitch, int | float):
             return "–"
-        return f"{starts} × {pitch:.5g} = {starts * pitch:.6g}" if starts else f"rings, pitch {pitch:.5g}"
+        return f"{starts} × {pitch:.5g} = {starts * pitch:.5g} mm" if starts else f"rings, {pitch:.5g} mm apart"
 
     def commit(self, key: str, text: str) -> None:
         spec = self.specs[key]
         if text != self.state(key).text:
-            self._project.edit({key: _read(spec, text)}, spec.full_label.lower())
+            self._project.edit({key: read_input(spec, text)}, spec.full_label.lower())
 
     def step(self, key: str, direction: int) -> None:
         """Nudge a number: a count by one, anything else by a round step of 1 to 10 %."""
@@ -85,13 +117,11 @@ class FormViewModel(QObject):
         return (self._project.document.get(group, {}) if group else self._project.document).get(name)
 
     def _placeholder(self, spec: FieldSpec) -> str:
-        if spec.required or not spec.numeric:
-            return ""
-        if spec.default is not None:
-            return number_text(spec.default)
         analysis = self._results.analysis
-        derived = analysis.dimensions.get(spec.key) if analysis and self._typed(spec.key) is None else None
-        return "auto" if derived is None else f"auto {derived:.6g}"
+        if analysis is None or spec.key not in analysis.dimensions:
+            return default_text(spec, "none")
+        derived = analysis.dimensions[spec.key] if self._typed(spec.key) is None else None
+        return "auto" if derived is None else f"auto {derived:.6g}" if abs(derived) > 1e-3 else f"auto {derived:.3g}"
 
     def _applies(self, key: str) -> bool:
         part, _, name = key.rpartition(".")
@@ -100,10 +130,12 @@ class FormViewModel(QObject):
         return name != "hand" or self._typed(f"{part}.starts") != 0
 
 
-def _read(spec: FieldSpec, text: str) -> Any:
+def read_input(spec: FieldSpec, text: str) -> Any:
     """Text that is no usable number is kept as typed, for validation to explain."""
     if not text.strip():
         return None
+    if spec.type is tuple:
+        return [read_input(replace(spec, type=float), item) for item in text.split(";") if item.strip()]
     if not spec.numeric:
         return text
     try:

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QObject
 
 from engine.design.quantities import read_field
-from engine.results.analysis import Analysis
 from engine.results.focus import Focus
 from engine.results.methods import MethodResult, compare_methods, grid_method, methods_table
+from engine.results.roller_analysis import RollerAnalysis
+from engine.views.chart import Block
 from engine.views.method_charts import gap_against_shift
-from viewmodels.pages import Block
 from viewmodels.results import ResultsViewModel
 from viewmodels.task import Task
 
@@ -20,16 +20,16 @@ class MethodsViewModel(QObject):
         results.changed.connect(self.grid.cancel)
 
     def run_grid(self, step_text: str) -> None:
-        analysis, side = self._results.analysis, self._results.focus.side
-        if analysis:
+        analysis, side = self._results.analysis, self._results.focus.mate
+        if isinstance(analysis, RollerAnalysis):
             self.grid.start(
                 (analysis.design, side),
                 lambda progress: grid_method(analysis, side, read_field("grid step", step_text, ""), progress),
             )
 
-    def blocks(self, analysis: Analysis, focus: Focus) -> list[Block]:
-        subject, methods = (analysis.design, focus.side), compare_methods(analysis, focus.side)
+    def blocks(self, analysis: RollerAnalysis, focus: Focus) -> list[Block]:
+        subject, methods = (analysis.design, focus.mate), compare_methods(analysis, focus.mate)
         if self.grid.was_started_for(subject):
             pending = MethodResult("Grid", None, None, None, float("nan"), self.grid.status_for(subject, ""))
             methods.append(self.grid.result_for(subject) or pending)
-        return [methods_table(focus.side, methods, on_screen=True), gap_against_shift(analysis, focus.side)]
+        return [methods_table(focus.mate, methods, on_screen=True), gap_against_shift(analysis, focus.mate)]

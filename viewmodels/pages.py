@@ -8,13 +8,10 @@ from typing import Any, TypeAlias
 from PySide6.QtCore import QObject, Signal
 
 from engine.results.focus import Focus
-from engine.results.tables import FigureTable
 from engine.spreadsheet import write_csv
-from engine.views.chart import Chart
+from engine.views.chart import Block, Chart, absent
 from viewmodels.results import ResultsViewModel
 from viewmodels.worker import LatestWorker
-
-Block: TypeAlias = Chart | FigureTable
 
 
 @dataclass(frozen=True)
@@ -43,6 +40,7 @@ class PagesViewModel(QObject):
         self.blocks: Sequence[Block] = []
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
+        self.worker.failed.connect(lambda cause: self._accept(absent(f"This view failed: {cause}")))
         results.changed.connect(self.refresh)
         results.focus_changed.connect(self.refresh)
 

@@ -10,8 +10,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.design.parsing import Document, document_of, edited, parse_design
-from engine.design.project_file import load, save
-from engine.design.roller_screw import RollerScrewDesign
+from engine.design.project_file import read_project, save
+from engine.design.text_files import read_text
+
+_UNDO_STEPS = 500
 
 
 class ProjectViewModel(QObject):
@@ -24,13 +26,15 @@ class ProjectViewModel(QObject):
     replaced = Signal()  # by another project
     file_changed = Signal()  # the path or the modified mark
 
-    def __init__(self, design: RollerScrewDesign, parent: QObject | None = None) -> None:
+    def __init__(self, design: Design, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.design = design
         self.document = document_of(design)
         self.problems: tuple[Problem, ...] = ()
         self.path: Path | None = None
+        self.template = ""  # the file's text as last read or written, whose comments saving keeps
         self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_STEPS)
         self.history.cleanChanged.connect(self.file_changed)
 
     @property
@@ -49,7 +53,7 @@ class ProjectViewModel(QObject):
         """Take over a whole design as one undoable step."""
         self.rewrite(document_of(design), description)
 
-    def valid_design(self) -> RollerScrewDesign:
+    def valid_design(self) -> Design:
         """The design on show. Raises DesignError while an input is invalid."""
         if self.problems:
             raise DesignError(*self.problems)
@@ -59,26 +63,37 @@ class ProjectViewModel(QObject):
         if document != self.document:
             self.history.push(_Rewrite(self, document, description))
 
-    def start(self, design: RollerScrewDesign, path: Path | None = None) -> None:
-        self.path = path
+    def start(self, design: Design, path: Path | None = None, template: str = "") -> None:
+        self.path, self.template = path, template
         self.history.clear()
+        self.history.setClean()
         self.design = design
         self.replaced.emit()
         self.show(document_of(design), design)
         self.file_changed.emit()
 
-    def open(self, path: Path) -> None:
-        """Raises DesignError, and then leaves the open project as it is."""
-        self.start(load(path), path.absolute())
+    def open(self, path: Path) -> str:
+        """Returns what may have been misread. Raises DesignError, and then leaves the open project as it is."""
+        project = read_project(path)
+        self.start(project.design, path.absolute(), project.text)
+        return project.doubt
+
+    @property
+    def changed_on_disk(self) -> bool:
+        """Whether something else has written to the project's file since it was opened or saved."""
+        try:
+            return self.path is not None and self.path.exists() and read_text(self.path).content != self.template
+        except DesignError:
+            return True
 
     def save(self, path: Path) -> None:
         """Raises DesignError while an input is invalid, and OSError if the file cannot be written."""
-        save(self.valid_design(), path)
+        self.template = save(self.valid_design(), path, self.template)
         self.path = path.absolute()
         self.history.setClean()
         self.file_changed.emit()
 
-    def show(self, document: Document, last_valid: RollerScrewDesign) -> None:
+    def show(self, document: Document, last_valid: Design) -> None:
         """Put a document in force without touching the history."""
         self.document = document
         try:

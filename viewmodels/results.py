@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.advice.offers import Offer, offers_for
 from engine.design.model import Design
-from engine.design.roller_screw import RollerScrewDesign
-from engine.results.analysis import Analysis, analyze
+from engine.results.analysis import analyze
+from engine.results.base import Analysis
 from engine.results.figures import figure_tables
 from engine.results.finding import Finding
 from engine.results.focus import FLANK_NAMES, Focus, contact_table, loaded_flank
@@ -60,6 +60,11 @@ class ResultsViewModel(QObject):
     def focus_choices(self, attribute: str) -> dict[Any, str]:
         if attribute == "side":
             return {"screw": "Screw side", "nut": "Nut side"}
+        if attribute == "roller":
+            return {
+                number: f"Roller {number + 1}"
+                for number in range(self.analysis.contact_grid[0] if self.analysis else 1)
+            }
         loaded = loaded_flank(self.analysis, self.focus.side) if self.analysis else 0
         return {flank: name + " (loaded)" * (flank == loaded) for flank, name in FLANK_NAMES.items()}
 
@@ -88,6 +93,6 @@ class ResultsViewModel(QObject):
         self.staleness_changed.emit()
 
 
-def _analyze_and_advise(design: RollerScrewDesign) -> tuple[Analysis, dict[Finding, list[Offer]]]:
+def _analyze_and_advise(design: Design) -> tuple[Analysis, dict[Finding, list[Offer]]]:
     analysis = analyze(design)
     return analysis, offers_for(analysis)

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.arrays import Real
-from engine.views.roller_scene import RollerScene
 from engine.views.scene import Scene
+from engine.views.scenes import scene_of
 from viewmodels.results import ResultsViewModel
 from viewmodels.worker import LatestWorker
 
@@ -23,7 +23,7 @@ class SceneViewModel(QObject):
     def __init__(self, results: ResultsViewModel) -> None:
         super().__init__(results)
         self._results = results
-        self._wanted = False
+        self._wanted = self._deformed = False
         self._looks: dict[str, Look] = {}
         self.scene: Scene | None = None
         self.failure = ""
@@ -61,6 +61,15 @@ class SceneViewModel(QObject):
     def set_cut_away(self, cut_away: bool) -> None:
         self.cut_away = cut_away
         self.looks_changed.emit()
+
+    def set_deformed(self, deformed: bool) -> None:
+        self._deformed = deformed
+        self._rebuild()
+
+    @property
+    def caption(self) -> str:
+        factor = self.scene.exaggeration if self.scene else 0
+        return f"Deformation × {factor:g}" if factor else ""
 
     def marker_points(self) -> Real:
         return self.scene.contact_points(self.scene.contacts, self.turns) if self.scene else np.empty((0, 3))
@@ -100,8 +109,9 @@ class SceneViewModel(QObject):
         return hit
 
     def _rebuild(self) -> None:
-        if self._wanted and (analysis := self._results.analysis):
-            self.worker.submit(lambda _: RollerScene(analysis))
+        analysis, deformed = self._results.analysis, self._deformed
+        if self._wanted and analysis:
+            self.worker.submit(lambda _: scene_of(analysis, deformed))
 
     def _accept(self, scene: Scene) -> None:
         self.scene, self.failure = scene, ""

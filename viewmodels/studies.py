@@ -1,20 +1,20 @@
 """The project's studies: choosing, editing and running them."""
 
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.design.errors import DesignError
 from engine.design.parsing import Document, changed, document_of
-from engine.design.study import Study
-from engine.results.analysis import Analysis
+from engine.design.study import DISTRIBUTION, Study
+from engine.results.base import Analysis
 from engine.results.figures import result_figures
 from engine.results.focus import Focus
 from engine.studies.points import variable_inputs
-from engine.studies.sweep import run_study
-from engine.views.chart import Axis, Chart
-from engine.views.study_charts import StudyCharts
+from engine.views.chart import Block, absent
+from engine.views.study_charts import StudyCharts, study_charts
 from viewmodels.form import FormViewModel
-from viewmodels.pages import Block
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 from viewmodels.task import Task
@@ -58,28 +58,33 @@ class StudiesViewModel(QObject):
     def run(self) -> None:
         design, study = subject = self._subject()
         if design and study:
-            self.task.start(subject, lambda progress: StudyCharts(design, run_study(design, study, (), progress)))
+            self.task.start(subject, lambda progress: study_charts(design, study, progress))
 
     def blocks(self, _analysis: Analysis, _focus: Focus) -> list[Block]:
         if charts := self.charts:
             return list(charts.charts)
         note = self.task.status_for(self._subject(), "Choose New to plot any result against one or two inputs.")
-        return [Chart("Study", Axis(""), Axis(""), note=note)]
+        return absent(note)
 
     def describe(self, x: float, y: float) -> str:
         return self.charts.describe(self.charts.point_at(x, y)) if self.charts else ""
 
     def load_point(self, x: float, y: float) -> None:
-        if charts := self.charts:
+        if (charts := self.charts) and self._results.is_current:
             index, points = charts.point_at(x, y), charts.sweep.points
-            if not points.reasons[index]:
+            with suppress(DesignError):  # the read-out has already said why this point is a gap
                 self._project.apply(changed(self._project.design, points.changes(index)), "load a study's point")
 
     def input_choices(self) -> dict[str, str]:
         return {key: spec.full_label for key, spec in variable_inputs(self._project.design).items()}
 
     def result_choices(self) -> dict[str, str]:
-        return {key: figure.label for key, figure in result_figures(self._project.design).items()}
+        figures = result_figures(self._project.design).items()
+        return {key: figure.label for key, figure in figures} | {DISTRIBUTION: "Load along the nut"}
+
+    @property
+    def has_other_kind(self) -> bool:
+        return "balls" in self._project.design.parts
 
     def suggested_range(self, key: str) -> tuple[str, str, str]:
         """From, to and points, around the value in force."""

@@ -1,5 +1,6 @@
 """All the view models of one window, wired together."""
 
+import tomllib
 from functools import cache
 from pathlib import Path
 
@@ -9,56 +10,72 @@ import resources
 from engine.advice.starter import starter_design
 from engine.design.project_file import load
 from engine.design.quantities import read_field
-from viewmodels.catalogue import roller_tabs
+from viewmodels.catalogue import ball_tabs, roller_tabs
+from viewmodels.exports import ExportsViewModel
 from viewmodels.form import FormViewModel
 from viewmodels.methods import MethodsViewModel
 from viewmodels.pages import PagesViewModel
 from viewmodels.playback import Playback
 from viewmodels.preferences import Preferences
 from viewmodels.project import ProjectViewModel
+from viewmodels.recovery import Recovery
 from viewmodels.results import ResultsViewModel
 from viewmodels.scene import SceneViewModel
+from viewmodels.sizing import SizingViewModel
 from viewmodels.studies import StudiesViewModel
 from viewmodels.task import Task
+from viewmodels.tolerances import TolerancesViewModel
 from viewmodels.worker import LatestWorker
 
 
 @cache
 def examples() -> dict[str, Path]:
-    return {load(path).name: path for path in resources.example_files()}
+    return {tomllib.loads(path.read_text(encoding="utf-8"))["name"]: path for path in resources.example_files()}
 
 
 class Workbench(QObject):
-    def __init__(self, settings: QSettings) -> None:
+    def __init__(self, settings: QSettings, recovery_folder: Path | None = None) -> None:
+        """Autosaves go beside the settings unless a folder is given."""
         super().__init__()
         self.preferences = Preferences(settings, self)
         self.project = ProjectViewModel(load(resources.example_files()[0]), self)
+        self.recovery = Recovery(self.project, recovery_folder or Path(settings.fileName()).parent / "recovery")
         self.results = ResultsViewModel(self.project)
         self.form = FormViewModel(self.project, self.results)
         self.methods = MethodsViewModel(self.results)
         self.studies = StudiesViewModel(self.project, self.results, self.form)
-        tabs = roller_tabs(self)
-        self.pages = PagesViewModel(self.results, lambda _kind: tabs)
+        self.tolerances = TolerancesViewModel(self.results)
+        self.sizing = SizingViewModel(self)
+        self.exports = ExportsViewModel(self.project, self.results)
+        rollers, balls = roller_tabs(self), ball_tabs(self)
+        self.pages = PagesViewModel(self.results, lambda kind: balls if kind.startswith("ball-") else rollers)
         self.scene = SceneViewModel(self.results)
         self.playback = Playback(self.scene)
 
         self.project.replaced.connect(lambda: self.playback.scrub(0))
         self.studies.chosen.connect(self.pages.refresh)
         self.pages.view_shown.connect(self._run_study_on_show)
-        for task in self.tasks:
+        for task in (self.methods.grid, self.studies.task, self.tolerances.task):
             task.busy_changed.connect(self.pages.refresh)
 
     @property
     def tasks(self) -> list[Task]:
-        return list(self.findChildren(Task))
+        """Those that the status bar shows."""
+        return [self.methods.grid, self.studies.task, self.tolerances.task, self.exports.task]
+
+    @property
+    def folder(self) -> Path:
+        """Where to look for files first."""
+        return next((path.parent for path in (self.project.path, *self.preferences.recent_files) if path), Path.home())
 
     @property
     def busy(self) -> bool:
         return any(worker.busy for worker in self.findChildren(LatestWorker))
 
-    def open(self, path: Path) -> None:
-        self.project.open(path)
+    def open(self, path: Path) -> str:
+        doubt = self.project.open(path)
         self.preferences.remember_file(path.absolute())
+        return doubt
 
     def save(self, path: Path) -> None:
         self.project.save(path)
@@ -79,5 +96,6 @@ class Workbench(QObject):
 
     def shut_down(self) -> None:
         self.playback.set_playing(False)
+        self.recovery.clear()
         for worker in self.findChildren(LatestWorker):
             worker.shut_down()

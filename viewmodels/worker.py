@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from engine.design.errors import DesignError
-from engine.progress import CancelledError, Progress
+from engine.progress import CancelledError, Progress, interruptible
 
 _REPORT_INTERVAL = 0.05
 
@@ -49,17 +49,21 @@ class LatestWorker(QObject):
     def _run(self, number: int, job: Callable[[Progress], Any]) -> None:
         reported = 0.0
 
-        def progress(share: float) -> None:
-            nonlocal reported
+        def check() -> None:
             if number != self._newest:
                 raise CancelledError
+
+        def progress(share: float) -> None:
+            nonlocal reported
+            check()
             if time.monotonic() - reported > _REPORT_INTERVAL:
                 reported = time.monotonic()
                 self.progressed.emit(share)
 
         try:
             progress(0.0)
-            self._ended.emit(number, job(progress), None)
+            with interruptible(check):
+                self._ended.emit(number, job(progress), None)
         except CancelledError:
             pass
         except Exception as error:

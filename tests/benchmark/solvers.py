@@ -1,6 +1,7 @@
+from engine.loading.roller_loads import solve_loads, tooth_contact
+
 from engine import analyze
 from engine.geometry.mechanism import SIDES
-from engine.loading.roller_loads import solve_loads, tooth_contact
 from engine.meshing.grid import grid_contact
 from engine.meshing.result import meshing_of
 from tests.benchmark.timing import Measure, median_ms, seconds

@@ -1,9 +1,9 @@
 """The 48 x 8 against a separate implementation of the same theory. None of these values is published."""
 
 import pytest
+from engine.loading.roller_loads import tooth_contact
 
 from engine import analyze
-from engine.loading.roller_loads import tooth_contact
 from tests.designs import every_part, example, loaded_48x8
 from tests.printed import printed
 

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.advice.cures import GIVING_PARTS
 from ui.dialogs.form_dialog import FormDialog
-from viewmodels.cures import set_backlash, set_nut_clearance
+from viewmodels.commands import set_backlash, set_nut_clearance
 from viewmodels.project import ProjectViewModel
 
 

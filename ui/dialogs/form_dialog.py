@@ -35,9 +35,11 @@ class FormDialog(QDialog):
         self.form.addRow(title, choice)
         return choice
 
-    def run(self) -> None:
-        self.exec()
+    def run(self) -> bool:
+        """Whether it was accepted."""
+        accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
+        return accepted
 
     def accept(self) -> None:
         try:
@@ -45,7 +47,7 @@ class FormDialog(QDialog):
         except DesignError as error:
             field, cause = error.problems[0].field, error.problems[0].cause
             self.problem.setText(f"{self.title_of(field)}: {cause}" if field else cause)
-            self.adjustSize()
+            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
         else:
             super().accept()
 

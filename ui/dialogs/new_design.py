@@ -9,6 +9,8 @@ KIND_NAMES = {
     "standard": "Standard roller screw",
     "inverted": "Inverted roller screw",
     "ring": "Ring-groove roller screw",
+    "ball-recirculating": "Recirculating ball screw",
+    "ball-caged": "Caged ball screw",
 }
 
 

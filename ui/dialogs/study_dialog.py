@@ -73,6 +73,10 @@ class StudyDialog(FormDialog):
         self.matched.setToolTip(tooltip(matched.description or ""))
         self.matched.setChecked(study.matched if study else True)
         self.form.addRow("", self.matched)
+        self.both_kinds = QCheckBox("Caged and recirculating", self)
+        self.both_kinds.setChecked(bool(study and study.both_kinds))
+        self.form.addRow("", self.both_kinds)
+        self.form.setRowVisible(self.both_kinds, model.has_other_kind)
         for rows, variation in zip(self.variations, study.vary if study else (), strict=False):
             rows.show(variation)
 
@@ -88,6 +92,7 @@ class StudyDialog(FormDialog):
             "result": self.plotted.currentData(),
             "beside": self.beside.currentData() or None,
             "matched": self.matched.isChecked(),
+            "both_kinds": self.both_kinds.isChecked(),
             "plot": self.plot.currentData(),
             "vary": [rows.document() for rows in chosen],
         }

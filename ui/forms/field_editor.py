@@ -8,14 +8,14 @@ from engine.design.fields import FieldSpec
 from ui.widgets import Choice, column, label, row, set_style_property, tooltip
 from viewmodels.form import FieldState
 
-_LABEL_LETTERS, _UNIT_LETTERS = 16, 5
+_LABEL_LETTERS, _UNIT_LETTERS = 15, 5
 
 
-def aligned_row(title: QWidget, middle: QWidget, unit: str | None, on: QWidget | None = None) -> QWidget:
+def aligned_row(title: QWidget, middle: QWidget, unit: str | None, wide: bool = False) -> QWidget:
     """Label, value and unit in columns that line up from row to row. Without a unit the value takes its place."""
-    line = on or QWidget()
+    line = QWidget()
     letter = title.fontMetrics().horizontalAdvance("n")
-    title.setFixedWidth(_LABEL_LETTERS * letter - letter)
+    title.setFixedWidth((_LABEL_LETTERS + 4 * wide) * letter)
     layout = row(title, middle, spacing=4, on=line)
     layout.setStretchFactor(middle, 1)
     if unit is not None:
@@ -48,24 +48,28 @@ class FieldEditor(QWidget):
     committed = Signal(str, str)  # key, text
     stepped = Signal(str, int)
 
-    def __init__(self, spec: FieldSpec) -> None:
+    def __init__(self, spec: FieldSpec, wide: bool = False) -> None:
         super().__init__()
         self.spec = spec
-        self.input = self._choice() if spec.choices else self._line()
+        self.input = self._choice() if spec.choices or spec.picks else self._line()
         self.input.setObjectName(spec.key)
         self.input.setAccessibleName(spec.full_label)
         self.input.setMinimumWidth(80)
+        self._shown: FieldState | None = None
         self.problem = label(role="error", wrap=True)
         self.problem.hide()
         title = label(spec.label)
         title.setBuddy(self.input)
         self.setToolTip(tooltip(spec.help, f"{spec.key}  {spec.range_text}"))
-        unit = spec.unit if spec.numeric or "." in spec.key else None
-        column(aligned_row(title, self.input, unit), self.problem, spacing=1, on=self)
+        unit = spec.unit if spec.numeric or spec.unit else None
+        column(aligned_row(title, self.input, unit, wide), self.problem, spacing=1, on=self)
 
     def show_state(self, state: FieldState) -> None:
+        if state == self._shown:
+            return
+        self._shown = state
         if isinstance(self.input, Choice):
-            self.input.setCurrentIndex(self.input.findData(state.text))
+            self.input.offer(state.choices, state.text)
         else:
             if not self.input.isModified() and self.input.text() != state.text:
                 self.input.setText(state.text)
@@ -79,11 +83,11 @@ class FieldEditor(QWidget):
     def commit_typing(self) -> None:
         if isinstance(self.input, ValueEdit) and self.input.isModified():
             self.input.setModified(False)
+            self._shown = None
             self.committed.emit(self.spec.key, self.input.text())
 
     def _choice(self) -> Choice:
         choice = Choice()
-        choice.offer({value: value for value in self.spec.choices}, self.spec.default)
         choice.activated.connect(lambda: self.committed.emit(self.spec.key, choice.currentData()))
         return choice
 

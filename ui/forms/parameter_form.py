@@ -1,25 +1,36 @@
-"""The inputs of the design, grouped by part."""
+"""The inputs of the design, grouped by part, with a sketch of the one in focus."""
 
-from PySide6.QtWidgets import QLabel, QWidget
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from engine.design.fields import FieldSpec
 from ui.forms.field_editor import FieldEditor, aligned_row
-from ui.widgets import Fold, clear, column, label, scrolling
+from ui.forms.sketch import FieldSketch
+from ui.widgets import Fold, chain_focus, clear, column, label, scrolling
 from viewmodels.form import FormViewModel
 
 
 class ParameterForm(QWidget):
+    """Folded fields get their widgets when they are first unfolded, which keeps the start quick."""
+
     def __init__(self, model: FormViewModel) -> None:
         super().__init__()
         self._model = model
-        self._specs: dict[str, FieldSpec] | None = None
+        self._shape: object = None
         self.editors: dict[str, FieldEditor] = {}
+        self._folds: dict[str, list[Fold]] = {}  # around each field, outermost first
         self._leads: dict[str, QLabel] = {}
         content = QWidget()
-        self._groups = column(margin=8, spacing=6, on=content)
-        self._scroll = scrolling(content)
-        column(self._scroll, on=self)
+        self._groups = column(margin=8, spacing=4, on=content)
+        self._scroll, self.sketch = scrolling(content), FieldSketch()
+        self.sketch.hide()
+        column(self._scroll, self.sketch, spacing=0, on=self)
         model.changed.connect(self._refresh)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_focus)
         self._refresh()
 
     def commit_typing(self) -> None:
@@ -28,61 +39,81 @@ class ParameterForm(QWidget):
             editor.commit_typing()
 
     def go_to(self, key: str) -> None:
-        if editor := self.editors.get(key):
-            self._reveal(editor)
+        if editor := self._reveal(key):
             editor.input.setFocus()
             self._scroll.ensureWidgetVisible(editor)
 
     def _refresh(self) -> None:
-        if self._specs is not self._model.specs:
-            self._specs = self._model.specs
-            self._build()
+        groups = self._model.groups()
+        if (shape := (id(self._model.specs), list(groups))) != self._shape:
+            self._shape = shape
+            self._build(groups)
+        for key in self._model.faulty_keys():
+            self._reveal(key)
         for key, editor in self.editors.items():
-            state = self._model.state(key)
-            editor.show_state(state)
-            if state.problem:
-                self._reveal(editor)
+            editor.show_state(self._model.state(key))
         for part, lead in self._leads.items():
             lead.setText(self._model.lead_text(part))
 
-    def _build(self) -> None:
+    def _build(self, groups: dict[str, list[FieldSpec]]) -> None:
+        had_focus = next((key for key, editor in self.editors.items() if editor.input.hasFocus()), None)
+        for editor in self.editors.values():
+            editor.blockSignals(True)  # losing the focus must not commit its text to another design
         clear(self._groups)
-        self.editors, self._leads = {}, {}
-        for title, specs in self._model.groups().items():
+        self.editors, self._leads, self._folds = {}, {}, {}
+        for title, specs in groups.items():
             essential = [spec for spec in specs if spec.essential]
-            rest = [spec for spec in specs if not spec.essential]
-            rows = self._rows(essential or rest)
+            rest, body = [spec for spec in specs if not spec.essential], QWidget()
+            rows = column(spacing=3, on=body)
+            group = Fold(title, body, is_open=bool(essential))
+            self._groups.addWidget(group)
+            self._folds |= {spec.key: [group] for spec in specs}
+            self._fill(body, essential)
+            fold = group
             if essential and rest:
-                rows.append(Fold("More", self._stack(self._rows(rest)), "more", is_open=False))
-            self._groups.addWidget(Fold(title, self._stack(rows), is_open=bool(essential)))
+                column(spacing=3, on=(more := QWidget()))
+                fold = Fold("More", more, "more", is_open=False)
+                rows.addWidget(fold)
+                self._folds |= {spec.key: [group, fold] for spec in rest}
+            if rest:
+                fold.opened.connect(partial(self._fill_late, fold.content, rest))
         self._groups.addStretch(1)
+        chain_focus(self._scroll)
+        if had_focus:
+            self.go_to(had_focus)
 
-    def _rows(self, specs: list[FieldSpec]) -> list[QWidget]:
-        rows: list[QWidget] = []
+    def _fill_late(self, container: QWidget, specs: list[FieldSpec]) -> None:
+        if specs[0].key not in self.editors:
+            self._fill(container, specs)
+            chain_focus(self._scroll)
+
+    def _fill(self, container: QWidget, specs: list[FieldSpec]) -> None:
+        layout = container.layout()
+        assert layout is not None
         for spec in specs:
             editor = self.editors[spec.key] = FieldEditor(spec)
+            layout.addWidget(editor)
+            editor.show_state(self._model.state(spec.key))
             editor.committed.connect(self._commit)
             editor.stepped.connect(self._model.step)
-            rows.append(editor)
             part, _, name = spec.key.rpartition(".")
             if name == "starts":
                 lead = self._leads[part] = label(role="muted")
                 lead.setIndent(5)
-                rows.append(aligned_row(label("Lead", "muted"), lead, "mm"))
-        return rows
+                layout.addWidget(aligned_row(label("Lead", "muted"), lead, None))
 
     def _commit(self, key: str, text: str) -> None:
         self._model.commit(key, text)
-        self._refresh()  # text that changes no value, such as "1,60" for 1.6, is tidied too
+        if editor := self.editors.get(key):  # text that changes no value, such as "1,60" for 1.6, is tidied too
+            editor.show_state(self._model.state(key))
 
-    @staticmethod
-    def _stack(rows: list[QWidget]) -> QWidget:
-        stack = QWidget()
-        column(*rows, spacing=3, on=stack)
-        return stack
+    def _reveal(self, key: str) -> FieldEditor | None:
+        for fold in self._folds.get(key, ()):
+            fold.unfold()
+        return self.editors.get(key)
 
-    @staticmethod
-    def _reveal(widget: QWidget | None) -> None:
-        while widget := widget and widget.parentWidget():
-            if isinstance(widget, Fold):
-                widget.unfold()
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        if editor := next((editor for editor in self.editors.values() if editor.input is new), None):
+            self.sketch.show_field(editor.spec, "balls.diameter" in self._model.specs)
+            self.sketch.show()
+            QTimer.singleShot(0, editor, lambda: self._scroll.ensureWidgetVisible(editor, 0, 20))

@@ -17,6 +17,7 @@ class FigureGrid(QWidget):
         self._grid.setSpacing(4)
         self._shape: object = None
         self.cells: dict[str, list[QLabel]] = {}
+        self._note: QLabel | None = None
 
     def show_table(self, table: FigureTable) -> None:
         shape = (table.columns, [(line.label, line.unit, len(line.cells)) for line in table.rows])
@@ -25,6 +26,11 @@ class FigureGrid(QWidget):
             clear(self._grid)
             self.cells = {}
             self._build(table)
+            self._note = label(role="muted", wrap=True)
+            self._grid.addWidget(self._note, len(table.rows) + 1, 0, 1, -1)
+        if self._note and (self._note.text() != table.note or not table.note):
+            self._note.setText(table.note)
+            self._note.setVisible(bool(table.note))
         for line in table.rows:
             for cell, text in zip(self.cells[line.label], line.cells, strict=True):
                 cell.setText(text)

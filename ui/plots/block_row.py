@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from engine.views.chart import Chart
+from engine.views.chart import Block, Chart
 from ui.dialogs import prompts
 from ui.plots.table_view import TableView
 from ui.widgets import action, row
-from viewmodels.pages import Block
 
 if TYPE_CHECKING:
     from collections.abc import Sequence

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QBuffer, QEvent, QEventLoop, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.atomic import replacing
 from engine.views.chart import Chart, Field
@@ -76,11 +76,19 @@ class ChartView(QWidget):
             export_csv(self.block, path)
             return
         with replacing(path) as scratch:
-            scratch.touch()  # Qt's writers do not say why they fail
             if suffix == ".svg":
-                self._write_svg(scratch)
-            else:
-                self._write_png(scratch)
+                scratch.write_bytes(self._svg())
+            elif not self.image(_EXPORT_SCALE).save(str(scratch)):
+                raise OSError("the picture could not be written")
+
+    def image(self, scale: int) -> QImage:
+        image = QImage(self.canvas.size() * scale, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(scale)
+        for _ in range(2):  # the axes learn their size by being painted
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            with QPainter(image) as painter:
+                self.canvas.render(painter, QRectF(self.canvas.rect()))
+        return image
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.StyleChange and self.block:
@@ -138,19 +146,13 @@ class ChartView(QWidget):
             point = self.plot.vb.mapSceneToView(event.scenePos())
             self.clicked.emit(point.x(), point.y())
 
-    def _write_png(self, path: Path) -> None:
-        from pyqtgraph.exporters import ImageExporter
-
-        exporter = ImageExporter(self.canvas.scene())
-        exporter.parameters()["width"] = _EXPORT_SCALE * self.canvas.width()
-        if not exporter.export(toBytes=True).save(str(path), "PNG"):
-            raise OSError("the picture could not be written")
-
-    def _write_svg(self, path: Path) -> None:
-        generator = QSvgGenerator()
-        generator.setFileName(str(path))
+    def _svg(self) -> bytes:
+        """Made in memory, because Qt does not report a file that it cannot write."""
+        buffer, generator = QBuffer(), QSvgGenerator()
+        generator.setOutputDevice(buffer)
         generator.setResolution(self.logicalDpiX())
         generator.setSize(self.canvas.size())
         generator.setViewBox(QRectF(self.canvas.rect()))
         with QPainter(generator) as painter:
             self.canvas.render(painter)
+        return bytes(buffer.data().data())

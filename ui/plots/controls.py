@@ -1,12 +1,17 @@
 """The controls that views of the lower pane can ask for by name."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QWidget
 
+from engine.design.errors import DesignError
+from ui.dialogs import prompts
+from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.study_dialog import StudyDialog
 from ui.widgets import Choice, action, label, named, push_button, row, tool_button, tooltip
+from viewmodels.commands import apply_relief, remove_relief
 from viewmodels.workbench import Workbench
 
 _SLIDER_STEPS = 1000
@@ -102,9 +107,39 @@ class PlaybackControls(QWidget):
         self.speed.setPlaceholderText(state.placeholder)
 
 
+class Buttons(QWidget):
+    """Each command may raise DesignError, which is shown."""
+
+    def __init__(self, commands: dict[str, Callable[[], object]]) -> None:
+        super().__init__()
+        row(*(push_button(text, partial(self._try, command)) for text, command in commands.items()), spacing=3, on=self)
+
+    def _try(self, command: Callable[[], object]) -> None:
+        try:
+            command()
+        except DesignError as error:
+            prompts.complain(self, "That cannot be done.", str(error))
+
+
+def _relief_buttons(workbench: Workbench) -> QWidget:
+    project = workbench.project
+    return Buttons(
+        {"Apply the best relief": partial(apply_relief, project), "Remove relief": partial(remove_relief, project)}
+    )
+
+
+def _duty_button(workbench: Workbench) -> QWidget:
+    buttons: QWidget = Buttons({"Edit duty cycle…": lambda: DutyDialog(workbench, buttons).run()})
+    return buttons
+
+
 CONTROLS: dict[str, Callable[[Workbench], QWidget]] = {
     "side": lambda workbench: FocusChoice(workbench, "side"),
     "flank": lambda workbench: FocusChoice(workbench, "flank"),
+    "roller": lambda workbench: FocusChoice(workbench, "roller"),
+    "relief": _relief_buttons,
+    "builds": lambda workbench: Buttons({"Run builds": workbench.tolerances.run}),
+    "duty": _duty_button,
     "grid": GridControls,
     "studies": StudyControls,
     "playback": PlaybackControls,

@@ -33,23 +33,38 @@ class Grid(QTableWidget):
         QApplication.clipboard().setText("\n".join("\t".join(cells) for cells in lines.values()))
 
 
+class Cell(QTableWidgetItem):
+    """Sorts as a number if it is one."""
+
+    def __lt__(self, other: QTableWidgetItem) -> bool:
+        try:
+            return float(self.text()) < float(other.text())
+        except ValueError:
+            return self.text() < other.text()
+
+
 class TableView(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, sortable: bool = False) -> None:
         super().__init__()
         self.block: FigureTable | None = None
         self.grid, self.note = Grid(), label(role="muted", wrap=True)
         self.grid.setEditTriggers(Grid.EditTrigger.NoEditTriggers)
         self.note.setMargin(4)
+        self._sortable = sortable
+        if sortable:
+            self.grid.setSelectionBehavior(Grid.SelectionBehavior.SelectRows)
+            self.grid.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         column(self.grid, self.note, spacing=0, on=self).setStretchFactor(self.grid, 1)
 
     def show_block(self, table: FigureTable) -> None:
         self.block = table
         header, *lines = table.lines()
+        self.grid.setSortingEnabled(False)
         self.grid.setAccessibleName(table.title)
         self.grid.setColumnCount(len(header))
         self.grid.setRowCount(len(lines))
         self.grid.setHorizontalHeaderLabels(header)
-        numeric = [place > 0 and any(_is_number(line[place]) for line in lines) for place in range(len(header))]
+        numeric = table.numeric_columns()
         sides = [
             (Qt.AlignmentFlag.AlignRight if is_numeric else Qt.AlignmentFlag.AlignLeft) | Qt.AlignmentFlag.AlignVCenter
             for is_numeric in numeric
@@ -60,15 +75,26 @@ class TableView(QWidget):
         colours = {"error": theme.current().error, "warning": theme.current().warning, "note": theme.current().muted}
         for number, (line, source) in enumerate(zip(lines, table.rows, strict=True)):
             for place, text in enumerate(line):
-                item = QTableWidgetItem(text)
+                item = Cell(text)
+                item.setData(Qt.ItemDataRole.UserRole, number)
                 item.setTextAlignment(sides[place])
                 item.setToolTip(tooltip(source.help))
                 if source.severity:
                     item.setForeground(QColor(colours[source.severity]))
                 self.grid.setItem(number, place, item)
         self.grid.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        self.grid.setSortingEnabled(self._sortable)
         self.note.setText(table.note)
         self.note.setVisible(bool(table.note))
+
+    def chosen_rows(self) -> list[int]:
+        """By their place in the table, however it is sorted."""
+        return sorted({item.data(Qt.ItemDataRole.UserRole) for item in self.grid.selectedItems()})
+
+    def choose_row(self, number: int) -> None:
+        for place in range(self.grid.rowCount()):
+            if (item := self.grid.item(place, 0)) and item.data(Qt.ItemDataRole.UserRole) == number:
+                self.grid.selectRow(place)
 
     @property
     def natural_width(self) -> int:
@@ -77,7 +103,3 @@ class TableView(QWidget):
     def export(self, path: Path) -> None:
         if self.block:
             export_csv(self.block, path)
-
-
-def _is_number(text: str) -> bool:
-    return text.lstrip("-")[:1].isdigit() or text == "–"

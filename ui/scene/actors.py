@@ -11,10 +11,10 @@ from vtkmodules.vtkRenderingCore import vtkActor, vtkGlyph3DMapper, vtkPolyDataM
 
 from engine.arrays import Real
 from engine.geometry.mesh import Mesh
+from engine.views.scene import PART_COLOURS
 from ui.scene.overlays import force_colour
 from viewmodels.scene import Look
 
-PART_COLOURS = {"screw": "#9db8d2", "roller": "#dcc08a", "nut": "#8fb5a8", "carrier": "#c79a7b", "gear": "#a9adb8"}
 _CREASE_ANGLE = 24  # sharper folds are edges; gentler ones are facets of a smooth surface
 _UNLOADED = (0.55, 0.57, 0.6, 1.0)
 

@@ -71,7 +71,12 @@ class ScenePane(QWidget):
         playback = self._workbench.playback
         self.play = action(self, "Pla&y", playback.set_playing, "Ctrl+Space", "play", checked=False)
         playback.playing_changed.connect(self.play.setChecked)
-        self.commands = [self.fit, self.zoom, self.cut_away, self.section, self.play]
+        self.deformed = action(self, "&Deformed", self._model.set_deformed, "Ctrl+D", "deformed", checked=False)
+        self.commands = [self.fit, self.zoom, self.cut_away, self.section, self.deformed, self.play]
+        for command, short in ((self.fit, "Fit"), (self.zoom, "Contact"), (self.section, "Section")):
+            command.setIconText(short)
+        for command in self.commands:
+            command.setToolTip(f"{command.text().replace('&', '')} ({command.shortcut().toString()})")
         self.parts_menu = QMenu("&Parts", self)
         self.parts_menu.setIcon(icon("parts"))
         self.parts_menu.aboutToShow.connect(self._list_parts)
@@ -81,6 +86,7 @@ class ScenePane(QWidget):
         self.message = label("Loading the 3D view…", "muted", wrap=True)
         self.message.setAlignment(align.AlignCenter)
         self.legend, self.card, self._stale = ForceLegend(), ContactCard(), label("Out of date", "stale")
+        self._caption = label(role="heading")
         self._layers = QGridLayout(self._stage)
         self._layers.setContentsMargins(0, 0, 0, 0)
         self._layers.addWidget(self.message, 0, 0, 3, 3)
@@ -92,6 +98,7 @@ class ScenePane(QWidget):
         self._layers.setColumnStretch(1, 1)
         for overlay, corner in (
             (self.legend, align.AlignBottom | align.AlignRight),
+            (self._caption, align.AlignBottom | align.AlignLeft),
             (self.card, align.AlignTop | align.AlignLeft),
             (self._stale, align.AlignTop | align.AlignRight),
         ):
@@ -108,7 +115,7 @@ class ScenePane(QWidget):
 
         self.loading = False
         self.viewport = Viewport(self._workbench, self._opengl.in_software)
-        self.viewport.contact_picked.connect(self.card.show)
+        self.viewport.contact_picked.connect(self._open_card)
         self._layers.addWidget(self.viewport, 0, 0, 3, 3)
         self.viewport.lower()
         self._model.activate()
@@ -121,6 +128,8 @@ class ScenePane(QWidget):
         self._enable(self._model.scene is not None)
         self.message.setText(self._model.failure)
         self.message.setVisible(bool(self._model.failure))
+        self._caption.setText(self._model.caption)
+        self._caption.setVisible(bool(self._model.caption))
         self.legend.show_range(self._model.force_range())
 
     def _reset(self) -> None:
@@ -128,7 +137,12 @@ class ScenePane(QWidget):
         self.section.setChecked(False)
 
     def _show_contact(self) -> None:
-        self.card.show_table(self._results.contact_table())
+        if self.card.isVisible():
+            self.card.show_table(self._results.contact_table())
+
+    def _open_card(self) -> None:
+        self.card.show()
+        self._show_contact()
 
     def _list_parts(self) -> None:
         for old in self.parts_menu.findChildren(QMenu):
@@ -157,7 +171,7 @@ class ScenePane(QWidget):
         if self.viewport and self._model.focus_frame():
             self.section.setChecked(True)
             self.viewport.zoom_to_contact()
-            self.card.show()
+            self._open_card()
 
     def _show_section(self, shown: bool) -> None:
         if self.viewport:

@@ -11,6 +11,7 @@ from vtkmodules.vtkRenderingCore import vtkWorldPointPicker
 
 from engine.arrays import Real
 from engine.views.chart import COLOURS
+from engine.views.scene import VIEW_FROM
 from ui import theme
 from ui.scene.actors import BodyActors, Markers
 from ui.scene.section_plane import SectionPlane
@@ -19,7 +20,6 @@ from ui.widgets import column
 from viewmodels.scene import CONTACTS
 from viewmodels.workbench import Workbench
 
-_VIEW_FROM = np.array([0.3, 1.0, -0.45])  # towards the open side of the cut-away
 _VIEW_ANGLE = 20
 _CLICK_SLOP = 4  # pixels that the mouse may move and still have clicked
 _ORBIT_KEYS = {Qt.Key.Key_Left: (10, 0), Qt.Key.Key_Right: (-10, 0), Qt.Key.Key_Up: (0, -10), Qt.Key.Key_Down: (0, 10)}
@@ -64,7 +64,7 @@ class Viewport(QWidget):
         self.in_close_up = False
         if self._model.scene is None:
             return
-        self._look(np.zeros(3), _VIEW_FROM, np.array([1.0, 0, 0]))
+        self._look(np.zeros(3), VIEW_FROM, np.array([1.0, 0, 0]))
         self._fill_view(self._model.outline_points())
         self._redraw()
 

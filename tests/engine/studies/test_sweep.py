@@ -26,7 +26,9 @@ def test_any_input_can_be_varied_and_gives_what_a_single_analysis_gives(key):
     single = analyze(changed(design, {key: values[1]}))
     for result, column in sweep.results.items():
         expected = value_of(single, result)
-        assert column[1] == pytest.approx(np.nan if expected is None else expected, rel=1e-11, abs=1e-9, nan_ok=True), result
+        assert column[1] == pytest.approx(np.nan if expected is None else expected, rel=1e-11, abs=1e-9, nan_ok=True), (
+            result
+        )
 
 
 def test_invalid_points_are_gaps_with_reasons():
