@@ -3,6 +3,8 @@
 python installer/bootstrap.py [ARGUMENTS]            open the window, or run a command
 python installer/bootstrap.py test [ARGUMENTS]       run the tests; arguments go to pytest
 python installer/bootstrap.py benchmark [ARGUMENTS]  measure the speed
+python installer/bootstrap.py manual                 write the generated pages of the manual
+python installer/bootstrap.py bundle                 build and smoke-test a folder that runs without Python
 """
 
 import ctypes
@@ -19,7 +21,13 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 CONSTRAINTS = ROOT / "installer" / "constraints.txt"
 
-DEVELOPER_COMMANDS = {"test": ["-m", "pytest"], "benchmark": ["-m", "tests.benchmark"]}
+# Each with the extra that it needs and the module that it runs.
+DEVELOPER_COMMANDS = {
+    "test": ("dev", "pytest"),
+    "benchmark": ("dev", "tests.benchmark"),
+    "manual": ("dev", "tests.manual"),
+    "bundle": ("bundle", "installer.bundle"),
+}
 HEADLESS_WORDS = {"analyze", "sweep", "size", "export", "--help", "-h", "--version"}
 
 # Debian and Ubuntu packages, each with the library by which other systems can tell that it is there.
@@ -40,8 +48,9 @@ WINDOW_PACKAGES = {
     "libxcb-render-util0": "libxcb-render-util.so.0",
     "libxcb-shape0": "libxcb-shape.so.0",
     "fonts-dejavu-core": "",
+    "fonts-wqy-microhei": "",
 }
-TEST_PACKAGES = {"xvfb": "", "xauth": ""}
+TEST_PACKAGES = {"xvfb": "", "xauth": "", "poppler-utils": "", "binutils": ""}
 
 
 class SetupError(Exception):
@@ -56,12 +65,12 @@ def main(arguments: list[str]) -> int:
             raise SetupError("Helicoid needs Python 3.11 or later.")
         if sys.platform == "linux" and first not in HEADLESS_WORDS:
             provide_system_packages(WINDOW_PACKAGES | (TEST_PACKAGES if for_developer else {}))
-        provide_environment(["dev"] if for_developer else [])
+        provide_environment([DEVELOPER_COMMANDS[first][0]] if for_developer else [])
     except (SetupError, subprocess.CalledProcessError, OSError) as error:
         print(f"Set-up stopped: {error}", file=sys.stderr)
         return 2
     if for_developer:
-        return subprocess.call([str(PYTHON), *DEVELOPER_COMMANDS[first], *arguments[1:]], cwd=ROOT)
+        return subprocess.call([str(PYTHON), "-m", DEVELOPER_COMMANDS[first][1], *arguments[1:]], cwd=ROOT)
     return subprocess.call([str(PYTHON), str(ROOT / "main.py"), *arguments])
 
 
@@ -117,12 +126,20 @@ def provide_environment(extras: list[str]) -> None:
             raise SetupError("this Python cannot make environments; on Debian install python3-venv") from error
     extras = sorted({*extras, *recorded[1:]})
     say("Installing Helicoid and its libraries. This takes a minute or two, once.")
-    target = f".[{','.join(extras)}]" if extras else "."
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--constraint", str(CONSTRAINTS), "--editable", target]
-    subprocess.run(pip, cwd=ROOT, stdout=sys.stderr, check=True)
+    try:
+        pip_install(["cad", *extras])
+    except subprocess.CalledProcessError:
+        say("Trying again without OpenCascade, which only STEP export needs and not every platform has.")
+        pip_install(extras)
     sources = ["main.py", "engine", "viewmodels", "ui"]  # pip compiles all but an editable project
     subprocess.call([str(PYTHON), "-m", "compileall", "-q", *sources], cwd=ROOT, stdout=sys.stderr)
     stamp.write_text(" ".join([digest, *extras]))
+
+
+def pip_install(extras: list[str]) -> None:
+    target = f".[{','.join(extras)}]" if extras else "."
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--constraint", str(CONSTRAINTS), "--editable", target]
+    subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=True)
 
 
 def say(message: str) -> None:

@@ -8,6 +8,7 @@ from engine.design.parsing import document_of, edited
 
 PARTS = ("screw", "roller", "nut")
 ROLLER_KINDS = ("standard", "inverted", "ring")
+BALL_KINDS = ("ball-recirculating", "ball-caged")
 LENGTHS = ("pitch_diameter", "tooth_thickness", "profile_radius", "root_diameter", "tip_diameter", "outer_diameter")
 
 
@@ -87,6 +88,30 @@ def random_design(seed, rough=False):
         return parse_design(edited(document_of(design), changes))
     except DesignError:
         return design
+
+
+def random_ball_design(seed):
+    """A sound ball screw of either kind and hand, any size and either groove."""
+    rng = np.random.default_rng(seed)
+    screw, starts = float(10 ** rng.uniform(0.3, 2.3)), int(rng.integers(1, 4))
+    ball = screw * float(rng.uniform(0.08, 0.18))
+    groove = {"conformity": float(rng.uniform(0.51, 0.56)), "groove": str(rng.choice(["gothic", "gothic", "round"]))}
+    document = {
+        "kind": BALL_KINDS[seed % 2],
+        "pitch": ball * float(rng.uniform(1.4, 2.2)),
+        "screw": {"outer_diameter": screw, "starts": starts, "hand": str(rng.choice(["right", "left"])), **groove},
+        "balls": {
+            "diameter": ball,
+            "contact_angle": float(rng.uniform(35, 55)),
+            "turns": starts * float(rng.uniform(1.5, 3)),
+        },
+        "nut": groove,
+        "load": {
+            "axial_force": float(rng.choice([-1, 1]) * screw**2 * rng.uniform(0.5, 5)),
+            "ends": str(rng.choice(["same", "opposite"])),
+        },
+    }
+    return parse_design(document)
 
 
 def codes(analysis, severity=None):

@@ -55,6 +55,7 @@ QPushButton {{ border: 1px solid {line}; border-radius: 4px; padding: 3px 9px; b
 QPushButton:hover, QPushButton:pressed {{ background: {line}; }}
 QPushButton:focus, QPushButton:default {{ border-color: {accent}; }}
 QDialogButtonBox QPushButton {{ min-width: 60px; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QTableView {{ border: 0; }}
 QHeaderView::section {{ border: 0; border-bottom: 1px solid {line}; padding: 2px 4px; color: {muted}; }}
 QHeaderView, QHeaderView::section {{ background: {base}; }}

@@ -53,6 +53,7 @@ class Workbench(QObject):
         self.playback = Playback(self.scene)
 
         self.project.replaced.connect(lambda: self.playback.scrub(0))
+        self.project.replaced.connect(self.scene.worker.cancel)
         self.studies.chosen.connect(self.pages.refresh)
         self.pages.view_shown.connect(self._run_study_on_show)
         for task in (self.methods.grid, self.studies.task, self.tolerances.task):

@@ -42,7 +42,7 @@ COLUMNS = {
     "Nut (mm)": "analysis.bulk.nut_length",
     "Length (mm)": "analysis.bulk.length",
     "Mass (kg)": "analysis.bulk.mass",
-    "Speed (rpm)": "analysis.duty.mean_speed",
+    "rpm": "analysis.duty.mean_speed",
     "Life (h)": "analysis.duty.life_hours",
     "Efficiency": "analysis.drive.efficiency",
     "Margin": "margin",
@@ -177,6 +177,10 @@ def _obstacle(needs: Requirements, sound: list[Candidate], tried: list[Candidate
     rated = [(candidate, worst) for candidate in tried if (worst := tightest(candidate.analysis.verdict))]
     if not rated:
         return "No design passes. In the way: the force, for which no valid geometry was found."
+    # A check that no size passes is in the way, even where another is missed by more.
+    always = set.intersection(*({c.name for c in each.analysis.verdict if c.status == "failed"} for each, _ in rated))
+    if name := next((name for name in ("Speed factor", *sorted(always)) if name in always), None):
+        rated = [(each, next(check for check in each.analysis.verdict if check.name == name)) for each, _ in rated]
     closest, worst = max(rated, key=lambda pair: pair[1].margin or 0)
     blamed = {
         "Life": "life",

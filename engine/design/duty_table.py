@@ -69,7 +69,7 @@ def _split(text: str) -> tuple[list[Line], str]:
     ]
     last = re.sub(r'"[^"]*"', "", "\n".join(line for _, line in texts[-3:]))
     delimiter = next((each for each in "\t;|," if last.count(each) >= 2), " ")
-    if delimiter == "," and re.search(r"\d +[+-]?\d", last) and ", " not in last:
+    if delimiter == "," and len(last.splitlines()[-1].split()) >= len(_NEEDED) and ", " not in last:
         delimiter = " "
     try:
         split = (

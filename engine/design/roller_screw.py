@@ -57,7 +57,7 @@ class Roller(ThreadedPart):
     )
     teeth: int | None = declare(
         "Engaged teeth",
-        "Along one side of a roller. Auto fills four roller diameters, with 10 to 100 teeth.",
+        "Along one side of a roller. Auto fills four roller diameters, or two if the teeth are fine.",
         None,
         within=(1, MOST_TEETH),
         essential=True,

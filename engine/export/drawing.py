@@ -64,12 +64,9 @@ def _view(sheet: Any, profile: ThreadProfile, section: str, layer: str, origin: 
         tangent = placed(np.array([half, radius]) - side * 1e-6 * pitch * np.array([profile.flank_slope, 1])) - after
         legs = after + 0.25 * pitch * np.array([[0, -side], tangent / np.linalg.norm(tangent)])
         sheet.add_angular_dim_3p(after + 2.6 * (legs.mean(axis=0) - after), after, *legs[::side], **style).render()
-    _write(
-        sheet,
-        f"{profile.part.capitalize()}, {section} section",
-        origin + np.array([-1.6, 1.35]) * pitch,
-        1.3 * _TEXT * pitch,
-    )
+    middle = f", through the middle of a {'groove' if profile.flank_slope is None else 'tooth'}"
+    heading = f"{profile.part.capitalize()}, {section} section{middle * (section == 'normal')}"
+    _write(sheet, heading, origin + np.array([-1.6, 1.35]) * pitch, 1.3 * _TEXT * pitch)
     for line, note in enumerate(profile.notes if section == "axial" else ()):
         _write(sheet, note, origin + np.array([-1.6, -1.35 - 1.7 * _TEXT * line]) * pitch, _TEXT * pitch)
 

@@ -142,7 +142,10 @@ def _input_tables(analysis: Analysis) -> list[FigureTable]:
             )
             source = "" if is_given else "auto" if spec.default is None else "default"
             groups.setdefault(spec.group, []).append(Row(spec.label, (text, spec.unit, source)))
-    tables = [FigureTable(title, (), tuple(rows)) for title, rows in groups.items()]
+    first = ["Mechanism", "Load", *(part.capitalize() for part in design.parts)]
+    tables = [
+        FigureTable(title, (), tuple(groups[title])) for title in dict.fromkeys([*first, *groups]) if title in groups
+    ]
     if steps := design.duty.steps:
         rows = (
             Row(str(n), tuple(significant(value, 7) for _, value in step))

@@ -16,14 +16,14 @@ from engine.views.chart import Block, Chart
 PAGE_WIDTH = 640  # pixels, which fill the text width of an A4 page
 _COLOURS = {"error": "#c22b1e", "warning": "#96600a", "note": "#626c7a", "": "#1b222c"}
 _STYLE = f"""
-body {{ font-family: "DejaVu Sans", sans-serif; font-size: 8pt; color: #1b222c;
-       max-width: {PAGE_WIDTH + 120}px; margin: auto; }}
+:root {{ max-width: {PAGE_WIDTH + 40}px; margin: 1em auto; zoom: 1.25; }}
+body {{ font-family: "DejaVu Sans", sans-serif; font-size: 8pt; color: #1b222c; }}
 h1 {{ font-size: 15pt; margin-bottom: 2px; }}
 h2 {{ font-size: 11pt; color: #1769aa; margin-top: 12px; margin-bottom: 4px; }}
 p {{ margin-top: 3px; margin-bottom: 5px; }}
 table {{ border-collapse: collapse; }}
 th {{ background-color: #e6ebf1; padding: 2px 4px; }}
-td {{ padding: 1px 4px; vertical-align: top; }}
+td {{ padding: 1px 3px; vertical-align: top; }}
 .muted {{ color: #626c7a; }}
 """
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.inputs import Inputs
-from engine.design.roller_screw import MOST_ROLLERS, PARTS
+from engine.design.roller_screw import MOST_ROLLERS, MOST_TEETH, PARTS
 from engine.geometry.mechanism import Mechanism
 from engine.geometry.thread import Thread
 
@@ -28,7 +28,9 @@ def derive_mechanism(inputs: Inputs, half_thicknesses: Mapping[str, Real] | None
     screw_tip, roller_tip, nut_tip = (part.height_of(part.tip_radius) for part in (screw, roller, nut))
     nut = _with_root(inputs, "nut", nut, roller_tip)
     outer_diameter = np.maximum(2.5 * nut.pitch_radius, 2.2 * nut.root_radius)
-    teeth = np.clip(np.round(8 * roller.pitch_radius / pitch), 10, 100)
+    # A roller shorter than its diameter over the tangent of its flank angle tips over.
+    steady = 4 * roller.pitch_radius / (pitch * np.tan(roller.flank_angle))
+    teeth = np.round(np.clip(np.maximum(np.minimum(8 * roller.pitch_radius / pitch, 100), steady), 10, MOST_TEETH))
     mechanism = Mechanism(
         kind=inputs.choice("kind"),
         screw=_with_root(inputs, "screw", screw, roller_tip),

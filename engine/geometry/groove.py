@@ -74,7 +74,7 @@ class Groove:
         return np.hypot(x, y), across * np.cos(self.lead_angle) + abs(self.twist) * np.arctan2(y, x)
 
     def relative_curvatures(self) -> tuple[float, float]:
-        """Of ball and flank at their contact, ascending. The helix's bend and torsion are both counted."""
+        """Of ball and flank at their contact, ascending. The helix's bend and torsion count; the play does not."""
         bend = np.cos(self.lead_angle) ** 2 / self.circle_radius
         torsion = np.sin(self.lead_angle) * np.cos(self.lead_angle) / self.circle_radius
         facing = -self.inward * np.cos(self.contact_angle)

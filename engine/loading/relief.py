@@ -1,5 +1,7 @@
 """The stock to take off each tooth of the rollers so that the load spreads as evenly as it can."""
 
+from typing import Any
+
 import numpy as np
 import scipy
 
@@ -46,7 +48,8 @@ def _best_shares(loading: RollerLoading, force: float) -> Real:
     moment = loading.slopes.mean() * np.concatenate([-along, along])
     couple = np.ptp(loading.contact_x) / loading.mechanism.pitch
     peak = scipy.sparse.coo_array(-np.ones((2 * teeth, 1)))
-    solution = scipy.optimize.linprog(
+    linprog: Any = scipy.optimize.linprog  # its stubs lack sparse matrices
+    solution = linprog(
         np.append(np.zeros(2 * teeth), 1),
         A_ub=scipy.sparse.hstack([scipy.sparse.coo_array(scipy.sparse.eye_array(2 * teeth)), peak]),
         b_ub=np.zeros(2 * teeth),

@@ -20,6 +20,7 @@ class Response:
     stiffness_at_rest: float
     stiffness_at_end: float
     lift_off: float | None  # the force along +z at which the nut's back flanks come free
+    lift_off_without_tilt: float | None = None  # given where tilt keeps them from coming free
 
 
 def response_of(model: LoadModel, force: float) -> Response:

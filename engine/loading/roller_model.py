@@ -9,12 +9,13 @@ While all rollers carry alike, one is solved with its share of the screw and the
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from engine.arrays import Real
+from engine.design.parsing import changed
 from engine.design.roller_screw import RollerScrewDesign
 from engine.geometry.mechanism import SIDES, Mechanism, Side
 from engine.loading.contact_system import NoEquilibriumError, OneSidedContacts
@@ -79,6 +80,9 @@ class RollerLoading:
             raise NoEquilibriumError("side loads and unequal rollers need at least three rollers")
         model = self._model(build, every_roller, bool(load.preload))
         return model.with_split_nut(self.shim) if load.preload else model
+
+    def as_bars(self) -> "RollerLoading":
+        return replace(self, design=changed(self.design, {"model.roller": "bar"}))
 
     def nominal_model(self) -> LoadModel:
         """Without errors, side loads or a split nut."""

@@ -70,7 +70,10 @@ def ball_ratings(loading: BallLoading) -> Ratings:
     design, mechanism, groove, site = loading.design, loading.mechanism, loading.mechanism.screw, loading.sites["screw"]
     sizes = (mechanism.ball_diameter, 2 * groove.circle_radius, groove.contact_angle)
     turns = mechanism.turns / (2 if design.load.preload else 1)  # each half of a split nut carries one way
-    per_turn, steel = mechanism.balls_per_turn, library()[DEFAULT_MATERIAL]
+    per_turn, steel = (
+        max(int(mechanism.balls_per_turn), 1),
+        library()[DEFAULT_MATERIAL],
+    )  # the formulas count whole balls
     stiffer = contact_modulus(*site.materials) / contact_modulus(steel, steel)
     formula = "ball screw formula" + ", scaled for the materials" * (
         stiffer != 1 or _fatigue_factor(loading.sites) != 1
@@ -97,7 +100,7 @@ def ball_ratings(loading: BallLoading) -> Ratings:
         limited, method, _ = _pressure_rating(loading.nominal_model().with_split_nut(loading.shim), loading.sites, (1,))
         if static and (limited or 0) < static:
             static, static_method = limited, method
-    dynamic = _fatigue_factor(loading.sites) * turns**0.86 * track * (1 + outer) ** -0.3
+    dynamic = float(_fatigue_factor(loading.sites) * turns**0.86 * track * (1 + outer) ** -0.3)
     return Ratings(static, static_method, dynamic or None, formula if dynamic else "no fatigue data for the material")
 
 

@@ -19,6 +19,7 @@ COLOURS = {
     "neutral": "#858c96",
 }
 CYCLE = ("screw", "roller", "nut", "accent", "other", "neutral")
+_LABEL_ROOM = np.array([0.1, 0.1])  # as shares of a field's width and height
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,22 @@ class Field:
         known = self.values[np.isfinite(self.values)]
         low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
         return low, max(high, low + (1e-6 * abs(low) or 1e-9))
+
+    def contour_labels(self) -> Iterator[tuple[float, Real]]:
+        """A place on each level's lines, as far to the right as keeps it inside and clear of the others."""
+        low, span = np.array([self.x.min(), self.y.min()]), np.array([np.ptp(self.x), np.ptp(self.y)])
+        taken: list[Real] = []
+        for level in dict.fromkeys(line.level for line in self.contours):
+            points = (np.vstack([np.column_stack([c.x, c.y]) for c in self.contours if c.level == level]) - low) / span
+            free = (np.abs(points - 0.5) < 0.45).all(axis=1)
+            for corner in _LABEL_ROOM * np.array([[1, 1], [1, -1], [-1, 1], [-1, -1]]) / 3:
+                cells = np.round(np.clip(points + corner, 0, 1) * (np.array(self.values.shape) - 1)).astype(int)
+                free &= np.isfinite(self.values[tuple(cells.T)])
+            for other in taken:
+                free &= (np.abs(points - other) > _LABEL_ROOM).any(axis=1)
+            if free.any():
+                taken.append(points[free][(points[free, 0] - 0.1 * np.abs(points[free, 1] - 0.5)).argmax()])
+                yield level, low + taken[-1] * span
 
     def at(self, x: float, y: float) -> float:
         return float(self.values[np.abs(self.x - x).argmin(), np.abs(self.y - y).argmin()])

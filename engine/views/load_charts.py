@@ -6,7 +6,6 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.errors import DesignError
-from engine.design.parsing import changed
 from engine.geometry.mechanism import SIDES
 from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.sharing import LoadSharing, share_load
@@ -132,16 +131,19 @@ def force_against_position(analysis: Analysis, _focus: Focus) -> list[Block]:
     series = [Series("", positions, forces, "screw")]
     if response.backlash:
         series.append(Series("Backlash", positions[forces == 0], forces[forces == 0], "roller", "dotted line"))
-    if response.lift_off:
-        series.append(mark("Lift-off", float(np.interp(response.lift_off, forces, positions)), response.lift_off))
+    if lift_off := response.lift_off or response.lift_off_without_tilt:
+        name = "Lift-off" if response.lift_off else "Lift-off without tilt"
+        series.append(mark(name, float(np.interp(lift_off, forces, positions)), lift_off))
     chart = Chart("Force against position", Axis("Position of the screw", "µm"), FORCE, tuple(series))
     return [chart, response_table(response, on_screen=True)]
 
 
 def _with_bar_model(analysis: RollerAnalysis) -> LoadSharing | None:
-    assert analysis.loading
-    design = changed(analysis.design, {"model.roller": "bar"})
     try:
-        return share_load(replace(analysis.loading, design=design), "bar", design.load.axial_force)
+        return (
+            share_load(analysis.loading.as_bars(), "bar", analysis.design.load.axial_force)
+            if analysis.loading
+            else None
+        )
     except NoEquilibriumError:
         return None

@@ -155,7 +155,7 @@ class StudyCharts:
             name = self._curve_name(column) if self._is_map else ""
             series.append(Series(name, y[rows, column], x[rows, column], CYCLE[order % len(CYCLE)], "dotted line"))
         title = f"Contact path, {side} side"
-        return [Chart(title, Axis("y, tangential", "mm"), Axis("x from the pitch point", "mm"), tuple(series))]
+        return [Chart(title, Axis("y, tangential", "mm"), Axis("x, radial", "mm"), tuple(series))]
 
 
 def _is_even(axis: Real) -> bool:

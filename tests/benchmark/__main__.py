@@ -6,7 +6,7 @@ import subprocess
 import sys
 from importlib import import_module
 
-GROUPS = ("solvers", "studies", "window")
+GROUPS = ("solvers", "studies", "exports", "window")
 
 
 def main(words):
@@ -22,4 +22,5 @@ def main(words):
         subprocess.run(command, check=True, env={"OPENBLAS_NUM_THREADS": "1"} | dict(os.environ))
 
 
-main(sys.argv[1:])
+if __name__ == "__main__":
+    main(sys.argv[1:])

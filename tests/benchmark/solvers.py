@@ -1,9 +1,13 @@
-from engine.loading.roller_loads import solve_loads, tooth_contact
+import tracemalloc
+from functools import partial
 
 from engine import analyze
 from engine.geometry.mechanism import SIDES
+from engine.loading.ball_model import BallLoading, ball_sites
+from engine.loading.sharing import share_load
 from engine.meshing.grid import grid_contact
 from engine.meshing.result import meshing_of
+from engine.results.roller_analysis import roller_loading
 from tests.benchmark.timing import Measure, median_ms, seconds
 from tests.designs import example, loaded_48x8
 
@@ -17,13 +21,33 @@ def measures():
     yield Measure("Grid at step 0.001, both interfaces, ring", grid, "ms")
     yield Measure("Exact solver against that grid", grid / exact, "times faster", 1000, at_least=True)
     yield Measure("Bar model, 40 teeth", load_time(loaded_48x8()), "ms", 5)
+    yield Measure("Beam model, one roller of 40 teeth", load_time(example("sokolov")), "ms", 10)
+    yield Measure("Ball screw, 500 balls", load_time(example("recirculating", {"balls.turns": 30.48})), "ms", 10)
+    combined = {"roller.count": 12, "load.radial_force": 8000.0, "load.moment": 3e5}
+    short, long = (example("sokolov", combined | {"roller.teeth": teeth}) for teeth in (60, 600))
+    yield Measure("12 rollers of 60 teeth, combined load", time := load_time(short, 9), "ms", 200)
+    yield Measure("Ten times the teeth: time", load_time(long, 3) / time, "times", 15)
+    yield Measure("Ten times the teeth: memory", load_memory(long) / load_memory(short), "times", 15)
+    yield Measure("Whole analysis, 48 x 8", median_ms(partial(analyze, example("sokolov")), 30), "ms")
+
+
+def solver_of(design):
+    """From the solved mesh to the loads, with the Hertz contacts and the assembly of the model."""
+    analysis, force = analyze(design), design.load.axial_force
+    mechanism = analysis.mechanism
+    if "balls" in design.parts:
+        return lambda: share_load(BallLoading(design, mechanism, ball_sites(design, mechanism)), "", force)
+    return lambda: share_load(roller_loading(design, mechanism, analysis.meshing), "", force)
 
 
 def load_time(design, repeats=100):
-    analysis = analyze(design)
+    return median_ms(solver_of(design), repeats)
 
-    def solve():
-        contacts = {side: tooth_contact(design, analysis.meshing.side(side)) for side in SIDES}
-        solve_loads(design, analysis.mechanism, analysis.meshing, contacts)
 
-    return median_ms(solve, repeats)
+def load_memory(design):
+    solve = solver_of(design)
+    tracemalloc.start()
+    solve()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak

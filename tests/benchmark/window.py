@@ -1,8 +1,10 @@
+import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
@@ -66,6 +68,17 @@ def frames_a_second(window):
     return len(set(frames)) / 4
 
 
+def memory_growth(window):
+    sizes = []
+    for _ in range(2):
+        for step in range(500):
+            window.workbench.form.commit("pitch", f"{1.5 + step / 5000:.4f}")
+            run_events(0.7 if step % 25 == 24 else 0.01)
+        run_events(2)
+        sizes.append(int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20)
+    return sizes[1] - sizes[0]
+
+
 def measures():
     yield Measure("Launch to visible window", statistics.median(launch_seconds() for _ in range(5)), "s", 1.5)
     start_application()
@@ -82,5 +95,6 @@ def measures():
         run_events(5)
         yield Measure("Idle load", 100 * (time.process_time() - before) / 5, "% of a core", 1)
         yield Measure("Peak memory of the window", peak_megabytes(), "MB", 700)
+        yield Measure("Growth of memory over 500 rapid edits, after 500 to warm up", memory_growth(window), "MB", 20)
         window.workbench.project.history.setClean()
         window.close()

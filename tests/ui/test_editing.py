@@ -8,11 +8,11 @@ from ui.dialogs.new_design import KIND_NAMES, NewDesignDialog
 
 def test_edit_see_results_and_scene_change_undo_save_reopen(user_3d, dialogs, tmp_path):
     user, rollers = user_3d, user_3d.window.scene.viewport.bodies["roller"].actors
-    force = user.figure("Peak tooth force")
+    force = user.figure("Peak force")
     user.type("roller.count", "8")
     user.type("screw.tooth_thickness", "0,7")
     assert (len(rollers), user.window.isWindowModified()) == (8, True)
-    assert user.figure("Peak tooth force") != force
+    assert user.figure("Peak force") != force
 
     dialogs.files = [tmp_path / "eight.helicoid"] * 2
     saved = user.workbench.project.design
@@ -20,7 +20,7 @@ def test_edit_see_results_and_scene_change_undo_save_reopen(user_3d, dialogs, tm
     assert not user.window.isWindowModified()
     user.menu("edit", "Undo")
     user.menu("edit", "Undo")
-    assert (len(rollers), user.field("roller.count").text(), user.figure("Peak tooth force")) == (10, "10", force)
+    assert (len(rollers), user.field("roller.count").text(), user.figure("Peak force")) == (10, "10", force)
 
     dialogs.answers = ["Discard"]
     user.menu("file", "Open…")

@@ -39,6 +39,7 @@ def test_the_load_plot_shows_both_sides(user):
     curves = {series.name: tuple(series.y) for series in chart.series}
     assert curves["Screw side"] == user.analysis.load.screw.axial_forces[0]
     assert curves["Nut side"] == user.analysis.load.nut.axial_forces[0]
+    assert max(curves["Bar model, screw"]) < 0.7 * max(curves["Screw side"])
 
 
 def test_tick_labels_are_never_rescaled(user):

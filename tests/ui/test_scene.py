@@ -7,9 +7,10 @@ from PySide6.QtCore import QPoint, Qt
 
 from engine import changed
 from engine.advice.starter import starter_design
-from tests.designs import example, mirrored
+from tests.designs import example, mirrored, random_ball_design
 from tests.solids import overlap, solid
 
+SHORT = {"roller.teeth": 6, "model.roller": "bar"}  # so short a beam would lean on its back flanks
 THINNED = {"roller.tooth_thickness": 0.59}
 DESIGNS = {
     "standard": lambda: example("sokolov"),
@@ -50,7 +51,7 @@ def assert_engaged(user):
 @pytest.mark.parametrize("name", DESIGNS)
 def test_threads_mesh_and_markers_lie_on_both_flanks(user_3d, name):
     user_3d.window.scene.cut_away.setChecked(False)
-    design = changed(DESIGNS[name](), {"roller.teeth": 6})
+    design = changed(DESIGNS[name](), SHORT)
     for variant in (design, changed(mirrored(design), {"load.axial_force": -100.0})):
         user_3d.start(variant)
         assert_engaged(user_3d)
@@ -58,7 +59,7 @@ def test_threads_mesh_and_markers_lie_on_both_flanks(user_3d, name):
 
 def test_rollers_that_do_not_phase_are_seen_to_clash(user_3d):
     user_3d.window.scene.cut_away.setChecked(False)
-    user_3d.start(example("fu", {"roller.count": 7, "roller.teeth": 6}))
+    user_3d.start(example("fu", SHORT | {"roller.count": 7}))
     with pytest.raises(AssertionError, match="nut"):
         assert_engaged(user_3d)
 
@@ -135,7 +136,7 @@ def test_a_design_too_fine_to_draw_says_so_and_is_still_analysed(user_3d):
 @pytest.mark.parametrize("name", DESIGNS)
 def test_parts_stay_engaged_through_the_stroke_without_new_meshes(user_3d, name):
     user_3d.window.scene.cut_away.setChecked(False)
-    user_3d.start(changed(DESIGNS[name](), {"roller.teeth": 6}))
+    user_3d.start(changed(DESIGNS[name](), SHORT))
     user_3d.view("Motion")
     bodies = user_3d.window.scene.viewport.bodies
     meshes = [body.mapper.GetInput() for body in bodies.values()]
@@ -157,3 +158,42 @@ def test_play_and_pause(user_3d, qtbot):
     turns = user_3d.workbench.scene.turns
     qtbot.wait(100)
     assert user_3d.workbench.scene.turns == turns
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_balls_sit_in_their_grooves_through_the_stroke(user_3d, seed):
+    user_3d.window.scene.cut_away.setChecked(False)
+    user_3d.start(random_ball_design(seed))
+    viewport, model, analysis = user_3d.window.scene.viewport, user_3d.workbench.scene, user_3d.analysis
+    outer = analysis.design.parts[2]
+    heights = []
+    for place in (0, 0.61):
+        user_3d.workbench.playback.scrub(place)
+        meshes = {name: copies[0] for name, copies in displayed(viewport).items()}
+        solids = {name: solid(mesh.points, mesh.regular_faces) for name, mesh in meshes.items()}
+        assert len(solids["balls"].decompose()) == analysis.meshing.balls
+        for first, second in combinations(solids, 2):
+            assert overlap(solids[first], solids[second]) < 1e-5 * solids["balls"].volume(), (first, second)
+        for side in analysis.site_names:
+            points = pv.PolyData(
+                viewport.markers.cloud.points[[contact.side == side for contact in model.scene.contacts]]
+            )
+            for name in ("balls", outer if side == "nut" else side):
+                assert (
+                    np.abs(points.compute_implicit_distance(meshes[name])["implicit_distance"]).max()
+                    < 2 * model.scene.facet_error
+                )
+        heights.append(meshes[outer].bounds[4])
+    assert heights[1] - heights[0] == pytest.approx(model.turns * analysis.kinematics.travel)
+
+
+def test_the_deformed_view_shows_the_solved_tilt_exaggerated(user_3d):
+    straight = user_3d.workbench.scene.marker_points()[:40]
+    user_3d.menu("view", "Deformed")
+    scene, load = user_3d.workbench.scene.scene, user_3d.analysis.load
+    shown, solved = (
+        (user_3d.workbench.scene.marker_points()[:40] - straight)[:, 0],
+        load.state.displacement[load.system.frame.others[:, 1]],
+    )
+    assert np.ptp(shown) == pytest.approx(scene.exaggeration * np.ptp(solved), rel=0.03)
+    assert np.ptp(shown) > 1

@@ -19,10 +19,10 @@ class User:
         wait_until_settled(self.window)
 
     def field(self, key):
+        self.window.form.go_to(key)
         return self.window.form.editors[key].input
 
     def type(self, key, text, confirm=True):
-        self.window.form.go_to(key)
         field = self.field(key)
         field.selectAll()
         self.qtbot.keyClick(field, Qt.Key.Key_Delete)

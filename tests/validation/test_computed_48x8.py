@@ -1,7 +1,6 @@
 """The 48 x 8 against a separate implementation of the same theory. None of these values is published."""
 
 import pytest
-from engine.loading.roller_loads import tooth_contact
 
 from engine import analyze
 from tests.designs import every_part, example, loaded_48x8
@@ -29,7 +28,7 @@ def test_nut_side(half_pitch_teeth):
 
 @pytest.mark.parametrize(("side", "pressure"), [("screw", "1392.35"), ("nut", "1173.40")])
 def test_pressure_under_100_newtons(half_pitch_teeth, side, pressure):
-    contact = tooth_contact(half_pitch_teeth.design, half_pitch_teeth.meshing.side(side))
+    contact = half_pitch_teeth.loading.sites[side]
     assert contact.hertz.peak_pressure(100) == printed(pressure)
 
 
@@ -42,3 +41,12 @@ def test_load_sharing(model, ends, screw, nut, deflection):
     assert (load.screw.peak_ratio, load.nut.peak_ratio) == (printed(screw), printed(nut))
     # One unit of the last digit: 0.0180845 falls just short of rounding to the first row's 0.01809.
     assert load.deflection == pytest.approx(deflection, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("ends", "expected"), [("same", (2.505, 1.758, 0.02286)), ("opposite", (2.171, 2.087, 0.02167))]
+)
+def test_load_sharing_with_rollers_that_tilt(ends, expected):
+    load = analyze(loaded_48x8({"model.roller": "beam", "load.ends": ends})).load
+    # The two sides' flank slopes differ by 0.07 %, and are averaged here.
+    assert (load.screw.peak_ratio, load.nut.peak_ratio, load.deflection) == pytest.approx(expected, rel=7e-4)

@@ -36,7 +36,7 @@ class SizingDialog(QDialog):
         self.setWindowTitle(title)
         self._model, self._open_design = model, open_design
         self.fields = TableForm(Requirements, model.texts, without)
-        self.fields.setFixedWidth(self.fields.minimumSizeHint().width() + 40)
+        self.fields.setFixedWidth(self.fields.minimumSizeHint().width() + 20)
         self.run_button, self.status = push_button("Find", self._run), label(role="error", wrap=True)
         self.run_button.setDefault(True)
         self._inputs = column(self.fields, row(self.run_button, None), TaskBar(model.task, self), self.status, None)

@@ -117,7 +117,7 @@ class ChartView(QWidget):
         if field:
             items, levels = field_items(field, self._scale.colorMap())
             self._scale.setLevels(levels)
-            self._scale.axis.setWidth(62)
+            self._scale.axis.setWidth(56)
             for item in items:
                 self.plot.addItem(item)
 

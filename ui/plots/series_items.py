@@ -34,7 +34,7 @@ def series_item(series: Series) -> Any:
         return pg.PlotDataItem()
     dots = {
         "symbol": _symbol(series),
-        "symbolSize": 10 if series.style == "crosses" else 5,
+        "symbolSize": {"crosses": 10, "points": 7}.get(series.style, 5),
         "symbolBrush": colour,
         "symbolPen": colour,
     }
@@ -94,11 +94,11 @@ def field_items(field: Field, colour_map: Any) -> tuple[list[Any], tuple[float, 
     if field.contours:
         x, y = (np.concatenate([np.append(getattr(line, name), np.nan) for line in field.contours]) for name in "xy")
         items.append(pg.PlotCurveItem(x, y, connect="finite", pen=(255, 255, 255, 150)))
-    for level, line in {line.level: line for line in sorted(field.contours, key=lambda c: c.x.max())}.items():
+    for level, place in field.contour_labels():
         text = pg.TextItem(f"{level:g}", color="w" if level < (low + 2 * high) / 3 else "k", anchor=(0.5, 0.5))
         font = text.textItem.font()
         font.setPointSizeF(7.5)
         text.setFont(font)
-        text.setPos(line.x.max(), line.y[line.x.argmax()])
+        text.setPos(*place)
         items.append(text)
     return items, (low, high)

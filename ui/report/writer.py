@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QPdfWriter,
     QTextDocument,
 )
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLayout
 
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
@@ -31,7 +31,7 @@ from engine.views.scenes import scene_of
 from ui.theme import apply_theme
 
 REPORT_FORMATS = {".pdf": "PDF report", ".html": "HTML report"}
-_CHART_HEIGHT, _PICTURE_HEIGHT, _FOOTER = 250, 290, 24
+_CHART_HEIGHT, _PICTURE_HEIGHT, _FOOTER = 205, 340, 24
 _SHARPNESS = 2
 
 
@@ -44,6 +44,7 @@ def write_report(path: Path, design: Design, progress: Progress = unwatched) -> 
 
     analysis, view = analyze(design), ChartView()
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    view.layout().setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)  # type: ignore[union-attr]
     view.resize(PAGE_WIDTH + 60, _CHART_HEIGHT + 20)
     view.show()
 

@@ -2,10 +2,10 @@ import pytest
 
 from engine import DesignError, analyze
 from engine.advice.starter import starter_design
-from tests.designs import ROLLER_KINDS, codes
+from tests.designs import BALL_KINDS, ROLLER_KINDS, codes
 
 
-@pytest.mark.parametrize("kind", ROLLER_KINDS)
+@pytest.mark.parametrize("kind", ROLLER_KINDS + BALL_KINDS)
 @pytest.mark.parametrize(
     ("diameter", "lead"), [(48, 8), (20, 5), (3, 0.5), (200, 2), (30, 30), (0.05, 0.01), (5000, 400)]
 )

@@ -55,7 +55,7 @@ def test_a_failed_save_leaves_the_old_file_and_no_scraps(tmp_path, monkeypatch):
         ("count = 10", "cuont = 10", "roller.cuont", "did you mean count?"),
         ("count = 10", "tooth_thickness = 2", "roller.tooth_thickness", "less than the pitch"),
         ("outer_diameter = 100.0", "outer_diameter = 70", "nut.outer_diameter", "more than"),
-        ('kind = "standard"', 'kind = "acme"', "kind", "'standard'"),
+        ('kind = "standard"', 'kind = "acme"', "kind", "standard, inverted"),
         ("format = 1", "format = 99", "format", "newer"),
     ],
 )

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from engine.loading.contact_system import ContactSystem, NoEquilibriumError, OneSidedContacts, solve_equilibrium
+from engine.loading.contact_system import ContactSystem, NoEquilibriumError, OneSidedContacts
+from engine.loading.equilibrium import solve_equilibrium
 
 
 def block_on_contacts(directions, gaps, force, hertz=0.0, compliance=1.0):

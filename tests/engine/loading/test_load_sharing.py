@@ -22,16 +22,18 @@ def test_bodies_that_are_rigid_beside_their_contacts_share_the_load_evenly(rigid
     assert np.ravel([load.screw.axial_forces, load.nut.axial_forces]) == pytest.approx(125, rel=1e-4)
 
 
-def test_either_sign_of_force_gives_the_same_magnitudes():
-    assert analyze(loaded_48x8({"load.axial_force": -50000.0})).load == analyze(loaded_48x8()).load
+def test_either_sign_of_force_gives_the_same_magnitudes_with_bar_rollers():
+    pulled, pushed = (analyze(loaded_48x8({"load.axial_force": force})).load for force in (-50000.0, 50000.0))
+    assert pulled.screw.axial_forces[0] == pytest.approx(pushed.screw.axial_forces[0])
+    assert pulled.deflection == pytest.approx(pushed.deflection)
 
 
 @pytest.mark.parametrize("seed", range(9))
 def test_stiffness_is_the_slope_of_the_deflection(seed):
     design = random_design(seed)
-    force = abs(design.load.axial_force)
+    force = design.load.axial_force
     low, high = (analyze(changed(design, {"load.axial_force": force * f})).load.deflection for f in (0.9999, 1.0001))
-    assert analyze(design).load.stiffness == pytest.approx(2e-4 * force / (high - low), rel=1e-4)
+    assert analyze(design).load.stiffness == pytest.approx(2e-4 * abs(force) / (high - low), rel=1e-4)
 
 
 def test_a_side_compliance_adds_its_give_to_a_single_tooth():

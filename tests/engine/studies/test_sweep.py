@@ -19,7 +19,10 @@ def studied(*vary, result="meshing.backlash", **options):
 @pytest.mark.parametrize("key", variable_inputs(example("sokolov")))
 def test_any_input_can_be_varied_and_gives_what_a_single_analysis_gives(key):
     base = analyze(example("sokolov"))
-    value = value_of(base.design, key) or base.dimensions.get(key) or 1e-5
+    value = (
+        value_of(base.design, key) or base.dimensions.get(key) or max(1e-5, variable_inputs(base.design)[key].within[0])
+    )
+    value = 0 if key.endswith("seed") else value
     values = [value, value + 1] if variable_inputs(base.design)[key].type is int else [value, value * 1.002]
     design, study = studied({"key": key, "values": values})
     sweep = run_study(design, study, list(result_figures(design)))

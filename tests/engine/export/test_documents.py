@@ -1,0 +1,114 @@
+import csv
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import ezdxf
+import numpy as np
+import pytest
+
+from engine import DesignError, analyze, relieve, save
+from engine.export import formats
+from engine.export.background import write_in_process
+from engine.export.formats import ExportOptions, write_export
+from engine.progress import CancelledError, unwatched
+from engine.spreadsheet import write_csv
+from main import main
+from tests.designs import example, example_file
+
+NAME = "=Винт 滚柱丝杠 Κοχλίας <b>&amp;"
+
+
+def test_dxf_has_true_profiles_and_their_dimensions(tmp_path):
+    design = example("ryakhovskiy", {"name": NAME})
+    write_export(tmp_path / "out.dxf", design, ExportOptions())
+    drawing = ezdxf.readfile(tmp_path / "out.dxf")
+    sheet, screw = drawing.modelspace(), analyze(design).mechanism.screw
+    assert (drawing.units, drawing.audit().has_errors) == (ezdxf.units.MM, False)
+    assert NAME in [text.dxf.text for text in sheet.query("TEXT")]
+    profiles = {line.dxf.layer: np.array(line.get_points("xy")) for line in sheet.query("LWPOLYLINE")}
+    assert len(profiles) == 6
+
+    across, radial = (profiles["SCREW-NORMAL"] - [5 * 1.2, -7.5]).T
+    y, z = -across * np.sin(screw.lead_angle), across * np.cos(screw.lead_angle)
+    radius, half = np.hypot(radial, y), np.abs((z - screw.twist * np.arctan2(y, radial) + 0.6) % 1.2 - 0.6)
+    on_flank = (radius > screw.floor_radius + 1e-6) & (radius < screw.crest_radius - 1e-6)
+    assert half[on_flank] == pytest.approx(screw.half_thickness_at(radius[on_flank]), abs=1e-9)
+    lengths = [dimension.get_measurement() for dimension in sheet.query("DIMENSION")][:3]
+    assert lengths == pytest.approx([0.6, 1.2, screw.crest_radius - screw.floor_radius])
+
+
+def test_relief_and_assembly_tables(tmp_path):
+    design = relieve(example("sokolov"))
+    tables = {}
+    for part in ("relief", "assembly"):
+        write_export(tmp_path / "out.csv", design, ExportOptions(part))
+        tables[part] = list(csv.reader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()))[1:]
+    assert tuple(float(row[1]) for row in tables["relief"]) == design.relief.upper
+    assert [float(row[1]) for row in tables["assembly"]] == list(range(0, 360, 36))
+
+
+def test_text_is_never_a_formula_in_a_spreadsheet(tmp_path):
+    write_csv(tmp_path / "out.csv", [["=1+1", " @A1", -2.5, None]])
+    assert (tmp_path / "out.csv").read_text().strip() == "'=1+1,' @A1,-2.5,"
+
+
+@pytest.mark.parametrize("word", ["sokolov", "caged"])
+def test_reports_need_no_display_and_keep_any_name(word, tmp_path, monkeypatch):
+    save(example(word, {"name": NAME}), tmp_path / "design")
+    monkeypatch.delenv("DISPLAY", raising=False)
+    for name in ("report.pdf", "report.html"):
+        command = [
+            sys.executable,
+            Path(__file__).parents[3] / "main.py",
+            "report",
+            tmp_path / "design",
+            "-o",
+            tmp_path / name,
+        ]
+        assert subprocess.run(command, capture_output=True, text=True, check=True).stderr == ""
+    text = subprocess.run(
+        ["pdftotext", "-layout", tmp_path / "report.pdf", "-"], capture_output=True, text=True, check=True
+    ).stdout
+    for wanted in (
+        NAME,
+        "Inputs",
+        "Peak pressure",
+        "not checked",
+        "Findings",
+        "Methods and their limits",
+        "Helicoid 0.",
+    ):
+        assert wanted in re.sub(" +", " ", text)
+    html = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "<h1>=Винт 滚柱丝杠 Κοχλίας &lt;b&gt;&amp;amp;</h1>" in html
+    assert len(re.findall(r'src="data:image/png', html)) == len(re.findall(r"src=|href=", html)) >= 4
+
+
+def test_a_cancelled_or_failed_export_leaves_the_old_file_and_nothing_else(tmp_path):
+    path = tmp_path / "old.step"
+    path.write_text("old")
+    calls = []
+
+    def cancel_later(_share):
+        calls.append(_share)
+        if len(calls) > 20:
+            raise CancelledError
+
+    with pytest.raises(CancelledError):
+        write_in_process(path, write_export, (example("sokolov"), ExportOptions()), cancel_later)
+    with pytest.raises(DesignError, match="has no 'cage'"):
+        write_in_process(path, write_export, (example("sokolov"), ExportOptions("cage")), unwatched)
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("old.step", "old")]
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [("absent/out.stl", "absent/out.stl: No such file"), ("out.obj", "must end in"), ("out.step", '".[cad]"')],
+)
+def test_the_command_says_why_it_wrote_nothing(name, cause, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(formats, "has_cad", lambda: False)
+    assert main(["export", str(example_file("fu")), "--part", "nut", "-o", str(tmp_path / name)]) == 2
+    assert cause in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())

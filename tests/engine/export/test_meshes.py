@@ -1,0 +1,90 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+import trimesh
+
+from engine import DesignError, analyze, changed
+from engine.export.formats import ExportOptions, part_names, write_export
+from tests.designs import example, mirrored, random_ball_design, random_design
+from tests.solids import overlap, solid, thread_volume
+
+SHORT = {"roller.teeth": 5}
+DESIGNS = {
+    "standard": lambda: example("sokolov", SHORT),
+    "left-hand": lambda: mirrored(example("sokolov", SHORT)),
+    "inverted": lambda: example("ryakhovskiy", SHORT | {"roller.tooth_thickness": 0.59}),
+    "ring": lambda: example("fu", SHORT),
+    "caged": lambda: example("caged", {"balls.turns": 2.0}),
+    "recirculating": lambda: example("recirculating", {"balls.turns": 2.0, "screw.hand": "left", "screw.starts": 2}),
+    **{f"random {seed}": lambda seed=seed: changed(random_design(seed), SHORT) for seed in range(3)},
+    **{f"random balls {seed}": lambda seed=seed: random_ball_design(seed) for seed in range(2)},
+}
+
+
+def exported(tmp_path, design, name, *options):
+    write_export(tmp_path / name, design, ExportOptions(*options))
+    return trimesh.load(tmp_path / name)
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_every_part_is_one_watertight_body_on_the_z_axis(name, tmp_path):
+    design = DESIGNS[name]()
+    for part in part_names(analyze(design), ".stl")[1:]:
+        mesh = exported(tmp_path, design, "part.stl", part)
+        assert (mesh.is_watertight, mesh.is_winding_consistent, mesh.volume > 0, mesh.body_count) == (
+            True,
+            True,
+            True,
+            1,
+        ), part
+        assert np.abs(mesh.center_mass[:2]).max() < 0.01 * mesh.extents[0]
+
+
+@pytest.mark.parametrize("name", ["standard", "left-hand", "ring"])
+@pytest.mark.parametrize("tolerance", [0.02, 0.002])
+def test_a_screw_keeps_to_its_tolerance_and_its_volume(name, tolerance, tmp_path):
+    design = DESIGNS[name]()
+    mesh, thread = exported(tmp_path, design, "screw.stl", "screw", tolerance), analyze(design).mechanism.screw
+    assert mesh.volume == pytest.approx(thread_volume(thread, mesh.extents[2]), rel=0.005)
+    x, y, z = mesh.triangles_center[np.abs(np.abs(mesh.face_normals[:, 2]) - 0.7) < 0.1].T
+    half = np.abs((z - thread.twist * np.arctan2(y, x) + design.pitch / 2) % design.pitch - design.pitch / 2)
+    assert np.abs(half - thread.half_thickness_at(np.hypot(x, y))).max() * 0.71 < tolerance
+
+
+@pytest.mark.parametrize("name", list(DESIGNS)[:6])
+def test_assembled_parts_do_not_intersect(name, tmp_path):
+    design = DESIGNS[name]()
+    scene = exported(tmp_path, design, "assembly.3mf", "assembly", design.pitch / 60)
+    assert (scene.units, set(scene.geometry)) == ("millimeter", set(part_names(analyze(design), ".3mf")[1:]))
+    solids = [solid(mesh.vertices, mesh.faces) for mesh in scene.dump()]
+    assert max(overlap(*pair) for pair in combinations(solids, 2)) < 1e-5 * design.pitch**3
+
+
+@pytest.mark.parametrize("name", ["standard", "ring", "recirculating"])
+def test_a_print_clearance_opens_the_gaps(name, tmp_path):
+    design = DESIGNS[name]()
+    scene = exported(tmp_path, design, "assembly.3mf", "assembly", 0.02, 0.1)
+    meshes = {
+        scene.graph[node][1]: scene.geometry[scene.graph[node][1]].copy().apply_transform(scene.graph[node][0])
+        for node in scene.graph.nodes_geometry
+    }
+    solids = {part: solid(mesh.vertices, mesh.faces) for part, mesh in meshes.items()}
+    rolling = solids.get("roller") or solids["ball"]
+    for part in solids.keys() - {"roller", "ball"}:
+        assert rolling.min_gap(solids[part], 0.11) > (0.095 if "roller" in solids else 0.048), part
+
+
+@pytest.mark.parametrize(
+    ("options", "field"),
+    [
+        (("rotor",), "part"),
+        (("screw", 1e-4), "tolerance"),
+        (("screw", -1), "tolerance"),
+        (("screw", None, 5), "clearance"),
+    ],
+)
+def test_bad_options_are_refused_by_name(options, field, tmp_path):
+    with pytest.raises(DesignError) as error:
+        exported(tmp_path, example("sokolov", {"mounting.stroke": 3000.0}), "part.stl", *options)
+    assert error.value.problems[0].field == field

@@ -1,0 +1,113 @@
+import numpy as np
+import pytest
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepGProp import BRepGProp
+from OCP.GeomAbs import GeomAbs_BSplineSurface, GeomAbs_Cone, GeomAbs_SurfaceOfRevolution
+from OCP.GProp import GProp_GProps
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
+from OCP.TopoDS import TopoDS
+
+from engine import analyze
+from engine.export.formats import ExportOptions, write_export
+from engine.export.helical_faces import sub_shapes
+from engine.export.parts import parts_of
+from tests.designs import every_part, example, mirrored
+from tests.solids import thread_volume
+
+SHORT = {"roller.teeth": 4, "mounting.stroke": 1.0}
+# These teeth find no mate, which leaves a roller without gears and with a volume that is known.
+GEARLESS = SHORT | {"roller.pitch_diameter": 9.0, "nut.pitch_diameter": 78.0, "gears.roller_teeth": 19}
+
+
+def read_back(tmp_path, design, part):
+    write_export(tmp_path / "out.step", design, ExportOptions(part))
+    reader = STEPControl_Reader()
+    reader.ReadFile(str(tmp_path / "out.step"))
+    reader.TransferRoots()
+    solids = sub_shapes(reader.OneShape(), TopAbs_SOLID)
+    assert all(BRepCheck_Analyzer(solid).IsValid() for solid in solids)
+    return solids
+
+
+def measured(solid):
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid, properties, 1e-4)
+    return properties
+
+
+def flank_points(solid):
+    points = []
+    for face in sub_shapes(solid, TopAbs_FACE):
+        surface = BRepAdaptor_Surface(TopoDS.Face(face))
+        if surface.GetType() in (GeomAbs_BSplineSurface, GeomAbs_Cone, GeomAbs_SurfaceOfRevolution):
+            us = np.linspace(surface.FirstUParameter(), surface.LastUParameter(), 8)
+            vs = np.linspace(surface.FirstVParameter(), surface.LastVParameter(), 6)
+            points += [surface.Value(u, v).Coord() for u in us[1:-1] for v in vs[1:-1]]
+    return np.array(points).T
+
+
+@pytest.mark.parametrize(
+    ("design", "part"),
+    [
+        (example("sokolov", SHORT), "screw"),
+        (
+            mirrored(example("sokolov", SHORT | every_part("profile_plane", "normal") | {"nut.profile": "concave"})),
+            "nut",
+        ),
+        (example("fu", SHORT), "nut"),
+        (example("fu", GEARLESS), "roller"),
+        (example("fu", GEARLESS | {"roller.starts": 1, "roller.hand": "left"}), "roller"),
+    ],
+    ids=["five starts", "left-hand nut", "ring nut", "ring roller", "left-hand roller"],
+)
+def test_a_thread_is_one_valid_solid_on_the_true_surface(design, part, tmp_path):
+    (solid,) = read_back(tmp_path, design, part)
+    analysis = analyze(design)
+    thread, shape = (
+        analysis.mechanism.thread(part),
+        next(each.shape for each in parts_of(analysis) if each.name == part),
+    )
+    volume = thread_volume(thread, np.ptp(getattr(shape, "base", shape).span))
+    volume += sum(np.pi * journal.radius**2 * np.ptp(journal.span) for journal in getattr(shape, "added", ()))
+    volume = np.pi * shape.outer_radius**2 * np.ptp(shape.span) - volume if part == "nut" else volume
+    assert measured(solid).Mass() == pytest.approx(volume, rel=0.005)
+
+    x, y, z = flank_points(solid)
+    radius = np.hypot(x, y)
+    half = np.abs((z - thread.twist * np.arctan2(y, x) + design.pitch / 2) % design.pitch - design.pitch / 2)
+    off_land = np.minimum(np.abs(radius - thread.crest_radius), np.abs(radius - thread.floor_radius))
+    assert np.minimum(np.abs(half - thread.half_thickness_at(radius)), off_land).max() < 2e-4
+    assert (off_land > 0.01).sum() > 100
+
+
+def test_a_ball_groove_is_on_its_arcs(tmp_path):
+    design = example("recirculating", {"balls.turns": 1.0, "screw.hand": "left"})
+    groove = analyze(design).mechanism.nut
+    x, y, z = flank_points(read_back(tmp_path, design, "nut")[0])
+    half = np.abs((z - groove.twist * np.arctan2(y, x) + 1.5) % 3 - 1.5)
+    radius, half_width = groove.flank_points(20000)
+    off_flank = np.hypot(np.hypot(x, y)[:, None] - radius, half[:, None] - half_width).min(axis=1)
+    assert np.minimum(off_flank, np.abs(np.hypot(x, y) - groove.land_radius)).max() < 2e-4
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        example("fu", SHORT | {"name": "Винт '滚柱' #1=A();"}),
+        example("caged", {"balls.turns": 1.0, "name": "Винт '滚柱' #1=A();"}),
+    ],
+    ids=["rollers", "balls"],
+)
+def test_the_assembly_has_every_part_named_and_in_place(design, tmp_path):
+    solids, parts = read_back(tmp_path, design, "assembly"), parts_of(analyze(design))
+    assert len(solids) == sum(len(part.placements) for part in parts)
+    text = (tmp_path / "out.step").read_text(encoding="utf-8").replace("\n  ", "").replace("\n", "")
+    assert "SI_UNIT(.MILLI.,.METRE.)" in text
+    assert "Винт ''滚柱'' #1=A();" in text
+    assert all(f"'{name}'" in text for part in parts for name in part.copy_names())
+    centres = np.array([measured(solid).CentreOfMass().Coord() for solid in solids])
+    for part in (part for part in parts if part.name in ("roller", "ball")):
+        for matrix in part.placements:
+            assert np.linalg.norm(centres[:, :2] - matrix[:2, 3], axis=1).min() < 0.01

@@ -1,0 +1,164 @@
+import numpy as np
+import pytest
+
+from engine import analyze, changed, relieve
+from engine.loading.response import response_of
+from engine.loading.subsurface import peak_shear
+from engine.progress import CancelledError
+from engine.results import tolerances
+from tests.designs import codes, example, loaded_48x8, random_ball_design, random_design
+
+
+def with_side_loads(design, seed):
+    force, size = abs(design.load.axial_force), design.pitch * 10
+    share = np.random.default_rng(seed).uniform(-0.5, 0.5, 2)
+    return changed(design, {"load.radial_force": share[0] * force, "load.moment": share[1] * force * size})
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_forces_and_moments_balance_on_every_body(seed):
+    design = with_side_loads(
+        changed(random_design(seed), {"errors.roller_diameters": [1e-3 * random_design(seed).pitch]}), seed
+    )
+    analysis = analyze(design)
+    (rollers, teeth), loading, forces = analysis.contact_grid, analysis.loading, analysis.load.state.forces
+    scale, angle = abs(design.load.axial_force), 2 * np.pi * np.arange(rollers)[:, None] / rollers
+    z, x = design.pitch * (np.arange(teeth) - (teeth - 1) / 2), loading.contact_x[:, None, None]
+    length = design.pitch * teeth
+    # On the rollers, [side, roller, tooth]: an upper flank is pushed down, and the screw pushes outwards.
+    axial = forces[:, 1] - forces[:, 0]
+    radial = forces.sum(axis=1) * loading.slopes.mean() * np.array([1, -1])[:, None, None]
+    tilting = z * radial - (x - analysis.mechanism.orbit_radius) * axial
+    for residual in (axial, radial, tilting / length):
+        assert np.abs(residual.sum(axis=(0, 2))).max() < 1e-8 * scale
+    applied = np.array([design.load.axial_force, design.load.radial_force, 0, design.load.moment / length, 0])
+    about_axis = (z * radial - x * axial) / length
+    for side, sign in enumerate((1, -1)):
+        parts = [
+            axial[side],
+            *(values[side] * turn(angle) for values in (radial, about_axis) for turn in (np.cos, np.sin)),
+        ]
+        assert [sign * part.sum() for part in parts] == pytest.approx(applied, abs=1e-8 * scale)
+
+
+@pytest.mark.parametrize("seed", [1, 4, 7, 9, 11, 13])
+def test_balls_balance_side_loads(seed):
+    design = with_side_loads(changed(random_ball_design(seed), {"screw.starts": 2}), seed)
+    analysis = analyze(design)
+    mechanism, (upper, lower) = analysis.mechanism, analysis.load.state.forces[0, :, 0]
+    z, groove = np.repeat(mechanism.stations, 2), mechanism.screw
+    cosine = np.cos(mechanism.ball_angles(mechanism.stations)).ravel()
+    radial = (upper + lower) / (np.tan(groove.contact_angle) * np.cos(groove.lead_angle))
+    moment = (z * radial - groove.circle_radius * (lower - upper)) @ cosine
+    expected = (design.load.axial_force, design.load.radial_force, design.load.moment / design.pitch)
+    assert ((lower - upper).sum(), radial @ cosine, moment / design.pitch) == pytest.approx(
+        expected, abs=1e-8 * abs(expected[0])
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_full_model_equals_the_symmetric_one_under_a_pure_axial_force(seed):
+    design = random_design(seed) if seed % 2 else random_ball_design(seed // 2)
+    load = analyze(design).load
+    full = load.loading.model(every_roller=True) if seed % 2 else load.loading.model(bends=True)
+    state = full.solve(design.load.axial_force)
+    assert state.forces == pytest.approx(load.state.forces, abs=1e-6 * load.screw.peak_force)
+    assert (full.deflection(state), state.stiffness) == pytest.approx((load.deflection, load.stiffness), rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_stiffness_is_the_slope_under_side_loads_and_preload(seed):
+    design = random_design(seed) if seed % 2 else random_ball_design(seed // 2)
+    force = design.load.axial_force
+    load = analyze(changed(with_side_loads(design, seed), {"load.preload": abs(force) * (seed % 3) / 4})).load
+    low, high = (load.system.solve(force * share).position for share in (0.9999, 1.0001))
+    assert load.stiffness == pytest.approx(2e-4 * force / (high - low), rel=1e-3)
+
+
+@pytest.mark.parametrize("batch", range(10))
+def test_a_thousand_designs_converge_from_no_force_to_the_static_limit(batch):
+    for seed in range(100 * batch, 100 * batch + 100):
+        design = random_design(seed) if seed % 4 else random_ball_design(seed // 4)
+        design = changed(
+            design, {"load.preload": abs(design.load.axial_force) * (seed % 3 == 0), "load.axial_force": 0.0}
+        )
+        analysis = analyze(design)
+        assert "no-convergence" not in codes(analysis), seed
+        limit = analysis.rating.static or abs(design.load.preload) or 1.0
+        for force in limit * np.array([1e-6, -0.03, 1]):
+            upper, lower = analysis.load.system.solve(force).forces[1]
+            assert (upper - lower).sum() == pytest.approx(force, abs=1e-8 * max(abs(force), design.load.preload)), seed
+
+
+@pytest.mark.parametrize("word", ["sokolov", "recirculating"])
+def test_a_split_nut_has_its_preload_and_lifts_off_at_two_to_the_three_halves(word):
+    hertz_only = {
+        "material.elastic_modulus": 1e16,
+        "model.screw_side_compliance": 0.0,
+        "model.nut_side_compliance": 0.0,
+    }
+    straight = {"model.roller": "bar"} if word == "sokolov" else {"balls.play": 0.0}
+    load = analyze(example(word, hertz_only | straight | {"load.preload": 500.0})).load
+    response = response_of(load.system, 0)
+    assert (load.preload, response.lift_off, response.backlash) == pytest.approx((500, 500 * 2**1.5, 0), rel=2e-3)
+    assert (np.diff(response.positions) > 0).all()
+
+
+def test_the_curve_through_zero_is_flat_over_the_backlash():
+    analysis = analyze(example("sokolov"))
+    response = response_of(analysis.load.system, 50000)
+    at_zero = [position for force, position in zip(response.forces, response.positions, strict=True) if force == 0]
+    assert np.ptp(at_zero) == pytest.approx(analysis.meshing.backlash)
+    assert response.positions[-1] - at_zero[1] == pytest.approx(analysis.load.deflection)
+
+
+def test_an_uncorrected_nut_presses_on_both_sides_without_any_load():
+    load = analyze(example("ryakhovskiy", {"load.axial_force": 0.0})).load
+    assert min(load.screw.peak_pressure, load.nut.peak_pressure) > 1000
+    assert np.sum(load.nut.back_forces) == pytest.approx(load.preload)
+    assert np.sum(load.nut.axial_forces) == pytest.approx(0, abs=1e-6)
+    assert analyze(example("ryakhovskiy", {"load.axial_force": 0.0, "nut.pitch_diameter": 20.005})).load.preload == 0
+
+
+def test_errors_move_the_load_the_way_they_should():
+    plain = analyze(loaded_48x8())
+    oversize = analyze(loaded_48x8({"errors.roller_diameters": [0.002]}))
+    assert np.argmax(oversize.load.shares) == 0
+    assert plain.backlash - oversize.backlash == pytest.approx(0.004, rel=0.01)
+    # A screw that is long by what the force compresses it hands its load further into the nut.
+    assert analyze(loaded_48x8({"errors.screw_lead": 0.05})).load.screw.peak_ratio < plain.load.screw.peak_ratio
+    alike = {f"errors.{part}_lead": 0.05 for part in ("screw", "roller", "nut")}
+    assert analyze(loaded_48x8(alike)).load.screw.peak_ratio == pytest.approx(plain.load.screw.peak_ratio)
+
+
+def test_random_builds_depend_on_the_seed_alone(monkeypatch):
+    analysis = analyze(
+        example("sokolov", {"roller.teeth": 15, "tolerances.builds": 12, "tolerances.roller_diameter": 0.03})
+    )
+    here = tolerances.monte_carlo(analysis)
+    monkeypatch.setattr(tolerances, "_WORTH_A_POOL", 1)
+    assert tolerances.monte_carlo(analysis).peak_force == pytest.approx(here.peak_force, rel=1e-9)
+    assert 0 < here.interfering_share == np.mean(np.array(here.backlash) < 0) < 1
+    assert min(here.peak_force) > analysis.load.screw.peak_force
+    assert tolerances.monte_carlo(analyze(changed(analysis.design, {"tolerances.seed": 1}))).backlash != here.backlash
+
+
+def test_random_builds_can_be_cancelled():
+    def cancel(_share):
+        raise CancelledError
+
+    with pytest.raises(CancelledError):
+        tolerances.monte_carlo(analyze(example("sokolov", {"tolerances.builds": 5000})), cancel)
+
+
+@pytest.mark.parametrize("force", [50000.0, -50000.0])
+@pytest.mark.parametrize(("model", "bound"), [("bar", 1.0), ("beam", 4 / 3)])
+def test_relief_reaches_the_bound(model, bound, force):
+    analysis = analyze(relieve(example("sokolov", {"model.roller": model, "load.axial_force": force})))
+    assert analysis.peak_ratio_bound == pytest.approx(bound)
+    assert (analysis.load.screw.peak_ratio, analysis.load.nut.peak_ratio) == pytest.approx((bound, bound), rel=0.005)
+
+
+@pytest.mark.parametrize(("major", "shear", "depth"), [(1, 0.310, 0.481), (1e3, 0.300, 0.786)])
+def test_peak_shear_has_the_known_values_for_a_circle_and_a_line(major, shear, depth):
+    assert peak_shear(major, 1, 1, 0.3) == pytest.approx((shear, depth), abs=2e-3)

@@ -1,0 +1,129 @@
+import pytest
+import trimesh
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+import resources
+from engine import load
+from engine.advice.moves import Move
+from tests.designs import codes, example
+from ui import export_commands
+from ui.dialogs.duty_dialog import DutyDialog
+from ui.dialogs.material_dialog import MaterialDialog
+from ui.dialogs.sizing_dialogs import AbdulinDialog, SearchDialog
+from ui.plots.table_view import TableView
+
+
+@pytest.mark.parametrize("path", resources.example_files(), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "changes", [{}, {"load.axial_force": 0.0}, {"pitch": 1.05, "load.moment": 1e4, "load.preload": 50.0}], ids=str
+)
+def test_every_view_of_every_kind_draws(user, path, changes):
+    user.start(example(path.name, changes))
+    for views in list(user.workbench.pages.tabs.values()):
+        for view in views:
+            blocks = user.view(view.name)
+            assert blocks
+            assert not any("failed" in block.note for block in blocks), view.name
+            assert user.window.plots.minimumSizeHint().width() < 700, view.name
+
+
+def test_switching_between_the_ball_kinds_swaps_the_form(user):
+    user.start(example("caged"))
+    assert "nut.outer_diameter" not in user.window.form.editors
+    user.choose(user.field("kind"), "ball-recirculating")
+    assert (user.field("nut.outer_diameter").text(), len(user.figure("Peak force"))) == ("20", 2)
+
+
+def test_relief_is_applied_and_undone(user):
+    before = user.figure("Peak / mean")
+    assert "Least possible, 1.33" in [series.name for series in user.view("Relief")[1].series]
+    user.press("Apply the best relief")
+    assert user.figure("Peak / mean") == ["1.333", "1.333"]
+    user.menu("edit", "Undo")
+    assert user.figure("Peak / mean") == before
+
+
+def test_random_builds_run_on_request_and_go_when_the_design_changes(user):
+    user.type("tolerances.builds", "6")
+    user.view("Random builds")
+    user.press("Run builds")
+    assert [chart.series[0].y.sum() for chart in user.blocks[:2]] == [6, 6]
+    user.type("errors.roller_diameters", "2 um; -0,001")
+    assert user.analysis.design.errors.roller_diameters == (0.002, -0.001)
+    assert "Run builds" in user.blocks[0].note
+
+
+def test_a_duty_cycle_is_pasted_corrected_and_plotted(user):
+    dialog = DutyDialog(user.workbench, user.window)
+    QApplication.clipboard().setText("Force (kN)\tSpeed\tTime\n20\t600\t1,5\n")
+    dialog.paste()
+    dialog.paste()
+    dialog.grid.item(1, 2).setText("soon")
+    dialog.accept()
+    assert dialog.problem.text().startswith("Row 2, time: must be a number")
+    dialog.grid.item(1, 2).setText("500 ms")
+    dialog.accept()
+    user.wait()
+    assert user.figure("Mean force") == ["20000"]
+    assert user.view("Duty cycle")[0].series[0].x[-1] == 2
+    dialog.take_move(Move(mass=10, stroke=100, speed=80, ramp=0.1))
+    assert dialog.rows()[1][1] == "600"
+
+
+def test_a_material_of_ones_own_can_be_given_to_a_part(user, qtbot, tmp_path):
+    dialog = MaterialDialog(user.workbench.project, user.window)
+    dialog.name.setText("Bronze <CuSn8>")
+    for key, text in (("elastic_modulus", "110 GPa"), ("poisson_ratio", "0,34")):
+        qtbot.keyClicks(dialog.fields.editors[key].input, text)
+    dialog.accept()
+    user.choose(user.field("nut.material"), "Bronze <CuSn8>")
+    assert {row.cells[4] for row in user.view("Verdict")[0].rows[:2]} == {"not checked"}
+    user.workbench.save(tmp_path / "bronze")
+    assert load(tmp_path / "bronze").material_of("nut").elastic_modulus == 110000
+
+
+def test_candidates_are_sorted_compared_and_opened(user):
+    dialog = SearchDialog(user.workbench.sizing, user.window.files.open_design, user.window)
+    dialog.show()
+    user.press("Find", dialog)
+    grid = dialog.table.grid
+    grid.sortByColumn(6, Qt.SortOrder.DescendingOrder)
+    masses = [float(grid.item(number, 6).text()) for number in range(grid.rowCount())]
+    assert masses == sorted(masses, reverse=True)
+    for number in (0, 1):
+        grid.item(number, 0).setSelected(True)
+    assert len(dialog.compare().findChild(TableView).block.columns) == 2
+    grid.selectRow(0)
+    user.press("Open", dialog)
+    assert (float(user.figure("Mass")[0]), codes(user.analysis, "error")) == (masses[0], set())
+
+
+def test_abdulins_options_open_with_one_click(user):
+    dialog = AbdulinDialog(user.workbench.sizing, user.window.files.open_design, user.window)
+    dialog.show()
+    user.press("Find", dialog)
+    user.press("Open the larger screw", dialog)
+    assert user.analysis.abdulin.passes
+
+
+def test_exports_run_in_the_background_from_the_file_menu(user, dialogs, tmp_path, monkeypatch):
+    def choose_the_nut(dialog):
+        dialog.part.setCurrentText("nut")
+        dialog.accept()
+        return True
+
+    monkeypatch.setattr(export_commands.ExportDialog, "run", choose_the_nut)
+    dialogs.files = [tmp_path / "nut.stl", tmp_path / "report.pdf", tmp_path / "absent" / "nut.stl"]
+    user.window.exports.export(".stl")
+    assert user.workbench.exports.task.busy
+    user.wait()
+    assert trimesh.load(tmp_path / "nut.stl").is_watertight
+    user.menu("file", "Report")
+    assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    user.window.exports.export(".stl")
+    user.wait()
+    assert "nut.stl was not written.\nNo such file" in dialogs.asked[-1]
+    monkeypatch.setattr(export_commands, "has_cad", lambda: False)
+    user.window.exports.export(".step")
+    assert "pip install" in dialogs.asked[-1]

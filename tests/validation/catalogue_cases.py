@@ -1,0 +1,57 @@
+"""The designs of the catalogue examples, for the tests and for the validation page."""
+
+from engine import analyze, parse_design
+from engine.advice.moves import GRAVITY, Move, move_steps
+
+# HIWIN S99TE20-1610, type FSC: diameter, lead, ball circle, ball, turns, nut outside; then C, C0 in kgf and kgf/um.
+HIWIN = {
+    "20 x 5": ((20, 5, 20.6, 3.175, 4, 36), (1490, 3640, 42)),
+    "32 x 10": ((32, 10, 33.4, 6.35, 5, 62), (5640, 14480, 90)),
+    "40 x 10": ((40, 10, 41.4, 6.35, 5, 70), (6340, 18400, 106)),
+    "63 x 20": ((63, 20, 65.2, 9.525, 5, 107), (13430, 43530, 168)),
+}
+# Rollvis RV, single nut, seen second-hand: diameter and lead; then Ca and C0a in kN, and efficiency.
+ROLLVIS = {(12, 5): (18.1, 27.3, 0.89), (15, 5): (28.9, 51.5, 0.89), (19.5, 5): (48.0, 100.2, 0.88)}
+
+
+def hiwin(size, **tables):
+    """At 0.3 C, the load of the catalogue's stiffness."""
+    (diameter, lead, circle, ball, turns, outside), (dynamic, _, _) = HIWIN[size]
+    document = {
+        "kind": "ball-recirculating",
+        "pitch": lead,
+        "screw": {"outer_diameter": diameter, "starts": 1},
+        "balls": {"diameter": ball, "circle_diameter": circle, "turns": turns},
+        "nut": {"outer_diameter": outside},
+        "load": {"axial_force": 0.3 * dynamic * GRAVITY},
+    }
+    return analyze(parse_design(document | tables))
+
+
+def thk(ends):
+    """The horizontal axis of THK's general catalogue. Eight round trips a minute leave 2.6 s of rest at each end."""
+    move = Move(mass=80, stroke=1000, speed=1000, ramp=0.15, dwell=2.6, guide_friction=0.003, resistance=15)
+    document = {
+        "kind": "ball-recirculating",
+        "pitch": 20,
+        "screw": {"outer_diameter": 20, "starts": 2},
+        "balls": {"diameter": 3.175, "circle_diameter": 17.5 + 3.175},
+        "material": {"elastic_modulus": 206000},
+        "rating": {"dynamic": 5400, "efficiency": 0.9},
+        "mounting": {"ends": ends, "span": 1100},
+        "duty": {"load_factor": 1.5, "steps": move_steps(move, 40)},
+    }
+    return analyze(parse_design(document))
+
+
+def rollvis(diameter, lead):
+    """The inner geometry is not published: five starts, and every other dimension on auto."""
+    document = {
+        "kind": "standard",
+        "pitch": lead / 5,
+        "screw": {"pitch_diameter": diameter, "starts": 5},
+        "roller": {"pitch_diameter": diameter / 3, "starts": 1},
+        "nut": {"pitch_diameter": 5 * diameter / 3, "starts": 5},
+        "load": {"axial_force": 300 * ROLLVIS[diameter, lead][0]},
+    }
+    return analyze(parse_design(document))
