@@ -62,11 +62,8 @@ def parse_duty_table(text: str) -> list[dict[str, float]]:
 
 
 def _split(text: str) -> tuple[list[Line], str]:
-    texts = [
-        (number, line)
-        for number, line in enumerate(text.lstrip("\ufeff").splitlines(), 1)
-        if line.strip() and not re.match(r'"?(#|sep=)', line.strip())
-    ]
+    numbered = enumerate(text.lstrip("\ufeff").splitlines(), 1)
+    texts = [(number, kept) for number, line in numbered if (kept := _uncommented(line)).strip()]
     last = re.sub(r'"[^"]*"', "", "\n".join(line for _, line in texts[-3:]))
     delimiter = next((each for each in "\t;|," if last.count(each) >= 2), " ")
     if delimiter == "," and len(last.splitlines()[-1].split()) >= len(_NEEDED) and ", " not in last:
@@ -79,6 +76,15 @@ def _split(text: str) -> tuple[list[Line], str]:
     except csv.Error as error:
         raise DesignError(Problem("", f"is not a table: {error}")) from None
     return [line for line in lines if any(line[1])], delimiter
+
+
+def _uncommented(line: str) -> str:
+    """A comment is dropped unless it names the columns. A spreadsheet's #DIV/0! or #### is no comment."""
+    if re.match(r'\s*"?sep=', line):
+        return ""
+    if not re.match(r"\s*#", line) or re.match(r"\s*#([A-Z/0]+[!?]|N/A|#+\s*[,;\t])", line):
+        return line
+    return line.lstrip("# ") if set(re.findall(r"[a-z]+", line.lower())) >= set(_NEEDED) else ""
 
 
 def _numbers_in(cells: list[str]) -> int:

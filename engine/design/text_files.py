@@ -1,6 +1,7 @@
 """Reading a text file in whichever encoding it was saved."""
 
 import codecs
+import locale
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -55,6 +56,9 @@ def _decode(data: bytes) -> Text:
 
 def _code_page(data: bytes) -> str:
     """Western text has single accented letters among plain ones; other scripts have runs of them."""
+    local = codecs.lookup(locale.getencoding()).name
+    if local.startswith("cp") and local != "cp1252":  # a file most likely comes from this machine
+        return local
     words = re.findall(rb"[\x80-\xff]{3}[^\"\n]*", data)
     if not words:
         return "cp1252"

@@ -68,6 +68,7 @@ def test_saving_keeps_comments_and_layout(tmp_path):
     [
         "5500.5,100,2\n-300,-1500,0.25",
         "5500.5\t100\t2\r\n\r\n-300\t-1500\t0.25\r\n",
+        "# a note\n# time force speed\n2 5500.5 100\n0.25 -300 -1500",
         "5500.5  100  2\n-300  -1500  0.25",
         "Press cycle;;\n;;\nFORCE;Speed;Time\n5500,5;100;2\n-300;-1500;0,25",
         'sep=;\nForce;Speed;Time\n"5.500,5";100;2\n-300;-1.500;0,25',
@@ -93,6 +94,7 @@ def test_a_duty_table_reads_the_same_however_it_was_typed(text, tmp_path):
         ("force,speed,time\n1,2,3\n1,,3", "line 3: the speed must be a number"),
         ("Kraft,Drehzahl,Zeit\n1,2,3", "does not name the columns"),
         ("1,2,-3", "the time must be from 0"),
+        ("force,speed,time\n#DIV/0!,2,3\n1,2,3", "line 2: the force must be a number"),
         ("nothing", "no rows of numbers"),
     ],
 )

@@ -93,7 +93,7 @@ def test_a_thousand_designs_converge_from_no_force_to_the_static_limit(batch):
 @pytest.mark.parametrize("word", ["sokolov", "recirculating"])
 def test_a_split_nut_has_its_preload_and_lifts_off_at_two_to_the_three_halves(word):
     hertz_only = {
-        "material.elastic_modulus": 1e16,
+        "material.elastic_modulus": 1e10,
         "model.screw_side_compliance": 0.0,
         "model.nut_side_compliance": 0.0,
     }
