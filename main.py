@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-UNUSABLE_INPUT = 2
+UNUSABLE_INPUT, INTERRUPTED = 2, 130
 
 # Modules load only when asked for, so that headless commands never import Qt.
 COMMANDS = {
@@ -35,6 +35,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except DesignError as error:
         print(error, file=sys.stderr)
         return UNUSABLE_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
     except BrokenPipeError:  # the reader, such as head, has all it wants
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0

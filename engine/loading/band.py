@@ -22,11 +22,13 @@ class Band:
         self.free[system.held] = 0
         groups = [group.freedoms for group in self._elements] + [self._contacts.freedoms]
         self._rows = 1 + max(int(np.ptp(freedoms, axis=1).max(initial=0)) for freedoms in groups)
-        self._elastic = np.zeros((self._size, self._rows))
-        self._elastic[system.held, 0] = 1
+        elastic = np.zeros((self._size, self._rows))
+        elastic[system.held, 0] = 1
         for group in self._elements:
             first, second, slots, kept = self._pairs(group.freedoms)
-            self._elastic += self._gather(slots, kept * group.stiffness[:, first, second])
+            elastic += self._gather(slots, kept * group.stiffness[:, first, second])
+        self._elastic_slots = np.flatnonzero(elastic)  # the band is mostly empty
+        self._elastic_terms = elastic.ravel()[self._elastic_slots]
         first, second, self._contact_slots, kept = self._pairs(self._contacts.freedoms)
         self._contact_pattern = kept * self._contacts.weights[:, first] * self._contacts.weights[:, second]
 
@@ -37,7 +39,7 @@ class Band:
 
     def rounding(self, displacement: Real) -> float:
         """The force that rounding leaves unbalanced when the stiffest element is moved that far."""
-        return 1e-15 * float(self._elastic[:, 0].max() * np.abs(displacement).max())
+        return 1e-15 * float(self._elastic_terms.max(initial=0) * np.abs(displacement).max())
 
     def elastic_forces(self, displacement: Real) -> Real:
         total = np.zeros(self._size)
@@ -51,13 +53,14 @@ class Band:
 
     def solver(self, tangents: Real) -> Callable[[Real], Real]:
         """A function from forces to displacements, with the contacts as springs of stiffness `tangents`."""
-        band = self._gather(self._contact_slots, self._contact_pattern * tangents[:, None])
-        band += self._elastic
+        terms = self._contact_pattern * tangents[:, None]
         # The springs that hold a floating body may be lost in rounding beside its own stiffness.
         for boost in (4e-16, 1e-14, 1e-12):
+            band = self._gather(self._contact_slots, terms)
+            band.ravel()[self._elastic_slots] += self._elastic_terms
             band[:, 0] *= 1 + boost
             try:
-                factor = scipy.linalg.cholesky_banded(band.T, lower=True, check_finite=False)
+                factor = scipy.linalg.cholesky_banded(band.T, overwrite_ab=True, lower=True, check_finite=False)
             except np.linalg.LinAlgError:
                 continue
             return partial(self._solve, factor)
@@ -74,4 +77,4 @@ class Band:
         return first, second, slots.ravel(), self.free[one] * self.free[other]
 
     def _gather(self, slots: Index, values: Real) -> Real:
-        return np.bincount(slots, values.ravel(), self._size * self._rows).reshape(self._size, -1)
+        return np.bincount(slots, values.ravel(), self._size * self._rows).reshape(self._size, -1).astype(float, copy=False)

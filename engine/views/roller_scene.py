@@ -21,7 +21,6 @@ class RollerScene(Scene):
     """The play is taken up in the direction of the force, so that the marked flanks really touch."""
 
     def __init__(self, analysis: RollerAnalysis) -> None:
-        super().__init__(analysis, [side for side in SIDES if analysis.meshing.side(side).x is not None])
         self._analysis, self._mechanism = analysis, analysis.mechanism
         self.tooth_size = float(self._mechanism.pitch)
         play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
@@ -29,6 +28,7 @@ class RollerScene(Scene):
         self.facet_error = _FACET_ERROR * self.tooth_size
         outer = {"nut", "gear"} if self._mechanism.geared == "nut" else {"nut"}
         self.bodies = build_bodies(parts.shapes(), self.placements(0), outer, self.facet_error)
+        super().__init__(analysis, [side for side in SIDES if analysis.meshing.side(side).x is not None])
         moves = analysis.kinematics
         fastest = max(abs(moves.roller_travel_on_screw), abs(moves.roller_travel_on_nut))
         self.turn_limit = turn_limit(parts.spare_length / 2, fastest)
