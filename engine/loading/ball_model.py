@@ -61,7 +61,7 @@ class BallLoading:
         return self.nominal_model().shim_for(preload) if preload else 0.0
 
     def model(self, bends: bool = False) -> LoadModel:
-        centred = self.nominal_model().with_split_nut(self.shim)
+        centred = self.drawn_model()
         if not (bends or self.design.load.radial_force or self.design.load.moment):
             return centred
         if self.mechanism.ball_count < 3:
@@ -80,6 +80,10 @@ class BallLoading:
             )
 
         return replace(model, guidance=guidance)
+
+    def drawn_model(self) -> LoadModel:
+        """Without side loads."""
+        return self.nominal_model().with_split_nut(self.shim)
 
     def nominal_model(self) -> LoadModel:
         """Without side loads or a split nut."""

@@ -77,4 +77,8 @@ class Band:
         return first, second, slots.ravel(), self.free[one] * self.free[other]
 
     def _gather(self, slots: Index, values: Real) -> Real:
-        return np.bincount(slots, values.ravel(), self._size * self._rows).reshape(self._size, -1).astype(float, copy=False)
+        return (
+            np.bincount(slots, values.ravel(), self._size * self._rows)
+            .reshape(self._size, -1)
+            .astype(float, copy=False)
+        )

@@ -78,15 +78,22 @@ class RollerLoading:
         every_roller |= bool(load.radial_force or load.moment) or build.rollers_differ
         if every_roller and self.shape[0] < 3:
             raise NoEquilibriumError("side loads and unequal rollers need at least three rollers")
-        model = self._model(build, every_roller, bool(load.preload))
-        return model.with_split_nut(self.shim) if load.preload else model
+        return self._assembled(build, every_roller)
 
     def as_bars(self) -> "RollerLoading":
         return replace(self, design=changed(self.design, {"model.roller": "bar"}))
 
+    def drawn_model(self) -> LoadModel:
+        """Without errors or side loads."""
+        return self._assembled(None, False)
+
     def nominal_model(self) -> LoadModel:
         """Without errors, side loads or a split nut."""
         return self._model(None, False, False)
+
+    def _assembled(self, build: Build | None, every_roller: bool) -> LoadModel:
+        radial_play = (self.meshing.screw.axial_clearance or 0.0) / float(self.slopes.mean())
+        return self._model(build, every_roller, bool(self.design.load.preload)).with_split_nut(self.shim, radial_play)
 
     def _model(self, build: Build | None, every_roller: bool, preloaded: bool) -> LoadModel:
         (count, teeth), mechanism, load = self.shape, self.mechanism, self.design.load

@@ -41,7 +41,7 @@ def roller_ratings(loading: RollerLoading) -> Ratings:
     """Of the design as drawn, in its weaker direction. Raises NoEquilibriumError."""
     if not all(site.edge_force for site in loading.sites.values()):
         return Ratings(None, "edge contact", None, "edge contact")
-    model, mechanism = loading.nominal_model().with_split_nut(loading.shim), loading.mechanism
+    model, mechanism = loading.drawn_model(), loading.mechanism
     directions = (1, -1) if loading.design.model.roller == "beam" or loading.design.relief.upper else (1,)
     static, method, state = _pressure_rating(model, loading.sites, directions)
     if state is None or not _fatigue_factor(loading.sites):
@@ -97,7 +97,7 @@ def ball_ratings(loading: BallLoading) -> Ratings:
         outer *= (track * sleeve.normal_ratio / per_turn) ** FORCE_EXPONENT
         formula += ", with Lundberg-Palmgren for the sleeve"
         # The formula knows only the groove, and the smooth sleeve is usually far weaker.
-        limited, method, _ = _pressure_rating(loading.nominal_model().with_split_nut(loading.shim), loading.sites, (1,))
+        limited, method, _ = _pressure_rating(loading.drawn_model(), loading.sites, (1,))
         if static and (limited or 0) < static:
             static, static_method = limited, method
     dynamic = float(_fatigue_factor(loading.sites) * turns**0.86 * track * (1 + outer) ** -0.3)

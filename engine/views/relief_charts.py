@@ -60,7 +60,7 @@ def relief_table(analysis: RollerAnalysis) -> FigureTable:
 
 def _peak_ratios(loading: RollerLoading, forces: np.ndarray) -> np.ndarray:
     """As drawn: without errors and side loads."""
-    model, contacts = loading.nominal_model().with_split_nut(loading.shim), np.prod(loading.shape)
+    model, contacts = loading.drawn_model(), np.prod(loading.shape)
     return np.array(
         [force if np.isnan(force) else model.solve(force).forces.max() * contacts / abs(force) for force in forces]
     )

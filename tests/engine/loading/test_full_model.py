@@ -92,8 +92,9 @@ def test_a_thousand_designs_converge_from_no_force_to_the_static_limit(batch):
 
 @pytest.mark.parametrize("word", ["sokolov", "recirculating"])
 def test_a_split_nut_has_its_preload_and_lifts_off_at_two_to_the_three_halves(word):
+    # Beside the Hertz approach, the stretch of the bodies falls only with the cube root of the modulus.
     hertz_only = {
-        "material.elastic_modulus": 1e10,
+        "material.elastic_modulus": 1e13,
         "model.screw_side_compliance": 0.0,
         "model.nut_side_compliance": 0.0,
     }
@@ -102,6 +103,15 @@ def test_a_split_nut_has_its_preload_and_lifts_off_at_two_to_the_three_halves(wo
     response = response_of(load.system, 0)
     assert (load.preload, response.lift_off, response.backlash) == pytest.approx((500, 500 * 2**1.5, 0), rel=2e-3)
     assert (np.diff(response.positions) > 0).all()
+
+
+@pytest.mark.parametrize("model", ["bar", "beam"])
+def test_the_static_rating_of_a_split_nut_reaches_the_pressure_limit(model):
+    design = example("sokolov", {"model.roller": model, "load.preload": 5000.0})
+    static = analyze(design).rating.static
+    loads = [analyze(changed(design, {"load.axial_force": sign * static})).load for sign in (1, -1)]
+    pressure = max(side.peak_pressure for load in loads for side in (load.screw, load.nut))
+    assert pressure == pytest.approx(design.material_of("screw").pressure_limit, rel=1e-4)
 
 
 def test_the_curve_through_zero_is_flat_over_the_backlash():
