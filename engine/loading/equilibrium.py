@@ -113,7 +113,7 @@ class _Search:
                 length = 1 / max(1, -(more_force / forces).min() / 0.995, -(more_opening / opening).min() / 0.995)
                 if not is_corrector:
                     reached = float(np.mean((forces + length * more_force) * (opening + length * more_opening)))
-                    wanted = max(slack * (reached / slack) ** 2, least_slack) - length * more_force * more_opening
+                    wanted = max(slack * (reached / slack) ** 2, least_slack) - more_force * more_opening
             displacement, closure = displacement + length * step, closure + length * closing
             forces, opening = forces + length * more_force, opening + length * more_opening
             unbalanced = unbalanced - length * band.elastic_forces(step)

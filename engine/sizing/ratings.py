@@ -134,7 +134,7 @@ def _pressure_rating(
                 break
             step = float(np.clip(-excess / slope, -2, 2))
             state = model.solve(state.force * np.exp(step), state)
-            slope = max((float(np.log(use(state).max())) - excess) / step, 0.02)
+            slope = max((float(np.log(use(state).max())) - excess) / step, 1e-6)
         else:
             raise NoEquilibriumError("the static rating did not converge")
         weakest = state

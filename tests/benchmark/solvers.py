@@ -1,3 +1,4 @@
+import statistics
 import tracemalloc
 from functools import partial
 
@@ -25,8 +26,10 @@ def measures():
     yield Measure("Ball screw, 500 balls", load_time(example("recirculating", {"balls.turns": 30.48})), "ms", 10)
     combined = {"roller.count": 12, "load.radial_force": 8000.0, "load.moment": 3e5}
     short, long = (example("sokolov", combined | {"roller.teeth": teeth}) for teeth in (60, 600))
-    yield Measure("12 rollers of 60 teeth, combined load", time := load_time(short, 9), "ms", 200)
-    yield Measure("Ten times the teeth: time", load_time(long, 3) / time, "times", 15)
+    yield Measure("12 rollers of 60 teeth, combined load", load_time(short, 9), "ms", 200)
+    # In turns, so that a slow spell of the machine meets both sizes.
+    ratio = statistics.median(load_time(long, 1) / load_time(short, 9) for _ in range(7))
+    yield Measure("Ten times the teeth: time", ratio, "times", 15)
     yield Measure("Ten times the teeth: memory", load_memory(long) / load_memory(short), "times", 15)
     yield Measure("Whole analysis, 48 x 8", median_ms(partial(analyze, example("sokolov")), 30), "ms")
 

@@ -114,6 +114,13 @@ def test_the_static_rating_of_a_split_nut_reaches_the_pressure_limit(model):
     assert pressure == pytest.approx(design.material_of("screw").pressure_limit, rel=1e-4)
 
 
+def test_a_preload_just_under_the_pressure_limit_leaves_a_small_static_rating():
+    trial = analyze(example("caged", {"load.preload": 100.0, "load.axial_force": 0.0}))
+    reached = trial.load.sleeve.peak_pressure
+    rating = analyze(changed(trial.design, {"material.pressure_limit": 1.0002 * reached})).rating
+    assert 0 < rating.static < 1
+
+
 def test_the_curve_through_zero_is_flat_over_the_backlash():
     analysis = analyze(example("sokolov"))
     response = response_of(analysis.load.system, 50000)
