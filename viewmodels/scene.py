@@ -1,11 +1,13 @@
 """The 3D scene of the current analysis, and how the user has chosen to look at it."""
 
+from threading import Event
 from typing import Literal, TypeAlias
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.arrays import Real
+from engine.progress import Progress
 from engine.views.scene import Scene
 from engine.views.scenes import scene_of
 from viewmodels.results import ResultsViewModel
@@ -13,6 +15,8 @@ from viewmodels.worker import LatestWorker
 
 Look: TypeAlias = Literal["solid", "transparent", "hidden"]
 CONTACTS = "contacts"
+_LONGEST_WAIT = 0.1  # s, for slow plots
+_PAINTING_STARTS = 10  # ms after a plot has changed
 
 
 class SceneViewModel(QObject):
@@ -29,15 +33,21 @@ class SceneViewModel(QObject):
         self.failure = ""
         self.cut_away = True
         self.turns = 0.0
+        self._plots_painted = Event()
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(self._fail)
+        results.changed.connect(self._plots_painted.clear)
         results.changed.connect(self._rebuild)
 
     def activate(self) -> None:
         """Start building scenes. Without a 3D view nobody needs them."""
         self._wanted = True
         self._rebuild()
+
+    def follow_plots(self) -> None:
+        """Call when the plots have changed. Meshing holds the interpreter lock, so it waits until they are painted."""
+        QTimer.singleShot(_PAINTING_STARTS, self, self._plots_painted.set)
 
     @property
     def parts(self) -> list[str]:
@@ -110,8 +120,15 @@ class SceneViewModel(QObject):
 
     def _rebuild(self) -> None:
         analysis, deformed = self._results.analysis, self._deformed
-        if self._wanted and analysis:
-            self.worker.submit(lambda _: scene_of(analysis, deformed))
+        if not (self._wanted and analysis):
+            return
+
+        def build(progress: Progress) -> Scene:
+            self._plots_painted.wait(_LONGEST_WAIT)
+            progress(0.0)  # a newer edit may have come meanwhile
+            return scene_of(analysis, deformed)
+
+        self.worker.submit(build)
 
     def _accept(self, scene: Scene) -> None:
         self.scene, self.failure = scene, ""

@@ -5,7 +5,7 @@ from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
 from engine.geometry.helical_mesh import columns_for, threaded_rod, threaded_sleeve
 from engine.geometry.mesh import Mesh, placement, repeated
-from engine.geometry.shapes import Balls, Compound, Cylinder, RadialHoles, Shape, Span, Threaded
+from engine.geometry.shapes import Balls, Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Threaded
 
 _CUTAWAY = (np.pi, 2 * np.pi)
 _CUTTING_COST = 200  # a facet that is cut into a wall takes as long as so many that are only drawn
@@ -62,31 +62,44 @@ def _thread_mesh(shape: Threaded, tolerance: float) -> Mesh:
 
 def _solid(shape: Shape, tolerance: float, hollow: bool) -> Manifold:
     """`hollow` is true for a shape that is being cut out of another."""
+    if span := _prism_span(shape):
+        return _section(shape, tolerance, hollow).extrude(span[1] - span[0]).translate((0, 0, span[0]))
     if isinstance(shape, Compound):
         cutters = [_solid(piece, tolerance, not hollow) for piece in shape.removed]
         cut = Manifold.batch_boolean([_solid(shape.base, tolerance, hollow), *cutters], OpType.Subtract)
         return Manifold.batch_boolean([cut, *(_solid(piece, tolerance, hollow) for piece in shape.added)], OpType.Add)
     if isinstance(shape, Threaded | Balls):
         return _as_solid(mesh_of(shape, tolerance))
-    if isinstance(shape, RadialHoles):
-        rod = _cylinder(shape.radius, shape.reach, tolerance, hollow).rotate((0, 90, 0))
-        x, y, z = shape.centres.T
-        rods = [rod.transform(matrix[:3]) for matrix in placement(np.arctan2(y, x), z=z)]
-        return Manifold.batch_boolean(rods, OpType.Add)
-    if isinstance(shape, Cylinder):
-        return _cylinder(shape.radius, shape.span, tolerance, hollow).translate((*shape.centre, 0))
-    outline = CrossSection([shape.gear.polygon(tolerance)])
-    return outline.extrude(shape.span[1] - shape.span[0]).translate((0, 0, shape.span[0]))
+    assert isinstance(shape, RadialHoles)
+    rod = _solid(Cylinder(shape.radius, shape.reach), tolerance, hollow).rotate((0, 90, 0))
+    x, y, z = shape.centres.T
+    return Manifold.batch_boolean([rod.transform(at[:3]) for at in placement(np.arctan2(y, x), z=z)], OpType.Add)
+
+
+def _prism_span(shape: Shape) -> Span | None:
+    """None unless the shape has one section all along. Cutting that in the plane is far quicker than in space."""
+    if isinstance(shape, Cylinder | GearPrism):
+        return shape.span
+    if isinstance(shape, Compound) and not shape.added and (span := _prism_span(shape.base)):
+        holes = map(_prism_span, shape.removed)
+        return span if all(hole and hole[0] <= span[0] and span[1] <= hole[1] for hole in holes) else None
+    return None
+
+
+def _section(shape: Shape, tolerance: float, hollow: bool) -> CrossSection:
+    if isinstance(shape, Compound):
+        holes = [_section(piece, tolerance, not hollow) for piece in shape.removed]
+        return CrossSection.batch_boolean([_section(shape.base, tolerance, hollow), *holes], OpType.Subtract)
+    if isinstance(shape, GearPrism):
+        return CrossSection([shape.gear.polygon(tolerance)])
+    assert isinstance(shape, Cylinder)
+    facets = _facets(shape.radius, tolerance)
+    radius = shape.radius / np.cos(np.pi / facets) if hollow else shape.radius
+    return CrossSection.circle(radius, facets).translate(shape.centre)
 
 
 def _facets(radius: float, tolerance: float) -> int:
     return max(int(np.ceil(np.pi / np.arccos(max(1 - tolerance / radius, 0)))), 16)
-
-
-def _cylinder(radius: float, span: Span, tolerance: float, hollow: bool) -> Manifold:
-    facets = _facets(radius, tolerance)
-    radius = radius / np.cos(np.pi / facets) if hollow else radius
-    return Manifold.cylinder(span[1] - span[0], radius, quality=facets).translate((0, 0, span[0]))
 
 
 def _ball(radius: float, tolerance: float) -> Manifold:
