@@ -115,8 +115,7 @@ class Viewport(QWidget):
         bodies = self._model.scene.bodies if self._model.scene else {}
         for name in self.bodies.keys() - bodies.keys():
             self.bodies.pop(name).remove()
-        for name in bodies.keys() - self.bodies.keys():
-            self.bodies[name] = BodyActors(self._renderer, name)
+        self.bodies = {name: self.bodies.get(name) or BodyActors(self._renderer, name) for name in bodies}
         if self._needs_fit and bodies:
             self._needs_fit = False
             self._arrange()
