@@ -1,8 +1,9 @@
 """The job that a screw is sized for."""
 
-from typing import Any, Literal
+from typing import Any
 
 from engine.design.fields import Table, declare, length
+from engine.design.service import Bearings, bearings
 
 
 def _force(label: str, help: str, default: Any = ...) -> Any:
@@ -15,9 +16,7 @@ class Requirements(Table):
     speed: float = declare("Speed", "The mean speed of travel.", unit="mm/s", within=(1e-3, 1e5))
     life: float = declare("Life", "In motion.", unit="h", within=(1e-3, 1e7))
     stroke: float | None = length("Stroke", "Sets the span for buckling and critical speed.", None)
-    ends: Literal["fixed-free", "supported-supported", "fixed-supported", "fixed-fixed"] = declare(
-        "Bearings", "How the two ends of the screw are held.", "fixed-supported"
-    )
+    ends: Bearings = bearings()
     max_diameter: float | None = length("Largest diameter", "Over the nut.", None)
     max_length: float | None = length("Largest length", "Of the stroke and the nut together.", None)
     max_speed: float | None = declare(

@@ -1,6 +1,6 @@
 """What a screw has to do, and how it is mounted."""
 
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 from pydantic import Field
 
@@ -51,10 +51,15 @@ class Rating(Table):
     )
 
 
+Bearings: TypeAlias = Literal["fixed-free", "supported-supported", "fixed-supported", "fixed-fixed"]
+
+
+def bearings() -> Any:
+    return declare("Bearings", "How the two ends of the screw are held.", "fixed-supported")
+
+
 class Mounting(Table):
-    ends: Literal["fixed-free", "supported-supported", "fixed-supported", "fixed-fixed"] = declare(
-        "Bearings", "How the two ends of the screw are held.", "fixed-supported"
-    )
+    ends: Bearings = bearings()
     span: float | None = length("Span", "Free length of the screw. Without it the shaft is not checked.", None)
     stroke: float | None = length("Stroke", "Sets the length of the driving part for its mass and for exports.", None)
     bearing_stiffness: float | None = declare(
