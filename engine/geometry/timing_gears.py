@@ -90,21 +90,32 @@ class Gear:
 
     def flank(self, points: int) -> tuple[Real, Real]:
         """Radii from root to tip, and the angle of the flank from its tooth's centre. Below the base it is radial."""
-        base = self.base_radius
-        ends = np.sqrt((np.maximum([self.root_radius, self.tip_radius], base) / base) ** 2 - 1)
-        roll = np.linspace(ends[0], ends[1], points)
-        at_pitch = (np.pi / 2 + self.thickening / self.module) / self.teeth
-        angle = at_pitch + np.tan(PRESSURE_ANGLE) - PRESSURE_ANGLE - (roll - np.arctan(roll))
-        radius = base * np.sqrt(1 + roll * roll)
-        if self.root_radius < base:
+        radius, angle = self.flank_between(max(self.root_radius, self.base_radius), self.tip_radius, points)
+        if self.root_radius < self.base_radius:
             return np.append(self.root_radius, radius), np.append(angle[0], angle)
         return radius, angle
 
+    def flank_between(self, inner: float, outer: float, points: int) -> tuple[Real, Real]:
+        """A smooth stretch of the flank, which lies wholly above or wholly below the base circle."""
+        base = self.base_radius
+        ends = np.sqrt((np.maximum([inner, outer], base) / base) ** 2 - 1)
+        roll = np.linspace(ends[0], ends[1], points)
+        at_pitch = (np.pi / 2 + self.thickening / self.module) / self.teeth
+        angle = at_pitch + np.tan(PRESSURE_ANGLE) - PRESSURE_ANGLE - (roll - np.arctan(roll))
+        return base * np.sqrt(1 + roll * roll) if outer > base else np.linspace(inner, outer, points), angle
+
     def polygon(self, tolerance: float) -> Real:
         """Anticlockwise points, (n, 2). Chords stray by no more than `tolerance`, nor than the backlash allows."""
-        radius, angle = self.flank(1 + int(np.ceil(np.sqrt(0.15 * self.module / min(tolerance, self.module / 50)))))
+        tolerance = min(tolerance, self.module / 50)
+        radius, angle = self.flank(1 + int(np.ceil(np.sqrt(0.15 * self.module / tolerance))))
+        widest = np.sqrt(8 * tolerance / self.tip_radius)  # of a chord of the tip or root circle
+        tip, root = (
+            np.linspace(start, end, 1 + int(np.ceil(abs(end - start) / widest)))[1:-1]
+            for start, end in ((-angle[-1], angle[-1]), (angle[0], 2 * np.pi / self.teeth - angle[0]))
+        )
+        tooth = np.concatenate([radius, np.full(tip.size, radius[-1]), radius[::-1], np.full(root.size, radius[0])])
         turn = self.phase + 2 * np.pi * np.arange(self.teeth)[:, None] / self.teeth
-        angles, radii = (turn + np.append(-angle, angle[::-1])).ravel(), np.tile([*radius, *radius[::-1]], self.teeth)
+        angles, radii = (turn + np.concatenate([-angle, tip, angle[::-1], root])).ravel(), np.tile(tooth, self.teeth)
         return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
 
 

@@ -5,6 +5,7 @@ from engine import analyze, changed
 from engine.geometry.assembly import stance_of
 from engine.geometry.roller_parts import RollerParts
 from engine.geometry.tessellation import mesh_of
+from engine.geometry.timing_gears import roller_gear
 from tests.designs import codes, example, random_design
 from tests.solids import overlap, solid
 
@@ -43,3 +44,13 @@ def test_rollers_of_a_sound_design_are_alike_and_those_of_a_migrating_one_are_no
     assert [fit.spin for fit in sound[:3]] == pytest.approx([0, 216, 72])
     second = analyze(example("sokolov", {"screw.starts": 6, "nut.starts": 6})).assembly.rollers[1]
     assert (second.axial_offset, second.gear_phase) == pytest.approx((0.16, -36))
+
+
+@pytest.mark.parametrize("tolerance", [1e-2, 1e-4])
+def test_tip_and_root_circles_keep_to_the_chord_tolerance(tolerance):
+    gear = roller_gear(analyze(example("sokolov")).assembly.gears)
+    points = gear.polygon(tolerance) @ [1, 1j]
+    following = np.roll(points, -1)
+    on_circle = np.isclose(abs(points), abs(following))
+    assert on_circle.sum() >= 2 * gear.teeth
+    assert (abs(points) - abs(points + following) / 2)[on_circle].max() <= tolerance
