@@ -12,7 +12,8 @@ from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp, gp_Ax2, gp_Dir, gp_Pnt, gp_Vec
 
 from engine.arrays import Real
-from engine.export.helical_faces import fitted, line_edge, spline_edge, thread_solid, wire_of
+from engine.export.helical_faces import line_edge, spline_edge, thread_solid, wire_of
+from engine.export.splines import fitted
 from engine.geometry.shapes import Balls, Compound, Cylinder, GearPrism, RadialHoles, Shape, Threaded
 
 
@@ -63,11 +64,11 @@ def _combine(operation: Any, solid: Any, tools: list[Any]) -> Any:
 
 def _gear(shape: GearPrism) -> Any:
     gear, level = shape.gear, shape.span[0]
-    radial = len(gear.flank(2)[0]) > 2  # the flank starts with a line below the base circle
+    radial = gear.root_radius < gear.base_radius  # the flank starts with a line below the base circle
 
     def involute(count: int) -> Real:
-        radius, angle = gear.flank(count)
-        return (radius * np.exp(1j * angle))[int(radial) :]
+        radius, angle = gear.flank_between(max(gear.root_radius, gear.base_radius), gear.tip_radius, count)
+        return radius * np.exp(1j * angle)
 
     def in_space(points: Any) -> Real:
         return np.stack([np.real(points), np.imag(points), np.full(np.shape(points), level)], axis=-1)

@@ -9,6 +9,7 @@ from OCP.gp import gp_Trsf
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Message import Message, Message_Fail
+from OCP.StdFail import StdFail_NotDone
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
@@ -18,6 +19,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from engine.design.errors import DesignError, Problem
+from engine.export.geared_roller import sewn_roller
 from engine.export.helical_faces import sub_shapes
 from engine.export.parts import Part
 from engine.export.solids import solid_of
@@ -57,12 +59,16 @@ def _named(label: Any, name: str) -> Any:
 
 def _checked_solid(part: Part, tolerance: float) -> Any:
     """A failed Boolean operation can leave a shape that is valid and wrong, so the volume is compared with a mesh's."""
-    solids = sub_shapes(solid_of(part.shape), TopAbs_SOLID)
-    if len(solids) == 1 and BRepCheck_Analyzer(solids[0], True, True).IsValid():
-        measured = GProp_GProps()
-        BRepGProp.VolumeProperties_s(solids[0], measured, _VOLUME_TOLERANCE / 10)
-        if abs(measured.Mass() / volume_of(part.shape, tolerance) - 1) < _VOLUME_TOLERANCE:
-            return solids[0]
+    for build in (sewn_roller, solid_of):  # sewing may fail where a face ends in a sliver
+        try:
+            solids = [] if (built := build(part.shape)) is None else sub_shapes(built, TopAbs_SOLID)
+        except StdFail_NotDone:
+            continue
+        if len(solids) == 1 and BRepCheck_Analyzer(solids[0], True, True).IsValid():
+            measured = GProp_GProps()
+            BRepGProp.VolumeProperties_s(solids[0], measured, _VOLUME_TOLERANCE / 10)
+            if abs(measured.Mass() / volume_of(part.shape, tolerance) - 1) < _VOLUME_TOLERANCE:
+                return solids[0]
     raise DesignError(
         Problem("part", f"the {part.name} does not come out as one valid solid; see the design's findings")
     )

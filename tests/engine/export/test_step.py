@@ -1,18 +1,23 @@
 import numpy as np
 import pytest
+from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.GeomAbs import GeomAbs_BSplineSurface, GeomAbs_Cone, GeomAbs_SurfaceOfRevolution
 from OCP.GProp import GProp_GProps
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID, TopAbs_VERTEX
 from OCP.TopoDS import TopoDS
 
 from engine import analyze
+from engine.export import step
 from engine.export.formats import ExportOptions, write_export
+from engine.export.geared_roller import sewn_roller
 from engine.export.helical_faces import sub_shapes
 from engine.export.parts import parts_of
+from engine.export.solids import solid_of
+from engine.geometry.tessellation import volume_of
 from tests.designs import every_part, example, mirrored
 from tests.solids import thread_volume
 
@@ -80,6 +85,42 @@ def test_a_thread_is_one_valid_solid_on_the_true_surface(design, part, tmp_path)
     off_land = np.minimum(np.abs(radius - thread.crest_radius), np.abs(radius - thread.floor_radius))
     assert np.minimum(np.abs(half - thread.half_thickness_at(radius)), off_land).max() < 2e-4
     assert (off_land > 0.01).sum() > 100
+
+
+@pytest.mark.parametrize(
+    ("design", "clearance"),
+    [
+        (mirrored(example("sokolov", SHORT | {"roller.starts": 3})), 0.1),
+        (example("ryakhovskiy", SHORT), 0),
+        (example("fu", SHORT | {"roller.teeth": 5, "gears.roller_teeth": 40}), 0),
+    ],
+    ids=["left-hand, three starts", "gear shallower than the thread", "rings above the gear's tips"],
+)
+def test_a_sewn_roller_is_the_solid_that_cutting_its_mesh_gives(design, clearance):
+    shape = next(part.shape for part in parts_of(analyze(design), clearance) if part.name == "roller")
+    solid = sewn_roller(shape)
+    assert BRepCheck_Analyzer(solid, True, True).IsValid()
+    assert measured(solid).Mass() == pytest.approx(volume_of(shape, design.pitch / 1000), rel=1e-4)
+
+    thread, gear = shape.base.surface.thread, shape.removed[0].removed[0].gear
+    x, y, z = np.array([BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Coord() for v in sub_shapes(solid, TopAbs_VERTEX)]).T
+    radius, angle, pitch = np.hypot(x, y), np.arctan2(y, x), design.pitch
+    on_flanks = (radius > max(thread.floor_radius, gear.root_radius) + 1e-3) & (radius < gear.tip_radius + 1e-3)
+    on_flanks &= (z > shape.removed[1].base.span[0] + 1e-3) & (z < shape.base.span[1] - 1e-3)
+    radius, angle, z, tooth = radius[on_flanks], angle[on_flanks], z[on_flanks], 2 * np.pi / gear.teeth
+    assert len(radius) > 100
+    half = np.abs((z - thread.twist * angle + pitch / 2) % pitch - pitch / 2)
+    assert half == pytest.approx(thread.half_thickness_at(radius), abs=1e-4)
+    half_angle = np.abs((angle + tooth / 2) % tooth - tooth / 2)
+    assert half_angle == pytest.approx(np.interp(radius, *gear.flank(1000)), abs=1e-5)
+
+
+def test_a_roller_that_cannot_be_sewn_is_cut(tmp_path, monkeypatch):
+    monkeypatch.setattr(step, "sewn_roller", lambda shape: solid_of(shape.base))  # valid, but without gears
+    design = example("fu", SHORT)
+    (solid,) = read_back(tmp_path, design, "roller")
+    shape = next(part.shape for part in parts_of(analyze(design)) if part.name == "roller")
+    assert measured(solid).Mass() == pytest.approx(volume_of(shape, 0.002), rel=1e-4)
 
 
 def test_a_ball_groove_is_on_its_arcs(tmp_path):
