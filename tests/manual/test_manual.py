@@ -1,7 +1,9 @@
 import re
+import shlex
 
 import pytest
 
+from main import main
 from tests.manual import keys_page, validation_page
 from tests.manual.pages import DOCS
 
@@ -22,3 +24,11 @@ def test_every_finding_code_is_explained():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_tutorial_uses_a_project_that_its_search_finds(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    lines = re.findall(r"(?m)^    helicoid (.*)$", (DOCS / "tutorial.md").read_text(encoding="utf-8"))
+    size, analyze, *exports = map(shlex.split, lines)
+    assert (main(size), main(analyze)) == (0, 0)
+    assert {words[1] for words in exports} == {analyze[1]}
