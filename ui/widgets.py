@@ -10,12 +10,14 @@ from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
+    QDialog,
     QFrame,
     QLabel,
     QLayout,
     QMenu,
     QPushButton,
     QScrollArea,
+    QSplitter,
     QToolButton,
     QWidget,
 )
@@ -82,20 +84,34 @@ def clear(layout: QLayout) -> None:
             widget.deleteLater()
 
 
+def run_dialog(dialog: QDialog) -> bool:
+    """Whether it was accepted. Its first field opens selected, so that typing replaces what it holds."""
+    chain_focus(dialog)
+    next(stop for stop in _tab_stops(dialog) if stop.isVisibleTo(dialog) and stop.isEnabled()).setFocus()
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
 def chain_focus(first: QWidget) -> None:
     """Make Tab pass through a widget's descendants in the order of their layouts, not of their making."""
-
-    def in_order(widget: QWidget) -> Iterator[QWidget]:
-        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
-            yield widget
-        layout = widget.layout()
-        items = [layout.itemAt(index) for index in range(layout.count())] if layout else []
-        children = [widget.widget()] if isinstance(widget, QScrollArea) else [item.widget() for item in items if item]
-        for child in filter(None, children):
-            yield from in_order(child)
-
-    for earlier, later in pairwise(in_order(first)):
+    for earlier, later in pairwise(_tab_stops(first)):
         QWidget.setTabOrder(earlier, later)
+
+
+def _tab_stops(part: QWidget | QLayout | None) -> Iterator[QWidget]:
+    children: list[QWidget | QLayout | None] = []
+    if isinstance(part, QLayout):
+        items = filter(None, map(part.itemAt, range(part.count())))
+        children = [item.widget() or item.layout() for item in items]
+    elif isinstance(part, QSplitter):
+        children = [part.widget(index) for index in range(part.count())]
+    elif part is not None:
+        if part.focusPolicy() & Qt.FocusPolicy.TabFocus and not part.focusProxy():
+            yield part
+        children = [part.widget() if isinstance(part, QScrollArea) else part.layout()]
+    for child in children:
+        yield from _tab_stops(child)
 
 
 def scrolling(content: QWidget) -> QScrollArea:

@@ -1,6 +1,6 @@
 import pytest
 import trimesh
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -10,6 +10,7 @@ from tests.designs import codes, example
 from ui import export_commands
 from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.material_dialog import MaterialDialog
+from ui.dialogs.new_design import NewDesignDialog
 from ui.dialogs.sizing_dialogs import AbdulinDialog, SearchDialog
 from ui.plots.table_view import TableView
 
@@ -81,6 +82,34 @@ def test_a_material_of_ones_own_can_be_given_to_a_part(user, qtbot, tmp_path):
     assert {row.cells[4] for row in user.view("Verdict")[0].rows[:2]} == {"not checked"}
     user.workbench.save(tmp_path / "bronze")
     assert load(tmp_path / "bronze").material_of("nut").elastic_modulus == 110000
+
+
+def test_typing_into_a_new_dialog_replaces_its_first_value(user):
+    dialog, typed = SearchDialog(user.workbench.sizing, user.window.files.open_design, user.window), []
+
+    def type_and_close():
+        user.qtbot.keyClicks(dialog.focusWidget(), "20 kN")
+        typed.append(dialog.fields.editors["force"].input.text())
+        dialog.reject()
+
+    QTimer.singleShot(0, type_and_close)
+    dialog.run()
+    assert typed == ["20 kN"]
+
+
+def test_tab_runs_through_a_dialog_from_its_first_field_to_its_buttons(user):
+    dialog, stops = NewDesignDialog(user.workbench, user.window), []
+
+    def tab_and_close():
+        for _ in range(4):
+            stops.append(dialog.focusWidget().accessibleName() or dialog.focusWidget().text())
+            dialog.focusNextChild()
+        dialog.reject()
+
+    QTimer.singleShot(0, tab_and_close)
+    dialog.run()
+    assert stops[:3] == ["Kind", "Screw diameter", "Lead"]
+    assert stops[3].replace("&", "") in ("OK", "Cancel")
 
 
 def test_candidates_are_sorted_compared_and_opened(user):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from engine.design.errors import DesignError
-from ui.widgets import Choice, column, label, row
+from ui.widgets import Choice, column, label, row, run_dialog
 
 
 class FormDialog(QDialog):
@@ -37,9 +37,7 @@ class FormDialog(QDialog):
 
     def run(self) -> bool:
         """Whether it was accepted."""
-        accepted = self.exec() == QDialog.DialogCode.Accepted
-        self.deleteLater()
-        return accepted
+        return run_dialog(self)
 
     def accept(self) -> None:
         try:

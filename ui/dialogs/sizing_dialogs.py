@@ -17,7 +17,7 @@ from ui.forms.table_form import TableForm
 from ui.plots.block_row import BlockRow
 from ui.plots.table_view import TableView
 from ui.task_bar import TaskBar
-from ui.widgets import Choice, clear, column, label, push_button, row
+from ui.widgets import Choice, clear, column, label, push_button, row, run_dialog
 from viewmodels.sizing import ACROSS, SizingViewModel, candidate_at, candidates_chart
 
 
@@ -49,8 +49,7 @@ class SizingDialog(QDialog):
         self.finished.connect(model.task.cancel)
 
     def run(self) -> None:
-        self.exec()
-        self.deleteLater()
+        run_dialog(self)
 
     def _run(self) -> None:
         self.status.clear()
