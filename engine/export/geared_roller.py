@@ -7,10 +7,8 @@ from typing import Any
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
-from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
 from OCP.GeomAbs import GeomAbs_Plane
-from OCP.gp import gp, gp_Ax2, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.gp import gp, gp_Trsf, gp_Vec
 from OCP.ShapeAnalysis import ShapeAnalysis_FreeBounds
 from OCP.ShapeFix import ShapeFix_Shell
 from OCP.TopAbs import TopAbs_FACE, TopAbs_VERTEX, TopAbs_WIRE
@@ -18,7 +16,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Shell
 
 from engine.export.geared_patches import geared_patches
-from engine.export.helical_faces import flat_face, helical_skin, ringed_solid, solid_inside, sub_shapes
+from engine.export.helical_faces import flat_face, helical_skin, ringed_solid, sewn, solid_inside, sub_shapes
+from engine.export.solids import solid_of
 from engine.export.swept_faces import SweptFaces
 from engine.geometry.outline import ThreadSurface
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, Shape, Span, Threaded
@@ -37,16 +36,13 @@ def sewn_roller(shape: Shape) -> Any | None:
             (Cylinder() as lower, Cylinder() as upper),
         ):
             tolerance = _TOLERANCE * float(thread.pitch)
-            sewing = BRepBuilderAPI_Sewing(tolerance)
-            for face in (
+            faces = [
                 *_thread_faces(replace(body, span=(start, end)), tolerance),
                 *_geared_faces(thread, gear, [(bottom, start), (end, top)], tolerance),
                 *_journal_faces(lower, 0),
                 *_journal_faces(upper, 1),
-            ):
-                sewing.Add(face)
-            sewing.Perform()
-            return _closed(sewing.SewedShape(), (bottom, start, end, top), not thread.starts)
+            ]
+            return _closed(sewn(faces, tolerance), (bottom, start, end, top), not thread.starts)
     return None
 
 
@@ -75,9 +71,7 @@ def _geared_faces(thread: Thread, gear: Gear, spans: list[Span], tolerance: floa
 
 
 def _journal_faces(journal: Cylinder, free_end: int) -> list[Any]:
-    bottom, top = journal.span
-    cylinder = BRepPrimAPI_MakeCylinder(gp_Ax2(gp_Pnt(0, 0, bottom), gp.DZ_s()), journal.radius, top - bottom)
-    side, upper, lower = sub_shapes(cylinder.Solid(), TopAbs_FACE)
+    side, upper, lower = sub_shapes(solid_of(journal), TopAbs_FACE)
     return [side, (lower, upper)[free_end]]
 
 

@@ -64,6 +64,14 @@ def flat_face(level: float, wires: list[Any]) -> Any:
     return fix.Face()
 
 
+def sewn(faces: list[Any], tolerance: float) -> Any:
+    sewing = BRepBuilderAPI_Sewing(tolerance)
+    for face in faces:
+        sewing.Add(face)
+    sewing.Perform()
+    return sewing.SewedShape()
+
+
 def solid_inside(shell: Any) -> Any:
     solid = BRepBuilderAPI_MakeSolid(TopoDS.Shell(shell)).Solid()
     BRepLib.OrientClosedSolid_s(solid)
@@ -112,11 +120,7 @@ def _helical(shape: Threaded) -> Any:
     if shape.outer_radius:
         base = gp_Ax2(gp_Pnt(0, 0, bottom), gp.DZ_s())
         faces.append(BRepPrimAPI_MakeCylinder(base, shape.outer_radius, top - bottom).Face())
-    sewing = BRepBuilderAPI_Sewing(1e-6 * shape.surface.pitch)
-    for face in faces:
-        sewing.Add(face)
-    sewing.Perform()
-    return solid_inside(sub_shapes(sewing.SewedShape(), TopAbs_SHELL)[0])
+    return solid_inside(sub_shapes(sewn(faces, 1e-6 * shape.surface.pitch), TopAbs_SHELL)[0])
 
 
 def ringed_solid(shape: Threaded, tolerance: float = FIT) -> Any:

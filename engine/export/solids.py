@@ -67,7 +67,7 @@ def _gear(shape: GearPrism) -> Any:
     radial = gear.root_radius < gear.base_radius  # the flank starts with a line below the base circle
 
     def involute(count: int) -> Real:
-        radius, angle = gear.flank_between(max(gear.root_radius, gear.base_radius), gear.tip_radius, count)
+        radius, angle = gear.involute(count)
         return radius * np.exp(1j * angle)
 
     def in_space(points: Any) -> Real:

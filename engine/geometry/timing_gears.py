@@ -90,10 +90,13 @@ class Gear:
 
     def flank(self, points: int) -> tuple[Real, Real]:
         """Radii from root to tip, and the angle of the flank from its tooth's centre. Below the base it is radial."""
-        radius, angle = self.flank_between(max(self.root_radius, self.base_radius), self.tip_radius, points)
+        radius, angle = self.involute(points)
         if self.root_radius < self.base_radius:
             return np.append(self.root_radius, radius), np.append(angle[0], angle)
         return radius, angle
+
+    def involute(self, points: int) -> tuple[Real, Real]:
+        return self.flank_between(max(self.root_radius, self.base_radius), self.tip_radius, points)
 
     def flank_between(self, inner: float, outer: float, points: int) -> tuple[Real, Real]:
         """A smooth stretch of the flank, which lies wholly above or wholly below the base circle."""
