@@ -112,6 +112,5 @@ class BallLoading:
             on_screw = values.reshape(2, 1, -1)
             return np.array([on_screw, on_screw[::-1]])
 
-        return LoadModel(
-            frame, (), contacts, frame.held, take_up, arrange, frame.load(0, load.radial_force, load.moment)
-        )
+        side_load = frame.load(0, load.radial_force, load.moment)
+        return LoadModel(frame, (), contacts, frame.held, take_up, np.zeros_like(take_up), arrange, side_load)

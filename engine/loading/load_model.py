@@ -38,11 +38,12 @@ class LoadModel:
     contacts: OneSidedContacts
     held: Index
     take_up: Real  # the rigid displacement that takes up the nominal play in the direction of +z
+    seat: Real  # the rigid displacement that a split nut causes instead
     arrange: Callable[[Real], Real]  # from a value for each contact to [side, flank, row, place]
     side_load: Real
     # For an axial force, the load by which guides keep the nut centred, and its rate of change.
     guidance: Callable[[float], tuple[Real, Real]] | None = None
-    seat: Real | None = None  # the rigid displacement that a split nut causes
+    is_split: bool = False
 
     def system(self, force: float) -> ContactSystem:
         load = self.frame.load(force) + self.side_load + (self.guidance(force)[0] if self.guidance else 0)
@@ -51,7 +52,7 @@ class LoadModel:
     def solve(self, force: float, near: LoadState | None = None) -> LoadState:
         """`near` is a solution of this model for a similar force, to start from."""
         # Measuring from first touch keeps the tiny closures of a tiny force clear of rounding.
-        origin = np.sign(force) * self.take_up if self.seat is None else self.seat
+        origin = self.seat if self.is_split else np.sign(force) * self.take_up
         gap = self.contacts.gap - self.contacts.movement(origin)
         gap[np.abs(gap) < 1e-14 * np.abs(self.take_up).max()] = 0
         system = replace(self.system(force), contacts=replace(self.contacts, gap=gap))
@@ -62,18 +63,16 @@ class LoadModel:
         displacement = state.displacement + origin
         return LoadState(force, self.arrange(state.forces), float(displacement[loaded]), stiffness, displacement, state)
 
-    def with_split_nut(self, shim: float, rollers_inwards: float = 0.0) -> "LoadModel":
-        """With the halves of the nut moved `shim` further apart, which pushes any rollers onto the screw."""
+    def with_split_nut(self, shim: float) -> "LoadModel":
+        """With the halves of the nut moved `shim` further apart."""
         if not shim:
             return self
-        seat = np.zeros(self.frame.freedoms.size)
-        seat[self.frame.others[:, 1::3]] = -rollers_inwards
         shift = np.zeros(self.frame.freedoms.size)
         shift[self.frame.shaft("nut")[:, 0]] = (
             np.where(np.arange(self.frame.stations) < self.frame.split, -shim, shim) / 2
         )
         contacts = replace(self.contacts, gap=self.contacts.gap - self.contacts.movement(shift))
-        return replace(self, contacts=contacts, seat=seat)
+        return replace(self, contacts=contacts, is_split=True)
 
     def shim_for(self, preload: float) -> float:
         """How far apart the halves of the nut must be moved for them to press on each other with `preload`."""

@@ -92,8 +92,7 @@ class RollerLoading:
         return self._model(None, False, False)
 
     def _assembled(self, build: Build | None, every_roller: bool) -> LoadModel:
-        radial_play = (self.meshing.screw.axial_clearance or 0.0) / float(self.slopes.mean())
-        return self._model(build, every_roller, bool(self.design.load.preload)).with_split_nut(self.shim, radial_play)
+        return self._model(build, every_roller, bool(self.design.load.preload)).with_split_nut(self.shim)
 
     def _model(self, build: Build | None, every_roller: bool, preloaded: bool) -> LoadModel:
         (count, teeth), mechanism, load = self.shape, self.mechanism, self.design.load
@@ -132,12 +131,15 @@ class RollerLoading:
 
         take_up = np.zeros(frame.freedoms.size)
         take_up[along], take_up[frame.shaft("screw")[:, 0]] = np.cumsum(np.maximum(clearances[::-1], 0))
+        seat = np.zeros(frame.freedoms.size)
+        seat[outwards] = -clearances[0] / self.slopes.mean()  # pushed onto the screw
         return LoadModel(
             frame=frame,
             inner_elements=tuple(elements),
             contacts=self._contacts(frame, gaps),
             held=np.concatenate(held),
             take_up=take_up,
+            seat=seat,
             arrange=lambda values: np.broadcast_to(values.reshape(gaps.shape), (2, 2, count, teeth)),
             side_load=frame.load(0, load.radial_force, load.moment),
         )
