@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter
 
 import resources
 from ui.export_commands import ExportCommands
@@ -16,7 +16,7 @@ from ui.plots.plot_tabs import PlotTabs
 from ui.scene.scene_pane import ScenePane
 from ui.task_bar import TaskBar
 from ui.theme import apply_theme
-from ui.widgets import label
+from ui.widgets import focus_first, label
 from viewmodels.workbench import Workbench
 
 DEFAULT_SIZE = (1366, 768)
@@ -65,10 +65,8 @@ class MainWindow(QMainWindow):
         focused = QApplication.focusWidget()
         now = next((place for place, pane in enumerate(panes) if focused and pane.isAncestorOf(focused)), -1)
         for pane in panes[now + 1 :] + panes[: now + 1]:
-            for widget in pane.findChildren(QWidget):
-                if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.isVisible() and widget.isEnabled():
-                    widget.setFocus(Qt.FocusReason.TabFocusReason)
-                    return
+            if focus_first(pane):
+                return
 
     def reset_layout(self) -> None:
         self._splitters["columns"].setSizes([300, self.width() - 660, 360])

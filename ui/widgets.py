@@ -87,10 +87,19 @@ def clear(layout: QLayout) -> None:
 def run_dialog(dialog: QDialog) -> bool:
     """Whether it was accepted. Its first field opens selected, so that typing replaces what it holds."""
     chain_focus(dialog)
-    next(stop for stop in _tab_stops(dialog) if stop.isVisibleTo(dialog) and stop.isEnabled()).setFocus()
+    focus_first(dialog)
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted
+
+
+def focus_first(part: QWidget) -> bool:
+    """Whether it has anything that can take the focus."""
+    for stop in _tab_stops(part):
+        if stop.isVisibleTo(part.window()) and stop.isEnabled():
+            stop.setFocus(Qt.FocusReason.TabFocusReason)
+            return True
+    return False
 
 
 def chain_focus(first: QWidget) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.arrays import Real
-from engine.progress import Progress
+from engine.progress import Progress, checkpoint
 from engine.views.scene import Scene
 from engine.views.scenes import scene_of
 from viewmodels.results import ResultsViewModel
@@ -123,9 +123,9 @@ class SceneViewModel(QObject):
         if not (self._wanted and analysis):
             return
 
-        def build(progress: Progress) -> Scene:
+        def build(_: Progress) -> Scene:
             self._plots_painted.wait(_LONGEST_WAIT)
-            progress(0.0)  # a newer edit may have come meanwhile
+            checkpoint()  # a newer edit may have come meanwhile
             return scene_of(analysis, deformed)
 
         self.worker.submit(build)
