@@ -1,15 +1,13 @@
 """A roller screw with every dimension known."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 import numpy as np
 
 from engine.arrays import Mask, Real
+from engine.geometry.sides import SIDES as SIDES  # moved
+from engine.geometry.sides import Side as Side  # moved
 from engine.geometry.thread import Thread
-
-Side: TypeAlias = Literal["screw", "nut"]
-SIDES: tuple[Side, Side] = ("screw", "nut")
 
 
 @dataclass(frozen=True)
