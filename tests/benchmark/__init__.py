@@ -1,1 +1,1 @@
-"""Speed measurements: python installer/bootstrap.py benchmark [GROUP ...]"""
+"""Speed and memory, alone or against another commit: python installer/bootstrap.py benchmark --help"""

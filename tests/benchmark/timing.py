@@ -1,23 +1,5 @@
 import statistics
 import time
-from dataclasses import dataclass
-
-
-@dataclass(frozen=True)
-class Measure:
-    name: str
-    value: float
-    unit: str
-    target: float | None = None
-    at_least: bool = False
-
-    def __str__(self):
-        value = f"{self.value:.0f}" if self.value >= 100 else f"{self.value:.3g}"
-        if self.target is None:
-            return f"| {self.name} | {value} {self.unit} | | |"
-        met = self.value >= self.target if self.at_least else self.value <= self.target
-        target = f"{'at least' if self.at_least else 'at most'} {self.target:g} {self.unit}"
-        return f"| {self.name} | {value} {self.unit} | {target} | {'met' if met else 'MISSED'} |"
 
 
 def seconds(work):
@@ -26,10 +8,10 @@ def seconds(work):
     return time.perf_counter() - start
 
 
-def median_ms(work, repeats=100):
-    """The median time of `work`, after one run that fills the caches."""
-    work()
-    return 1e3 * statistics.median(seconds(work) for _ in range(repeats))
+def median_ms(jobs):
+    """The median time of all jobs but the first, which wakes the process after the other tree's turn."""
+    _, *times = (seconds(job) for job in jobs)
+    return 1e3 * statistics.median(times)
 
 
 def peak_megabytes():
