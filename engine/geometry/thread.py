@@ -69,6 +69,10 @@ class Thread:
         point = self.radius_at(self.pitch / 2)
         return np.where(self.tipward * (point - self.root_radius) > 0, point, self.root_radius)
 
+    @cached_property
+    def floor_half_thickness(self) -> Real:
+        return self.half_thickness_at(self.floor_radius)
+
     def height_of(self, radius: Real) -> Real:
         """Distance from the pitch cylinder towards the tip."""
         return self.tipward * (radius - self.pitch_radius)

@@ -1,84 +1,136 @@
 """The stiffness of a contact system as a band matrix.
 
-Freedoms numbered along the axis give a narrow band, and a cost that is linear in their number.
+Freedoms numbered along the axis give a narrow band, and a cost that is linear in their number. The band is stored as
+LAPACK's lower one, indexed [freedom, distance below the diagonal]; a slot is an index into that array, flattened.
 """
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import scipy
 
 from engine.arrays import Index, Real
-from engine.loading.contact_system import ContactSystem, NoEquilibriumError
+from engine.loading.contact_system import ContactSystem, Elements, NoEquilibriumError
+
+_DIAGONAL = 0
+_NARROW = 16  # up to this width, a factorisation costs no more than the rest of a step
+# The springs that hold a floating body may be lost in rounding beside its own stiffness. The diagonal is raised by
+# the first of these shares that lets it be factorised.
+_DIAGONAL_BOOSTS = (4e-16, 1e-14, 1e-12)
+
+
+@dataclass(frozen=True)
+class Factorised:
+    """A stiffness matrix, ready to be solved for any load."""
+
+    cholesky: Real  # [distance below the diagonal, freedom]
+    free: Real  # [freedom]: 1, or 0 where held
+
+    def displacement_under(self, load: Real) -> Real:
+        return scipy.linalg.lapack.dpbtrs(self.cholesky, self.free * load, lower=1, overwrite_b=1)[0]
 
 
 class Band:
-    """Scatters element and contact terms into vectors and into LAPACK's lower band storage."""
+    """What no load, gap or contact force changes, so that one band serves every solution of a model."""
 
     def __init__(self, system: ContactSystem) -> None:
-        self._elements, self._contacts, self._size = system.elements, system.contacts, system.load.size
-        self.free = np.ones(self._size)
+        self._elements = _joined_by_size(system.elements)
+        self._contacts = system.contacts
+        self._size = system.load.size
+        self.free = np.ones(self._size)  # [freedom]: 1, or 0 where held
         self.free[system.held] = 0
-        groups = [group.freedoms for group in self._elements] + [self._contacts.freedoms]
-        self._rows = 1 + max(int(np.ptp(freedoms, axis=1).max(initial=0)) for freedoms in groups)
-        elastic = np.zeros((self._size, self._rows))
-        elastic[system.held, 0] = 1
-        for group in self._elements:
-            first, second, slots, kept = self._pairs(group.freedoms)
-            elastic += self._gather(slots, kept * group.stiffness[:, first, second])
+
+        element_pairs = [_Pairs.among(group.freedoms, self.free) for group in self._elements]
+        contact_pairs = _Pairs.among(self._contacts.freedoms, self.free)
+        self._width = 1 + max(int(pairs.distance.max(initial=0)) for pairs in (*element_pairs, contact_pairs))
+
+        elastic = self._elastic_band(element_pairs, system.held)
         self._elastic_slots = np.flatnonzero(elastic)  # the band is mostly empty
-        self._elastic_terms = elastic.ravel()[self._elastic_slots]
-        first, second, self._contact_slots, kept = self._pairs(self._contacts.freedoms)
-        self._contact_pattern = kept * self._contacts.weights[:, first] * self._contacts.weights[:, second]
+        self._elastic_terms = elastic[self._elastic_slots]
+
+        weights = self._contacts.weights
+        self._contact_slots = contact_pairs.slots(self._width)
+        # [contact, pair]: the terms of contacts that are springs of unit stiffness
+        self._contact_terms = contact_pairs.free * weights[:, contact_pairs.first] * weights[:, contact_pairs.second]
 
     @property
-    def is_cheap(self) -> bool:
-        """Whether a factorisation costs no more than the rest of a step."""
-        return self._rows <= 16
+    def is_narrow(self) -> bool:
+        return self._width <= _NARROW
 
     def rounding(self, displacement: Real) -> float:
         """The force that rounding leaves unbalanced when the stiffest element is moved that far."""
         return 1e-15 * float(self._elastic_terms.max(initial=0) * np.abs(displacement).max())
 
     def elastic_forces(self, displacement: Real) -> Real:
+        """Summed element by element, so that rounding leaves no net force on a bar."""
         total = np.zeros(self._size)
         for group in self._elements:
-            local = np.einsum("eij,ej->ei", group.stiffness, displacement[group.freedoms])
-            total += np.bincount(group.freedoms.ravel(), local.ravel(), self._size)
+            at_ends = np.einsum("eij,ej->ei", group.stiffness, displacement[group.freedoms])
+            total += np.bincount(group.freedoms.ravel(), at_ends.ravel(), self._size)
         return total
 
     def spread(self, forces: Real) -> Real:
         return self._contacts.spread(forces, self._size)
 
-    def solver(self, tangents: Real) -> Callable[[Real], Real]:
-        """A function from forces to displacements, with the contacts as springs of stiffness `tangents`."""
-        terms = self._contact_pattern * tangents[:, None]
-        # The springs that hold a floating body may be lost in rounding beside its own stiffness.
-        for boost in (4e-16, 1e-14, 1e-12):
-            band = self._gather(self._contact_slots, terms)
-            band.ravel()[self._elastic_slots] += self._elastic_terms
-            band[:, 0] *= 1 + boost
-            try:
-                factor = scipy.linalg.cholesky_banded(band.T, overwrite_ab=True, lower=True, check_finite=False)
-            except np.linalg.LinAlgError:
-                continue
-            return partial(self._solve, factor)
+    def factorised(self, springs: Real) -> Factorised:
+        """With each contact as a linear spring of the given stiffness."""
+        terms = self._contact_terms * springs[:, np.newaxis]
+        for boost in _DIAGONAL_BOOSTS:
+            slots = self._summed(self._contact_slots, terms)
+            slots[self._elastic_slots] += self._elastic_terms
+            band = slots.reshape(self._size, self._width)
+            band[:, _DIAGONAL] *= 1 + boost
+            cholesky, failed = scipy.linalg.lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
+            if not failed:
+                return Factorised(cholesky, self.free)
         raise NoEquilibriumError("one of the bodies is free to move")
 
-    def _solve(self, factor: Real, forces: Real) -> Real:
-        return scipy.linalg.cho_solve_banded((factor, True), self.free * forces, check_finite=False)
+    def _elastic_band(self, element_pairs: Sequence["_Pairs"], held: Index) -> Real:
+        """Indexed [slot]. A held freedom has only a one on the diagonal."""
+        elastic = np.zeros(self._size * self._width)
+        elastic[held * self._width + _DIAGONAL] = 1
+        for group, pairs in zip(self._elements, element_pairs, strict=True):
+            terms = pairs.free * group.stiffness[:, pairs.first, pairs.second]
+            elastic += self._summed(pairs.slots(self._width), terms)
+        return elastic
 
-    def _pairs(self, freedoms: Index) -> tuple[Index, Index, Index, Real]:
-        """Each pair of a group's freedoms once: their places in it, their slot in the band, and whether it counts."""
-        first, second = np.tril_indices(freedoms.shape[1])
+    def _summed(self, slots: Index, terms: Real) -> Real:
+        return np.bincount(slots, terms.ravel(), self._size * self._width).astype(float, copy=False)
+
+
+@dataclass(frozen=True)
+class _Pairs:
+    """Each pair of the freedoms of an element or a contact, once."""
+
+    first: Index  # [pair]: a position among its freedoms
+    second: Index  # [pair]
+    column: Index  # [element or contact, pair]: the lower of the two freedoms
+    distance: Index  # [element or contact, pair]: from there to the other
+    free: Real  # [element or contact, pair]: 1, or 0 if either is held
+
+    @classmethod
+    def among(cls, freedoms: Index, free: Real) -> "_Pairs":
+        first, second = _lower_triangle(freedoms.shape[1])
         one, other = freedoms[:, first], freedoms[:, second]
-        slots = np.minimum(one, other) * self._rows + np.abs(one - other)
-        return first, second, slots.ravel(), self.free[one] * self.free[other]
+        return cls(first, second, np.minimum(one, other), np.abs(one - other), free[one] * free[other])
 
-    def _gather(self, slots: Index, values: Real) -> Real:
-        return (
-            np.bincount(slots, values.ravel(), self._size * self._rows)
-            .reshape(self._size, -1)
-            .astype(float, copy=False)
-        )
+    def slots(self, width: int) -> Index:
+        return (self.column * width + self.distance).ravel()
+
+
+@cache
+def _lower_triangle(size: int) -> tuple[Index, Index]:
+    return np.tril_indices(size)
+
+
+def _joined_by_size(groups: Sequence[Elements]) -> list[Elements]:
+    """All bars as one group and all beams as another, since each group costs a pass."""
+    by_size: dict[int, list[Elements]] = {}
+    for group in groups:
+        by_size.setdefault(group.freedoms.shape[1], []).append(group)
+    return [
+        Elements(np.concatenate([each.freedoms for each in alike]), np.concatenate([each.stiffness for each in alike]))
+        for alike in by_size.values()
+    ]

@@ -1,4 +1,7 @@
-"""Linear elastic bodies joined by one-sided Hertz contacts."""
+"""Linear elastic bodies joined by one-sided Hertz contacts (docs/theory.md, "Loads in roller screws").
+
+Displacements and loads are indexed [freedom]; gaps, closures and contact forces [contact].
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +10,8 @@ import numpy as np
 
 from engine.arrays import Index, Real
 
+_LEAST_HERTZ = 1e-100  # stands in for none, so that one formula serves purely linear contacts too
+
 
 class NoEquilibriumError(ArithmeticError):
     """The bodies did not come to rest, as when nothing holds one against its load."""
@@ -14,10 +19,10 @@ class NoEquilibriumError(ArithmeticError):
 
 @dataclass(frozen=True)
 class Elements:
-    """Linear springs, bars or beams: `stiffness` (e, k, k) acts on `freedoms` (e, k)."""
+    """Linear springs, bars or beams."""
 
-    freedoms: Index
-    stiffness: Real
+    freedoms: Index  # [element, its freedom]
+    stiffness: Real  # [element, its freedom, its freedom]
 
 
 @dataclass(frozen=True)
@@ -28,30 +33,24 @@ class OneSidedContacts:
     `hertz[i] Q^(2/3) + compliance[i] Q`. A negative gap is an interference. Either term may be zero.
     """
 
-    freedoms: Index
-    weights: Real
-    gap: Real
-    hertz: Real
-    compliance: Real
+    freedoms: Index  # [contact, its freedom]
+    weights: Real  # [contact, its freedom]
+    gap: Real  # [contact]
+    hertz: Real  # [contact]
+    compliance: Real  # [contact]
 
     def movement(self, displacement: Real) -> Real:
+        """How far a displacement closes each contact."""
         return np.einsum("ij,ij->i", self.weights, displacement[self.freedoms])
 
     def spread(self, forces: Real, size: int) -> Real:
-        """What contact forces take from each freedom."""
-        return np.bincount(self.freedoms.ravel(), (self.weights * forces[:, None]).ravel(), size)
+        """What contact forces take from each of `size` freedoms."""
+        return np.bincount(self.freedoms.ravel(), (self.weights * forces[:, np.newaxis]).ravel(), size)
 
     def respond(self, closure: Real) -> tuple[Real, Real]:
         """Force and tangent stiffness of each contact."""
-        closed = closure > 0
-        closure = np.where(closed, closure, 1.0)
-        with np.errstate(divide="ignore"):
-            # Either term alone overestimates the cube root of the force; Newton then falls monotonically.
-            root = np.minimum(np.sqrt(closure / self.hertz), np.cbrt(closure / self.compliance))
-        for _ in range(5 if self._is_mixed else 0):
-            excess = (self.hertz + self.compliance * root) * root * root - closure
-            root = root - excess / ((2 * self.hertz + 3 * self.compliance * root) * root)
-        return closed * root**3, closed * self._tangent(root)
+        cube_root = self._cube_root_of_force(np.maximum(closure, 0.0))
+        return cube_root * cube_root * cube_root, self._tangent(cube_root)
 
     def closure_at(self, force: Real | float) -> Real:
         return self.hertz * np.cbrt(force) ** 2 + self.compliance * force
@@ -59,17 +58,38 @@ class OneSidedContacts:
     def tangent_at(self, force: Real | float) -> Real:
         return self._tangent(np.cbrt(force))
 
+    def _cube_root_of_force(self, closure: Real) -> Real:
+        """The root x of hertz x^2 + compliance x^3 = closure, by Viete's solution of the cubic in 1 / x."""
+        hertz_alone = np.sqrt(closure / self._hertz)
+        if not self._has_compliance:
+            return hertz_alone
+        cosine = self._viete_factor * hertz_alone
+        # Beyond one, the cosine of a third of the angle goes on as a hyperbolic cosine.
+        of_third = np.cos(np.arccos(np.minimum(cosine, 1.0)) / 3)
+        if cosine.max() > 1:
+            of_third *= np.cosh(np.arccosh(np.maximum(cosine, 1.0)) / 3)
+        return 0.75**0.5 * hertz_alone / of_third
+
     def _tangent(self, cube_root: Real) -> Real:
-        return 3 * cube_root / (2 * self.hertz + 3 * self.compliance * cube_root)
+        """The inverse of d(closure) / dQ = 2/3 hertz Q^(-1/3) + compliance."""
+        return cube_root / (2 / 3 * self._hertz + self.compliance * cube_root)
 
     @cached_property
-    def _is_mixed(self) -> bool:
-        return bool(np.any(self.hertz * self.compliance))
+    def _hertz(self) -> Real:
+        return np.maximum(self.hertz, _LEAST_HERTZ)
+
+    @cached_property
+    def _has_compliance(self) -> bool:
+        return bool(self.compliance.any())
+
+    @cached_property
+    def _viete_factor(self) -> Real:
+        return 1.5 * 3**0.5 * self.compliance / self._hertz
 
 
 @dataclass(frozen=True)
 class ContactSystem:
     elements: tuple[Elements, ...]
     contacts: OneSidedContacts
-    load: Real  # the external force on each freedom
-    held: Index  # freedoms that stay at zero
+    load: Real  # [freedom]: the external force
+    held: Index  # the freedoms that stay at zero

@@ -6,50 +6,88 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.roller_screw import Errors, RollerScrewDesign, Tolerances
-from engine.loading.load_model import FLANKS
+from engine.geometry.sides import (
+    FLANK_AXIS,
+    FLANK_DIRECTIONS,
+    PLACE_AXIS,
+    ROW_AXIS,
+    SIDE_AXIS,
+    SIDES,
+    on_axes,
+    per_flank,
+    per_place,
+    per_row,
+    per_side,
+)
+
+_METRE = 1e3  # lead errors are stated in mm per metre
 
 
 @dataclass(frozen=True)
-class Build:
+class ErrorSample:
     """How one made mechanism differs from its drawing."""
 
-    leads: Real  # of screw, nut and rollers, in mm per mm
+    mate_leads: Real  # [side]: of screw and nut, in mm per mm
+    roller_lead: float  # of every roller
     roller_diameters: Real  # [roller]
-    tooth_shifts: Real  # axial, [screw, nut, then each roller][tooth]
+    mate_shifts: Real  # [side, tooth]: along the axis
+    roller_shifts: Real  # [roller, tooth]
 
     @property
     def rollers_differ(self) -> bool:
-        return bool(np.ptp(self.roller_diameters) or np.ptp(self.tooth_shifts[2:], axis=0).any())
+        return bool(np.ptp(self.roller_diameters) or np.ptp(self.roller_shifts, axis=0).any())
 
     def gap_changes(self, slopes: Real, pitch: float) -> Real:
-        """Indexed [side, flank, roller, tooth]. `slopes` are the two sides' radial force per axial newton."""
-        teeth = self.tooth_shifts.shape[1]
-        along = pitch * (np.arange(teeth) - (teeth - 1) / 2)
-        mates = self.tooth_shifts[:2] + self.leads[:2, None] * along
-        rollers = self.tooth_shifts[2:] + self.leads[2] * along
-        shifts = FLANKS[None, :, None, None] * (mates[:, None, None, :] - rollers)
-        return shifts - slopes[:, None, None, None] * self.roller_diameters[:, None] / 2
+        """Indexed [side, flank, row, place]. `slopes` are the two sides' radial force per axial newton."""
+        _, teeth = self.roller_shifts.shape
+        from_middle = per_place(pitch * (np.arange(teeth) - (teeth - 1) / 2))
+        mate_teeth = on_axes(self.mate_shifts, SIDE_AXIS, PLACE_AXIS) + per_side(self.mate_leads) * from_middle
+        roller_teeth = on_axes(self.roller_shifts, ROW_AXIS, PLACE_AXIS) + self.roller_lead * from_middle
+        by_shifts = per_flank(FLANK_DIRECTIONS) * (mate_teeth - roller_teeth)
+        by_oversize = -per_side(slopes) * per_row(self.roller_diameters) / 2
+        return by_shifts + by_oversize
 
 
-def stated_build(errors: Errors, rollers: int, teeth: int) -> Build:
+def has_errors(errors: Errors) -> bool:
+    leads = (errors.screw_lead, errors.nut_lead, errors.roller_lead)
+    return any((*leads, errors.pitch_scatter, *errors.roller_diameters))
+
+
+def stated_sample(errors: Errors, rollers: int, teeth: int) -> ErrorSample:
     """Rollers beyond the list of diameter errors have none."""
-    diameters = np.append(errors.roller_diameters, np.zeros(rollers))[:rollers]
-    shifts = errors.pitch_scatter * np.random.default_rng(errors.seed).standard_normal((2 + rollers, teeth))
-    return Build(np.array([errors.screw_lead, errors.nut_lead, errors.roller_lead]) / 1e3, diameters, shifts)
+    generator = np.random.default_rng(errors.seed)
+    return ErrorSample(
+        mate_leads=np.array([errors.screw_lead, errors.nut_lead]) / _METRE,
+        roller_lead=errors.roller_lead / _METRE,
+        roller_diameters=np.append(errors.roller_diameters, np.zeros(rollers))[:rollers],
+        mate_shifts=errors.pitch_scatter * generator.standard_normal((len(SIDES), teeth)),
+        roller_shifts=errors.pitch_scatter * generator.standard_normal((rollers, teeth)),
+    )
 
 
-def random_build(nominal: Build, tolerances: Tolerances, limits: tuple[float, float], number: int) -> Build:
-    """`nominal` plus errors that are normal, with each tolerance at three deviations, and never beyond it.
+def random_sample(stated: ErrorSample, tolerances: Tolerances, limits: tuple[float, float], number: int) -> ErrorSample:
+    """`stated` plus errors that are normal, with each tolerance at three deviations, and never beyond it.
 
-    `limits` are the tolerances on roller diameter and pitch. A build depends only on the seed and its number.
+    `limits` are the tolerances on roller diameter and pitch. A sample depends only on the seed and its number,
+    so the order of the draws must stay.
     """
     generator = np.random.default_rng([tolerances.seed, number])
+    diameter_limit, pitch_limit = limits
+    lead_limit = tolerances.lead / _METRE
 
-    def within(limit: float, like: Real) -> Real:
-        return like + limit * np.clip(generator.standard_normal(like.shape) / 3, -1, 1)
+    def scattered(values: Real | float, limit: float) -> Real:
+        return values + limit * np.clip(generator.standard_normal(np.shape(values)) / 3, -1, 1)
 
-    leads = within(tolerances.lead / 1e3, nominal.leads)
-    return Build(leads, within(limits[0], nominal.roller_diameters), within(limits[1], nominal.tooth_shifts))
+    return ErrorSample(
+        mate_leads=scattered(stated.mate_leads, lead_limit),
+        roller_lead=float(scattered(stated.roller_lead, lead_limit)),
+        roller_diameters=scattered(stated.roller_diameters, diameter_limit),
+        mate_shifts=scattered(stated.mate_shifts, pitch_limit),
+        roller_shifts=scattered(stated.roller_shifts, pitch_limit),
+    )
+
+
+random_build = random_sample  # moved
 
 
 def relief_fits(design: RollerScrewDesign, teeth: int) -> bool:
@@ -57,6 +95,6 @@ def relief_fits(design: RollerScrewDesign, teeth: int) -> bool:
 
 
 def relief_gaps(design: RollerScrewDesign, teeth: int) -> Real:
-    """Indexed [flank, 1, tooth]. Stock taken off a flank is missing on both sides of the roller."""
+    """Over [side, flank, row, place]. Stock taken off a flank is missing on both sides of every roller."""
     flanks = (design.relief.upper, design.relief.lower) if relief_fits(design, teeth) else ((), ())
-    return np.array([flank or np.zeros(teeth) for flank in flanks])[:, None, :]
+    return on_axes(np.array([stock or np.zeros(teeth) for stock in flanks]), FLANK_AXIS, PLACE_AXIS)

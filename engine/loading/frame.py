@@ -1,4 +1,4 @@
-"""The screw and the nut, which roller screws and ball screws have in common, and the loads on them.
+"""The screw and the nut, which every mechanism has, and the loads on them.
 
 The nut is held at its first or last station. The screw takes, at its first station, an axial force along +z,
 and what a radial force along +x at the middle of the nut and a moment about +y amount to there.
@@ -10,49 +10,64 @@ from functools import cached_property
 import numpy as np
 
 from engine.arrays import Index, Real
-from engine.geometry.mechanism import Side
+from engine.geometry.sides import SIDES, Side
 from engine.loading.contact_system import Elements
 from engine.loading.members import Member, beams, springs
+
+# The freedoms of screw or nut at one station. Unless it bends, it has only the first.
+SHAFT_FREEDOMS = AXIAL, ALONG_X, SLOPE_X, ALONG_Y, SLOPE_Y = range(5)
 
 
 @dataclass(frozen=True)
 class Frame:
-    """Freedoms run station after station: the screw's, the nut's, then `between` more for the rollers.
-
-    A shaft has (u) or, if it `bends`, (u, x, slope in x, y, slope in y); slopes are multiplied by `lever`.
-    """
+    """Freedoms run station after station: the screw's, the nut's, then those of the bodies between them."""
 
     screw: Member
     nut: Member
     stations: int
-    between: int
+    inner_freedoms: int  # at each station, of the bodies between screw and nut
     bends: bool
     share: float  # of the shafts and of the load that is modelled
-    same_end: bool
-    lever: float
+    same_end: bool  # whether the nut is held at the end where the screw is loaded
+    lever: float  # slopes are multiplied by it, so that every freedom is a length
 
     @property
-    def _per_shaft(self) -> int:
-        return 5 if self.bends else 1
+    def shaft_freedoms(self) -> int:
+        return len(SHAFT_FREEDOMS) if self.bends else 1
+
+    @property
+    def size(self) -> int:
+        return self.stations * (2 * self.shaft_freedoms + self.inner_freedoms)
 
     @cached_property
     def freedoms(self) -> Index:
-        return np.arange(self.stations * (2 * self._per_shaft + self.between)).reshape(self.stations, -1)
+        """Indexed [station, freedom there]."""
+        return np.arange(self.size).reshape(self.stations, -1)
 
     def shaft(self, side: Side) -> Index:
-        first = 0 if side == "screw" else self._per_shaft
-        return self.freedoms[:, first : first + self._per_shaft]
+        """Indexed [station, shaft freedom]."""
+        first = 0 if side == "screw" else self.shaft_freedoms
+        return self.freedoms[:, first : first + self.shaft_freedoms]
+
+    def axial(self, side: Side) -> Index:
+        """Indexed [station]."""
+        return self.shaft(side)[:, AXIAL]
 
     @property
-    def others(self) -> Index:
-        return self.freedoms[:, 2 * self._per_shaft :]
+    def inner(self) -> Index:
+        """Indexed [station, inner freedom]."""
+        return self.freedoms[:, 2 * self.shaft_freedoms :]
+
+    others = inner  # moved
 
     @property
     def held(self) -> Index:
+        """Indexed [shaft freedom]."""
         return self.shaft("nut")[0 if self.same_end else -1]
 
     @property
     def loaded(self) -> Index:
+        """Indexed [shaft freedom]."""
         return self.shaft("screw")[0]
 
     @property
@@ -61,28 +76,40 @@ class Frame:
         return self.stations // 2
 
     def elements(self, split_open: bool = False) -> list[Elements]:
-        nut = np.full(self.stations - 1, self.share * self.nut.axial_stiffness)
-        if split_open:
-            nut[self.split - 1] = 0
-        groups = [
-            springs(self.shaft("screw")[:, 0], self.share * self.screw.axial_stiffness),
-            springs(self.shaft("nut")[:, 0], nut),
-        ]
+        """With `split_open`, nothing joins the halves of the nut along the axis."""
+        nut = self.axial("nut")
+        pieces = [nut[: self.split], nut[self.split :]] if split_open else [nut]
+        groups = [springs(self.axial("screw"), self.share * self.screw.axial_stiffness)]
+        groups += [springs(piece, self.share * self.nut.axial_stiffness) for piece in pieces]
         if self.bends:
-            for member, shaft in ((self.screw, self.shaft("screw")), (self.nut, self.shaft("nut"))):
-                groups.append(beams(shaft[:, 1::2], shaft[:, 2::2], member.bending_stiffness(self.lever)))
+            for side, member in zip(SIDES, (self.screw, self.nut), strict=True):
+                deflections = self.shaft(side)[:, [ALONG_X, ALONG_Y]]
+                slopes = self.shaft(side)[:, [SLOPE_X, SLOPE_Y]]
+                groups.append(beams(deflections, slopes, member.bending_stiffness(self.lever)))
         return groups
 
     def load(self, axial: float, radial: float = 0.0, moment: float = 0.0) -> Real:
-        load = np.zeros(self.freedoms.size)
-        load[self.loaded[0]] = self.share * axial
+        """Indexed [freedom]."""
+        load, loaded = np.zeros(self.size), self.loaded
+        load[loaded[AXIAL]] = self.share * axial
         if self.bends:
             to_middle = (self.stations - 1) * self.nut.step / 2
-            load[self.loaded[1:3]] = radial, (moment + radial * to_middle) / self.lever
+            load[loaded[ALONG_X]] = radial
+            load[loaded[SLOPE_X]] = (moment + radial * to_middle) / self.lever
         return load
 
-    def weights(self, axial: Real, radial: Real, radius: Real | float, angle: Real) -> Real:
-        """Weights on a shaft's freedoms for `axial` x its surface's axial movement plus `radial` x its radial one."""
-        axial, radial, tilt, angle = np.broadcast_arrays(axial, radial, -axial * radius / self.lever, angle)
-        cos, sin = np.cos(angle), np.sin(angle)
-        return np.stack([axial, radial * cos, tilt * cos, radial * sin, tilt * sin][: self._per_shaft], axis=-1)
+    def weights(self, axial: Real, radial: Real | float, radius: Real | float, angle: Real) -> Real:
+        """Weights for `axial` x the axial movement of a point on a shaft plus `radial` x its radial one.
+
+        The point lies at `radius` and `angle`. The result broadcasts like the arguments, and adds [shaft freedom].
+        """
+        weights = np.empty((*np.broadcast(axial, radial, radius, angle).shape, self.shaft_freedoms))
+        weights[..., AXIAL] = axial
+        if self.bends:
+            cos, sin = np.cos(angle), np.sin(angle)
+            tilt = -axial * radius / self.lever  # a slope moves the points of a section along the axis
+            weights[..., ALONG_X] = radial * cos
+            weights[..., SLOPE_X] = tilt * cos
+            weights[..., ALONG_Y] = radial * sin
+            weights[..., SLOPE_Y] = tilt * sin
+        return weights

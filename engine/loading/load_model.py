@@ -3,30 +3,53 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.arrays import Index, Real
+from engine.geometry.sides import NUT_SIDE, PLACE_AXIS, SCREW_SIDE, loaded_flank
+from engine.loading.balance import Equilibrium
+from engine.loading.band import Band
 from engine.loading.contact_system import ContactSystem, Elements, OneSidedContacts
-from engine.loading.equilibrium import Equilibrium, solve_equilibrium
-from engine.loading.frame import Frame
+from engine.loading.equilibrium import solve_equilibrium
+from engine.loading.frame import AXIAL, Frame
 
-FLANKS = np.array([1, -1])
+
+class GuideLoad(NamedTuple):
+    """The load by which guides keep the nut centred under an axial force."""
+
+    load: Real  # [freedom]
+    rate: Real  # [freedom]: its change for each newton more
+
+
+class Play(NamedTuple):
+    """How far rigid parts let the screw move from the middle of the nominal play."""
+
+    forwards: float
+    backwards: float
 
 
 @dataclass(frozen=True)
 class LoadState:
-    """`forces` are axial magnitudes, indexed [side, flank, row, place] with sides and flanks as in SIDES and FLANKS.
-
-    A row is a roller, or all the balls. `position` is the screw's, from the middle of the nominal play.
-    """
-
     force: float
-    forces: Real
-    position: float
-    stiffness: float
-    displacement: Real
+    forces: Real  # [side, flank, row, place]: axial magnitudes
+    displacement: Real  # [freedom], from the middle of the nominal play
     equilibrium: Equilibrium
+    load_rate: Real  # [freedom]: the change of load for each newton more of axial force
+    loaded_freedom: int
+
+    @property
+    def position(self) -> float:
+        """Of the screw's loaded end."""
+        return float(self.displacement[self.loaded_freedom])
+
+    @cached_property
+    def stiffness(self) -> float:
+        """The slope of force against position. While the screw is loose in its play it has none."""
+        if not self.equilibrium.forces.any():
+            return 0.0
+        return 1 / float(self.equilibrium.response(self.load_rate)[self.loaded_freedom])
 
 
 @dataclass(frozen=True)
@@ -34,70 +57,71 @@ class LoadModel:
     """Contacts are in axial terms, with their gaps measured from the middle of the nominal play."""
 
     frame: Frame
-    inner_elements: tuple[Elements, ...]
+    inner_elements: tuple[Elements, ...]  # of the bodies between screw and nut
     contacts: OneSidedContacts
+    contact_numbers: Index  # [side, flank, row, place]: the contact that stands for each
+    sides_per_contact: int  # 2 where one contact reaches from screw to nut, and so stands for both sides
     held: Index
-    take_up: Real  # the rigid displacement that takes up the nominal play in the direction of +z
-    seat: Real  # the rigid displacement that a split nut causes instead
-    arrange: Callable[[Real], Real]  # from a value for each contact to [side, flank, row, place]
-    side_load: Real
-    # For an axial force, the load by which guides keep the nut centred, and its rate of change.
-    guidance: Callable[[float], tuple[Real, Real]] | None = None
+    take_up: Real  # [freedom]: the rigid displacement that takes up the nominal play in the direction of +z
+    seat: Real  # [freedom]: the rigid displacement that a split nut causes instead
+    side_load: Real  # [freedom]
+    guidance: Callable[[float], GuideLoad] | None = None
     is_split: bool = False
 
+    def arrange(self, values: Real) -> Real:
+        """From [contact] to [side, flank, row, place]."""
+        return values[self.contact_numbers]
+
     def system(self, force: float) -> ContactSystem:
-        load = self.frame.load(force) + self.side_load + (self.guidance(force)[0] if self.guidance else 0)
-        return ContactSystem((*self.frame.elements(), *self.inner_elements), self.contacts, load, self.held)
+        return ContactSystem(self._elements, self.contacts, self._centred_load(force) + self.side_load, self.held)
 
     def solve(self, force: float, near: LoadState | None = None) -> LoadState:
         """`near` is a solution of this model for a similar force, to start from."""
-        # Measuring from first touch keeps the tiny closures of a tiny force clear of rounding.
-        origin = self.seat if self.is_split else np.sign(force) * self.take_up
-        gap = self.contacts.gap - self.contacts.movement(origin)
-        gap[np.abs(gap) < 1e-14 * np.abs(self.take_up).max()] = 0
-        system = replace(self.system(force), contacts=replace(self.contacts, gap=gap))
-        state = solve_equilibrium(system, near.displacement - origin if near else None)
-        rate, loaded = self.frame.load(1.0) + (self.guidance(force)[1] if self.guidance else 0), self.frame.loaded[0]
-        # While the screw is loose in its play it has no stiffness.
-        stiffness = 1 / float(state.response(rate)[loaded]) if state.forces.any() else 0.0
-        displacement = state.displacement + origin
-        return LoadState(force, self.arrange(state.forces), float(displacement[loaded]), stiffness, displacement, state)
+        if force == 0 and near is None and not self.side_load.any():
+            return self.at_rest
+        return self._solved(force, self._centred_load(force) + self.side_load, near)
+
+    @cached_property
+    def at_rest(self) -> LoadState:
+        """Without any load."""
+        return self._solved(0.0, self._centred_load(0.0), near=None)
 
     def with_split_nut(self, shim: float) -> "LoadModel":
         """With the halves of the nut moved `shim` further apart."""
         if not shim:
             return self
-        shift = np.zeros(self.frame.freedoms.size)
-        shift[self.frame.shaft("nut")[:, 0]] = (
-            np.where(np.arange(self.frame.stations) < self.frame.split, -shim, shim) / 2
-        )
+        nut, split = self.frame.axial("nut"), self.frame.split
+        shift = np.zeros(self.frame.size)
+        shift[nut[:split]] = -shim / 2
+        shift[nut[split:]] = shim / 2
         contacts = replace(self.contacts, gap=self.contacts.gap - self.contacts.movement(shift))
         return replace(self, contacts=contacts, is_split=True)
 
     def shim_for(self, preload: float) -> float:
         """How far apart the halves of the nut must be moved for them to press on each other with `preload`."""
-        first, second = self.frame.shaft("nut")[self.frame.split - 1 : self.frame.split + 1, 0]
-        load = np.zeros(self.frame.freedoms.size)
-        load[[first, second]] = self.frame.share * preload * np.array([-1, 1])
-        elements = (*self.frame.elements(split_open=True), *self.inner_elements)
+        frame = self.frame
+        before, after = frame.axial("nut")[frame.split - 1 : frame.split + 1]
+        load = np.zeros(frame.size)
+        load[before] = -frame.share * preload
+        load[after] = frame.share * preload
+        elements = (*frame.elements(split_open=True), *self.inner_elements)
         opened = solve_equilibrium(ContactSystem(elements, self.contacts, load, self.held)).displacement
-        return float(opened[second] - opened[first] + preload / self.frame.nut.axial_stiffness)
+        squeezed = preload / frame.nut.axial_stiffness  # the nut's own length between those two stations
+        return float(opened[after] - opened[before] + squeezed)
 
     @cached_property
-    def play(self) -> tuple[float, float]:
-        """How far rigid parts let the screw move from the middle, forwards and backwards."""
-        gaps = self.arrange(self.contacts.gap).min(axis=-1)
-        scale = 0.5 if self.frame.between == 0 else 1  # a ball's two sides are one contact
-        return scale * float((gaps[0, 1] + gaps[1, 0]).min()), scale * float((gaps[0, 0] + gaps[1, 1]).min())
+    def play(self) -> Play:
+        least_gaps = self.arrange(self.contacts.gap).min(axis=PLACE_AXIS) / self.sides_per_contact  # [side, flank, row]
+
+        def until_a_row_touches(direction: int) -> float:
+            on_screw, on_nut = (least_gaps[side, loaded_flank(side, direction)] for side in (SCREW_SIDE, NUT_SIDE))
+            return float((on_screw + on_nut).min())
+
+        return Play(forwards=until_a_row_touches(1), backwards=until_a_row_touches(-1))
 
     @property
     def backlash(self) -> float:
-        return sum(self.play)
-
-    @cached_property
-    def at_rest(self) -> LoadState:
-        """Without any load."""
-        return replace(self, side_load=0 * self.side_load).solve(0.0)
+        return self.play.forwards + self.play.backwards
 
     def deflection(self, state: LoadState) -> float:
         """In the direction of the force: from first touch or, if there is no play, from the unloaded position."""
@@ -105,4 +129,49 @@ class LoadModel:
             return 0.0
         if self.backlash < 0:
             return float(np.sign(state.force) * (state.position - self.at_rest.position))
-        return state.position - self.play[0] if state.force > 0 else -state.position - self.play[1]
+        return state.position - self.play.forwards if state.force > 0 else -state.position - self.play.backwards
+
+    @cached_property
+    def _elements(self) -> tuple[Elements, ...]:
+        return (*self.frame.elements(), *self.inner_elements)
+
+    @cached_property
+    def _band(self) -> Band:
+        return Band(ContactSystem(self._elements, self.contacts, self.side_load, self.held))
+
+    @cached_property
+    def _unit_load(self) -> Real:
+        return self.frame.load(1.0)
+
+    def _centred_load(self, force: float) -> Real:
+        load = force * self._unit_load
+        return load + self.guidance(force).load if self.guidance else load
+
+    def _solved(self, force: float, load: Real, near: LoadState | None) -> LoadState:
+        origin, contacts = self._first_touch(int(np.sign(force)))
+        start = near.displacement - origin if near else None
+        found = solve_equilibrium(ContactSystem(self._elements, contacts, load, self.held), start, self._band)
+        return LoadState(
+            force=force,
+            forces=self.arrange(found.forces),
+            displacement=found.displacement + origin,
+            equilibrium=found,
+            load_rate=self._unit_load + self.guidance(force).rate if self.guidance else self._unit_load,
+            loaded_freedom=int(self.frame.loaded[AXIAL]),
+        )
+
+    def _first_touch(self, direction: int) -> tuple[Real, OneSidedContacts]:
+        """The rigid displacement to where the play is taken up, and the contacts with their gaps measured from there.
+
+        Solving from there keeps the tiny closures of a tiny force clear of rounding.
+        """
+        if direction not in self._first_touches:
+            origin = self.seat if self.is_split else direction * self.take_up
+            gap = self.contacts.gap - self.contacts.movement(origin)
+            gap[np.abs(gap) < 1e-14 * np.abs(self.take_up).max()] = 0
+            self._first_touches[direction] = origin, replace(self.contacts, gap=gap)
+        return self._first_touches[direction]
+
+    @cached_property
+    def _first_touches(self) -> dict[int, tuple[Real, OneSidedContacts]]:
+        return {}

@@ -1,4 +1,4 @@
-"""Screw, rollers and nut as chains of bar and beam elements."""
+"""Rods and tubes as chains of bar and beam elements (docs/theory.md, "Loads in roller screws")."""
 
 from dataclasses import dataclass
 
@@ -8,12 +8,12 @@ from engine.arrays import Index, Real
 from engine.design.materials import Material
 from engine.loading.contact_system import Elements
 
-_SPRING = np.array([[1.0, -1], [-1, 1]])
+_UNIT_SPRING = np.array([[1.0, -1], [-1, 1]])
 
 
 @dataclass(frozen=True)
 class Member:
-    """A round rod or tube with nodes `step` apart."""
+    """A round rod or tube with stations `step` apart."""
 
     material: Material
     inner_radius: float
@@ -26,27 +26,49 @@ class Member:
 
     @property
     def axial_stiffness(self) -> float:
+        """From one station to the next."""
         return self.material.elastic_modulus * self.area / self.step
 
+    @property
+    def flexural_rigidity(self) -> float:
+        return self.material.elastic_modulus * np.pi * (self.outer_radius**4 - self.inner_radius**4) / 4
+
+    @property
+    def shear_rigidity(self) -> float:
+        """With Cowper's shear coefficient for a hollow circle."""
+        nu = self.material.poisson_ratio
+        hollow = (self.inner_radius / self.outer_radius) ** 2
+        coefficient = 6 * (1 + nu) * (1 + hollow) ** 2 / ((7 + 6 * nu) * (1 + hollow) ** 2 + (20 + 12 * nu) * hollow)
+        return coefficient * self.material.shear_modulus * self.area
+
     def bending_stiffness(self, lever: float) -> Real:
-        """Timoshenko's element for (w, lever x slope) at each end. The lever makes every freedom a length."""
-        rigidity = self.material.elastic_modulus * np.pi * (self.outer_radius**4 - self.inner_radius**4) / 4
-        hollow, nu = (self.inner_radius / self.outer_radius) ** 2, self.material.poisson_ratio
-        shear_factor = 6 * (1 + nu) * (1 + hollow) ** 2 / ((7 + 6 * nu) * (1 + hollow) ** 2 + (20 + 12 * nu) * hollow)
-        shear = self.step**3 / (12 * rigidity) + self.step / (shear_factor * self.material.shear_modulus * self.area)
-        sway, bend = (
-            np.array([1, self.step / (2 * lever), -1, self.step / (2 * lever)]),
-            np.array([0, 1, 0, -1]) / lever,
-        )
-        return np.outer(sway, sway) / shear + np.outer(bend, bend) * rigidity / self.step
+        """Timoshenko's element for (deflection, lever x slope) at each end. The lever makes every freedom a length.
+
+        It deforms in two ways: it sways under a shear force, and it curves under an even moment.
+        """
+        sway = np.array([1, self.step / (2 * lever), -1, self.step / (2 * lever)])
+        sway_compliance = self.step**3 / (12 * self.flexural_rigidity) + self.step / self.shear_rigidity
+        curve = np.array([0, 1, 0, -1]) / lever
+        return np.outer(sway, sway) / sway_compliance + np.outer(curve, curve) * self.flexural_rigidity / self.step
 
 
-def springs(freedoms: Index, stiffness: float | Real) -> Elements:
+def ring_factor(radius: float, outer_radius: float | None, material: Material) -> float:
+    """Lame's radial displacement of a solid rod, or of a ring's bore, as a multiple of pressure x radius / E."""
+    if outer_radius is None:
+        return 1 - material.poisson_ratio
+    return (outer_radius**2 + radius**2) / (outer_radius**2 - radius**2) + material.poisson_ratio
+
+
+def springs(freedoms: Index, stiffness: float) -> Elements:
     """Join each of `freedoms`, indexed [station, ...], to the same one at the next station."""
-    pairs = np.stack([freedoms[:-1], freedoms[1:]], axis=-1).reshape(-1, 2)
-    return Elements(pairs, np.broadcast_to(stiffness, len(pairs))[:, None, None] * _SPRING)
+    return _chain([freedoms[:-1], freedoms[1:]], stiffness * _UNIT_SPRING)
 
 
 def beams(deflections: Index, slopes: Index, stiffness: Real) -> Elements:
-    ends = np.stack([deflections[:-1], slopes[:-1], deflections[1:], slopes[1:]], axis=-1).reshape(-1, 4)
-    return Elements(ends, np.broadcast_to(stiffness, (len(ends), 4, 4)))
+    """Likewise, for the deflection and the slope in one plane."""
+    return _chain([deflections[:-1], slopes[:-1], deflections[1:], slopes[1:]], stiffness)
+
+
+def _chain(ends: list[Index], stiffness: Real) -> Elements:
+    freedoms = np.array(ends).reshape(len(ends), -1).T
+    return Elements(freedoms, stiffness[np.newaxis].repeat(len(freedoms), axis=0))

@@ -27,6 +27,11 @@ class Contacts:
     least_curvature: Real
     greatest_curvature: Real
     axial_share: Real  # the z component of the unit normal
+    slope_x: Real  # of the roller's flank, as its term of the gap
+    slope_y: Real
+    gap_xx: Real  # the second derivatives of the gap
+    gap_xy: Real
+    gap_yy: Real
     edge_contact: Mask
     engaged: Mask
 
@@ -78,6 +83,11 @@ def _solve_engaged(interface: Interface) -> Contacts:
         least_curvature=least,
         greatest_curvature=greatest,
         axial_share=axial_share,
+        slope_x=roller.x,
+        slope_y=roller.y,
+        gap_xx=gap.xx,
+        gap_xy=gap.xy,
+        gap_yy=gap.yy,
         edge_contact=found.on_edge & found.converged,
         engaged=np.ones_like(found.on_edge),
     )

@@ -1,10 +1,28 @@
 """The meshing of one design, as plain numbers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
 
 from engine.arrays import Real, finite_or_none
 from engine.geometry.mechanism import Mechanism, Side
 from engine.meshing.contact import Contacts, solve_contacts
+
+
+class Slopes(NamedTuple):
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class ContactPoint:
+    """The shape of the flanks where they touch, which the loads need."""
+
+    x: float
+    y: float
+    flank_slopes: Slopes  # the roller's upper flank has the outward normal (x, y, 1)
+    gap_hessian: Real  # [x or y, x or y]
 
 
 @dataclass(frozen=True)
@@ -24,6 +42,7 @@ class SideMeshing:
     axial_share: float | None
     edge_contact: bool
     engaged: bool
+    point: ContactPoint | None = field(default=None, repr=False, compare=False)
 
     @property
     def least_curvature(self) -> float | None:
@@ -56,11 +75,34 @@ def meshing_of(mechanism: Mechanism) -> Meshing:
 
 
 def _single(contacts: Contacts) -> SideMeshing:
-    values = {name: finite_or_none(column[0]) for name, column in vars(contacts).items()}
-    least, greatest = values.pop("least_curvature"), values.pop("greatest_curvature")
+    """The first design of `contacts`, which is the only one."""
+
+    def number(column: Real) -> float | None:
+        return finite_or_none(column[0])
+
+    least, greatest = number(contacts.least_curvature), number(contacts.greatest_curvature)
     return SideMeshing(
+        mate_radius=number(contacts.mate_radius),
+        mate_angle=number(contacts.mate_angle),
+        roller_radius=number(contacts.roller_radius),
+        roller_angle=number(contacts.roller_angle),
+        x=number(contacts.x),
+        y=number(contacts.y),
+        axial_clearance=number(contacts.axial_clearance),
+        radial_clearance=number(contacts.radial_clearance),
+        zero_clearance_thickness=number(contacts.zero_clearance_thickness),
         relative_curvatures=None if least is None or greatest is None else (least, greatest),
-        edge_contact=bool(values.pop("edge_contact")),
-        engaged=bool(values.pop("engaged")),
-        **values,
+        axial_share=number(contacts.axial_share),
+        edge_contact=bool(contacts.edge_contact[0]),
+        engaged=bool(contacts.engaged[0]),
+        point=_point(contacts),
     )
+
+
+def _point(contacts: Contacts) -> ContactPoint | None:
+    x, y = finite_or_none(contacts.x[0]), finite_or_none(contacts.y[0])
+    if x is None or y is None:
+        return None
+    slopes = Slopes(contacts.slope_x.item(), contacts.slope_y.item())
+    xx, xy, yy = contacts.gap_xx.item(), contacts.gap_xy.item(), contacts.gap_yy.item()
+    return ContactPoint(x, y, slopes, np.array([[xx, xy], [xy, yy]]))

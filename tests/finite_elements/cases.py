@@ -8,7 +8,7 @@ import numpy as np
 from engine import analyze
 from engine.design.materials import library
 from engine.loading.hertz import hertz_contact
-from engine.loading.tooth_give import body_give, tooth_give
+from engine.loading.tooth_compliance import body_compliance, tooth_compliance
 from tests.designs import every_part, example
 
 RESULTS = Path(__file__).with_name("results.csv")
@@ -57,7 +57,7 @@ class Case:
 
     @property
     def model_give(self):
-        give = self.hertz_give + tooth_give(self.thread, float(self.thread.pitch_radius), STEEL)
+        give = self.hertz_give + tooth_compliance(self.thread, float(self.thread.pitch_radius), STEEL)
         if self.loaded == "every tooth":
-            give += body_give(self.thread, self.rows, self.slope, self.outer_radius, STEEL)
+            give += body_compliance(self.thread, self.rows, self.slope, self.outer_radius, STEEL)
         return give

@@ -1,0 +1,100 @@
+"""Mehrotra's predictor and corrector, on a contact system.
+
+Each contact has a force and an opening, which is the closure that its force calls for less the closure that it has.
+Both stay positive while their product is driven to zero: in the end a contact is either closed or without force.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.loading.balance import Balance, Equilibrium
+from engine.loading.contact_system import NoEquilibriumError
+from engine.progress import checkpoint
+
+_MOST_STEPS = 150
+_STRICT_STEPS = 25  # after these, what rounding leaves is accepted
+_TO_BOUNDARY = 0.995  # the share of the way to zero that a force or an opening may go in one step
+
+
+class _Step(NamedTuple):
+    displacement: Real  # [freedom]
+    closure: Real  # [contact]
+    forces: Real  # [contact]
+    opening: Real  # [contact]
+    length: float  # the share of it that can be taken
+
+
+@dataclass(frozen=True)
+class _Iterate:
+    displacement: Real  # [freedom]
+    unbalanced: Real  # [freedom]: the load less the elastic forces
+    closure: Real  # [contact]
+    forces: Real  # [contact]
+    opening: Real  # [contact]
+
+
+def by_interior_point(balance: Balance) -> Equilibrium:
+    """Raises NoEquilibriumError."""
+    here = _first_iterate(balance)
+    adrift = 1e12 * here.opening.max()
+    for number in range(_MOST_STEPS):
+        checkpoint()
+        residual = balance.residual(here.unbalanced, here.forces)
+        allowed = tolerance = balance.tolerance(here.forces)
+        if number >= _STRICT_STEPS:
+            # An idle body cannot shed what rounding has left on it. Under a tiny load, that limits the balance.
+            allowed = min(max(balance.band.rounding(here.displacement), tolerance), 1e5 * tolerance)
+        if np.abs(residual).max() <= allowed:
+            lawful_forces, tangents = balance.contacts.respond(here.closure)
+            if np.abs(lawful_forces - here.forces).max() <= 100 * allowed:
+                return balance.reached(here.displacement, here.forces, tangents)
+        if not here.opening.max() < adrift:
+            raise NoEquilibriumError("nothing holds one of the bodies against its load")
+        here = _advanced(balance, here, _corrected_step(balance, here, residual, tolerance))
+    raise NoEquilibriumError("the contact forces did not converge")
+
+
+def _first_iterate(balance: Balance) -> _Iterate:
+    contacts = balance.contacts
+    forces = np.full(contacts.gap.size, 2 * balance.mean_force)
+    opening = contacts.closure_at(forces) + np.maximum(contacts.gap, 0)
+    return _Iterate(np.zeros(balance.load.size), balance.load, -contacts.gap, forces, opening)
+
+
+def _corrected_step(balance: Balance, here: _Iterate, residual: Real, tolerance: float) -> _Step:
+    contacts, band = balance.contacts, balance.band
+    forces, opening = here.forces, here.opening
+    springs = 1 / (1 / contacts.tangent_at(forces) + opening / forces)
+    stiffness = band.factorised(springs)
+    overlap = here.closure - contacts.closure_at(forces)
+
+    def step_towards(product: Real | float) -> _Step:
+        """Newton's step to where force x opening is `product` at each contact."""
+        push = springs * (overlap + product / forces)
+        displacement = stiffness.displacement_under(residual - band.spread(push))
+        closing = contacts.movement(displacement)
+        more_force = springs * closing + push
+        more_opening = (product - opening * more_force) / forces - opening
+        steepest_fall = -min((more_force / forces).min(), (more_opening / opening).min())
+        return _Step(displacement, closing, more_force, more_opening, 1 / max(1, steepest_fall / _TO_BOUNDARY))
+
+    predictor = step_towards(0.0)
+    mean_product = float(forces.dot(opening)) / forces.size
+    predicted_forces = forces + predictor.length * predictor.forces
+    predicted_product = float(predicted_forces.dot(opening + predictor.length * predictor.opening)) / forces.size
+    least_product = 1e-3 * tolerance * float(contacts.closure_at(tolerance).min())
+    aim = max(mean_product * (predicted_product / mean_product) ** 2, least_product)
+    return step_towards(aim - predictor.forces * predictor.opening)
+
+
+def _advanced(balance: Balance, here: _Iterate, step: _Step) -> _Iterate:
+    return _Iterate(
+        displacement=here.displacement + step.length * step.displacement,
+        unbalanced=here.unbalanced - step.length * balance.band.elastic_forces(step.displacement),
+        closure=here.closure + step.length * step.closure,
+        forces=here.forces + step.length * step.forces,
+        opening=here.opening + step.length * step.opening,
+    )

@@ -1,0 +1,86 @@
+"""Newton's method with a line search, on the energy of a contact system."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.loading.balance import Balance, Equilibrium
+from engine.loading.contact_system import OneSidedContacts
+from engine.progress import checkpoint
+
+_MOST_STEPS = 12
+_MOST_TRIALS = 15  # of a step's length
+_OPEN_STIFFNESS = 1e-3  # of the typical one, for open contacts in the first step
+
+
+class _Direction(NamedTuple):
+    """A step of full length, and the work along it."""
+
+    closing: Real  # [contact]
+    load_work: float  # of the load, less the elastic forces so far
+    elastic_work: float  # of the elastic forces that the step adds
+    residual_work: float  # of all the forces at its start: how steeply the energy falls there
+
+
+def by_newton(balance: Balance, start: Real | None) -> Equilibrium | None:
+    """None if it has not converged in a few steps."""
+    contacts, band = balance.contacts, balance.band
+    if start is None:
+        displacement, closure, unbalanced = np.zeros(balance.load.size), -contacts.gap, balance.load
+    else:
+        displacement = start
+        closure = contacts.movement(start) - contacts.gap
+        unbalanced = balance.load - band.elastic_forces(start)
+    forces, tangents = contacts.respond(closure)
+
+    for number in range(_MOST_STEPS):
+        checkpoint()
+        residual = balance.residual(unbalanced, forces)
+        if np.abs(residual).max() <= balance.tolerance(forces):
+            return balance.reached(displacement, forces, tangents)
+        springs = balance.springs(tangents)
+        if number == 0 and start is None:
+            springs = np.maximum(springs, _first_springs(balance, closure))
+
+        step = band.factorised(springs).displacement_under(residual)
+        resisting = band.elastic_forces(step)
+        direction = _Direction(
+            closing=contacts.movement(step),
+            load_work=float(step.dot(unbalanced)),
+            elastic_work=float(step.dot(resisting)),
+            residual_work=float(step.dot(residual)),
+        )
+        length, closure, forces, tangents = _line_search(contacts, closure, direction)
+        displacement = displacement + length * step
+        unbalanced = unbalanced - length * resisting
+    return None
+
+
+def _first_springs(balance: Balance, closure: Real) -> Real:
+    """Hertz contacts that only just touch have no stiffness yet."""
+    return balance.typical_stiffness * np.where(closure >= 0, 1, _OPEN_STIFFNESS)
+
+
+def _line_search(contacts: OneSidedContacts, start: Real, direction: _Direction) -> tuple[float, Real, Real, Real]:
+    """A step length at which the energy's slope has mostly vanished, with the closures, forces and tangents there."""
+    closing, load_work, elastic_work, residual_work = direction
+    too_short, too_long = 0.0, np.inf
+    following = 1.0
+    for _ in range(_MOST_TRIALS):
+        length = following
+        closure = start + length * closing
+        forces, tangents = contacts.respond(closure)
+        slope = float(forces.dot(closing)) + length * elastic_work - load_work
+        excess = abs(slope) - 0.2 * residual_work
+        if excess <= 0 or excess <= 1e-13 * (forces.dot(np.abs(closing)) + abs(load_work)):  # or only rounding is left
+            break
+        if slope < 0:
+            too_short = length
+        else:
+            too_long = length
+        curvature = float(tangents.dot(closing * closing)) + elastic_work
+        following = length - slope / curvature if curvature > 0 else np.inf
+        if not too_short < following < min(too_long, 10 * length):
+            following = 4 * length if too_long == np.inf else (too_short + too_long) / 2
+    return length, closure, forces, tangents
