@@ -13,21 +13,24 @@ from engine.text import one_line
 
 # In pitches.
 _TEXT, _COLUMN, _ROW = 0.085, 5.0, 3.6
+# LibreCAD takes a style's name for that of its font, and its standard font has only Latin letters.
+_TEXT_STYLE = "unicode"
 
 
 def write_dxf(path: Path, title: str, profiles: list[ThreadProfile]) -> None:
     """A row for each part: the axial section, then the normal one. Each view's origin is on its reference circle."""
     pitch = profiles[0].surface.pitch
-    drawing: Any = ezdxf.new("R2013", setup=True, units=ezdxf.units.MM)  # type: ignore[attr-defined]
+    drawing: Any = ezdxf.new("R2013", setup=["linetypes"], units=ezdxf.units.MM)  # type: ignore[attr-defined]
     sizes = dict.fromkeys(("dimtxt", "dimasz"), _TEXT * pitch) | dict.fromkeys(
         ("dimexo", "dimexe", "dimgap"), 0.03 * pitch
     )
     decimals = max(4 - int(np.floor(np.log10(pitch))), 2)
-    drawing.dimstyles.new(
-        "HELICOID", dxfattribs=sizes | {"dimdec": decimals, "dimadec": 3, "dimtad": 1, "dimdsep": ord("."), "dimzin": 8}
-    )
+    numbers = {"dimlfac": 1, "dimdec": decimals, "dimadec": 3, "dimtad": 1, "dimdsep": ord("."), "dimzin": 8}
+    # LibreCAD redraws dimensions by the header, not by their style.
+    drawing.dimstyles.new("HELICOID", dxfattribs=sizes | numbers).copy_to_header(drawing)
     for name, colour in (("DIMENSIONS", 5), ("CENTRES", 1), ("TEXT", 7)):
         drawing.layers.add(name, color=colour)
+    drawing.styles.add(_TEXT_STYLE, font="arial.ttf")
     sheet = drawing.modelspace()
     _write(sheet, _literal(title), np.array([-1.6, 1.9]) * pitch, 1.8 * _TEXT * pitch)
     for number, profile in enumerate(profiles):
@@ -63,7 +66,7 @@ def _view(sheet: Any, profile: ThreadProfile, section: str, layer: str, origin: 
     if profile.flank_slope is not None:
         tangent = placed(np.array([half, radius]) - side * 1e-6 * pitch * np.array([profile.flank_slope, 1])) - after
         legs = after + 0.25 * pitch * np.array([[0, -side], tangent / np.linalg.norm(tangent)])
-        sheet.add_angular_dim_3p(after + 2.6 * (legs.mean(axis=0) - after), after, *legs[::side], **style).render()
+        _dimension_angle(sheet, after, *legs[::side], style)
     middle = f", through the middle of a {'groove' if profile.flank_slope is None else 'tooth'}"
     heading = f"{profile.part.capitalize()}, {section} section{middle * (section == 'normal')}"
     _write(sheet, heading, origin + np.array([-1.6, 1.35]) * pitch, 1.3 * _TEXT * pitch)
@@ -71,8 +74,17 @@ def _view(sheet: Any, profile: ThreadProfile, section: str, layer: str, origin: 
         _write(sheet, note, origin + np.array([-1.6, -1.35 - 1.7 * _TEXT * line]) * pitch, _TEXT * pitch)
 
 
+def _dimension_angle(sheet: Any, corner: Real, start: Real, end: Real, style: dict[str, Any]) -> None:
+    """Anticlockwise from `start` to `end`. It is given by two lines, because LibreCAD drops one given by points."""
+    arc = corner + 3.4 * ((start + end) / 2 - corner)
+    # ezdxf draws from the second line to the first, but measures from the first to the second.
+    angle = sheet.add_angular_dim_2l(arc, (corner, end), (corner, start), **style)
+    angle.render()
+    angle.dimension.dxf.defpoint3, angle.dimension.dxf.defpoint = start.tolist(), end.tolist()
+
+
 def _write(sheet: Any, text: str, place: Real, height: float) -> None:
-    sheet.add_text(text, height=height, dxfattribs={"layer": "TEXT", "insert": place.tolist()})
+    sheet.add_text(text, height=height, dxfattribs={"layer": "TEXT", "style": _TEXT_STYLE, "insert": place.tolist()})
 
 
 def _literal(text: str) -> str:
