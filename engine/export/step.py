@@ -1,5 +1,6 @@
 """STEP files of named parts and assemblies, in mm."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -21,13 +22,15 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from engine.design.errors import DesignError, Problem
 from engine.export.geared_roller import sewn_roller
 from engine.export.helical_faces import sub_shapes
-from engine.export.parts import Part
+from engine.export.parts import ASSEMBLY, Part
 from engine.export.solids import solid_of
 from engine.geometry.tessellation import volume_of
 from engine.progress import Progress
 from engine.text import one_line
 
 _VOLUME_TOLERANCE = 0.01
+# OpenCascade would write a name as raw UTF-8, and double the backslashes of an encoded one. It gets this instead.
+_TITLE_MARK = "HELICOID_TITLE"
 
 
 def write_step(path: Path, title: str, parts: list[Part], tolerance: float, progress: Progress) -> None:
@@ -37,7 +40,7 @@ def write_step(path: Path, title: str, parts: list[Part], tolerance: float, prog
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 1e-3)
     tree = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    assembly = _named(tree.NewShape(), title or "assembly") if len(parts) > 1 else None
+    assembly = _named(tree.NewShape(), _TITLE_MARK) if len(parts) > 1 else None
     for done, part in enumerate(parts):
         progress(done / (len(parts) + 1))
         label = _named(tree.AddShape(_checked_solid(part, tolerance), False), part.name)
@@ -50,10 +53,19 @@ def write_step(path: Path, title: str, parts: list[Part], tolerance: float, prog
     writer = STEPCAFControl_Writer()
     if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_RetDone:
         raise OSError("the STEP file could not be written")
+    if assembly is not None:
+        path.write_bytes(path.read_bytes().replace(_TITLE_MARK.encode(), _encoded(title or ASSEMBLY).encode("ascii")))
+
+
+def _encoded(text: str) -> str:
+    """As ISO 10303-21 writes a string: in ASCII, with other characters as 4 or 8 hexadecimal digits."""
+    text = one_line(text).replace("\\", "\\\\").replace("'", "''")
+    text = re.sub(r"[\x80-\uffff]+", lambda run: f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\", text)
+    return re.sub(r"[^\x00-\x7f]+", lambda run: f"\\X4\\{run[0].encode('utf-32-be').hex().upper()}\\X0\\", text)
 
 
 def _named(label: Any, name: str) -> Any:
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(one_line(name), True))
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
     return label
 
 

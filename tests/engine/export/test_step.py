@@ -21,6 +21,7 @@ from engine.geometry.tessellation import volume_of
 from tests.designs import every_part, example, mirrored
 from tests.solids import thread_volume
 
+NAME = "Винт '滚柱' 𠮷 \\ #1=A();"
 SHORT = {"roller.teeth": 4, "mounting.stroke": 1.0}
 # These teeth find no mate, which leaves a roller without gears and with a volume that is known.
 GEARLESS = SHORT | {"roller.pitch_diameter": 9.0, "nut.pitch_diameter": 78.0, "gears.roller_teeth": 19}
@@ -135,18 +136,15 @@ def test_a_ball_groove_is_on_its_arcs(tmp_path):
 
 @pytest.mark.parametrize(
     "design",
-    [
-        example("fu", SHORT | {"name": "Винт '滚柱' #1=A();"}),
-        example("caged", {"balls.turns": 1.0, "name": "Винт '滚柱' #1=A();"}),
-    ],
+    [example("fu", SHORT | {"name": NAME}), example("caged", {"balls.turns": 1.0, "name": NAME})],
     ids=["rollers", "balls"],
 )
 def test_the_assembly_has_every_part_named_and_in_place(design, tmp_path):
     solids, parts = read_back(tmp_path, design, "assembly"), parts_of(analyze(design))
     assert len(solids) == sum(len(part.placements) for part in parts)
-    text = (tmp_path / "out.step").read_text(encoding="utf-8").replace("\n  ", "").replace("\n", "")
+    text = (tmp_path / "out.step").read_text(encoding="ascii").replace("\n  ", "").replace("\n", "")
     assert "SI_UNIT(.MILLI.,.METRE.)" in text
-    assert "Винт ''滚柱'' #1=A();" in text
+    assert r"'\X2\04120438043D0442\X0\ ''\X2\6EDA67F1\X0\'' \X4\00020BB7\X0\ \\ #1=A();'" in text
     assert all(f"'{name}'" in text for part in parts for name in part.copy_names())
     centres = np.array([measured(solid).CentreOfMass().Coord() for solid in solids])
     for part in (part for part in parts if part.name in ("roller", "ball")):
