@@ -1,35 +1,20 @@
 """STL and 3MF files."""
 
-import zipfile
 from pathlib import Path
-from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 import scipy
 
 from engine.design.errors import DesignError, Problem
 from engine.export.parts import Part
+from engine.export.three_mf import write_package
 from engine.geometry.mesh import Mesh, repeated
 from engine.geometry.tessellation import mesh_of, triangle_estimate
 from engine.progress import Progress
-from engine.text import one_line
 
 MOST_TRIANGLES = 10_000_000
 # A facet errs across its chord, along the helix and across the profile's arc, and the three can add up.
 _SHARE_OF_TOLERANCE = 0.4
-
-_CONTENT_TYPES = (
-    '<?xml version="1.0" encoding="UTF-8"?><Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">'
-    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-    '<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/></Types>'
-)
-_RELATIONSHIPS = (
-    '<?xml version="1.0" encoding="UTF-8"?><Relationships '
-    'xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
-    '<Relationship Id="model" Target="/3D/3dmodel.model" '
-    'Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>'
-    "</Relationships>"
-)
 
 
 def write_stl(path: Path, parts: list[Part], tolerance: float, progress: Progress) -> None:
@@ -46,29 +31,10 @@ def write_stl(path: Path, parts: list[Part], tolerance: float, progress: Progres
             file.write(records.tobytes())
 
 
-def write_3mf(path: Path, title: str, parts: list[Part], tolerance: float, progress: Progress) -> None:
-    objects, items = [], []
-    for number, (part, mesh) in enumerate(
-        zip(parts, _closed_meshes(parts, tolerance, progress, copies=False), strict=True), 1
-    ):
-        vertices = '<vertex x="%.9g" y="%.9g" z="%.9g"/>' * len(mesh.points) % tuple(mesh.points.ravel().tolist())
-        triangles = '<triangle v1="%d" v2="%d" v3="%d"/>' * len(mesh.triangles) % tuple(mesh.triangles.ravel().tolist())
-        objects.append(
-            f'<object id="{number}" type="model" name={quoteattr(part.name)}>'
-            f"<mesh><vertices>{vertices}</vertices><triangles>{triangles}</triangles></mesh></object>"
-        )
-        transforms = (" ".join(f"{value:.12g}" for value in matrix[:3].T.ravel()) for matrix in part.placements)
-        items += [f'<item objectid="{number}" transform="{transform}"/>' for transform in transforms]
-    model = (
-        '<?xml version="1.0" encoding="UTF-8"?>'
-        '<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
-        f'<metadata name="Title">{escape(one_line(title))}</metadata>'
-        f"<resources>{''.join(objects)}</resources><build>{''.join(items)}</build></model>"
-    )
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
-        package.writestr("[Content_Types].xml", _CONTENT_TYPES)
-        package.writestr("_rels/.rels", _RELATIONSHIPS)
-        package.writestr("3D/3dmodel.model", model)
+def write_3mf(
+    path: Path, title: str, parts: list[Part], tolerance: float, progress: Progress, one_mesh: bool = False
+) -> None:
+    write_package(path, title, parts, _closed_meshes(parts, tolerance, progress, copies=one_mesh), one_mesh)
 
 
 def _closed_meshes(parts: list[Part], tolerance: float, progress: Progress, copies: bool) -> list[Mesh]:

@@ -1,11 +1,13 @@
 from itertools import combinations
 
+import lib3mf
 import numpy as np
 import pytest
 import trimesh
 
 from engine import DesignError, analyze, changed
 from engine.export.formats import ExportOptions, part_names, write_export
+from engine.export.parts import parts_of
 from tests.designs import example, mirrored, random_ball_design, random_design
 from tests.solids import overlap, solid, thread_volume
 
@@ -59,6 +61,28 @@ def test_assembled_parts_do_not_intersect(name, tmp_path):
     assert (scene.units, set(scene.geometry)) == ("millimeter", set(part_names(analyze(design), ".3mf")[1:]))
     solids = [solid(mesh.vertices, mesh.faces) for mesh in scene.dump()]
     assert max(overlap(*pair) for pair in combinations(solids, 2)) < 1e-5 * design.pitch**3
+
+
+def built_object(path):
+    """The one object that a slicer is given, as the format's reference library reads it."""
+    model = lib3mf.get_wrapper().CreateModel()
+    reader = model.QueryReader("3mf")
+    reader.SetStrictModeActive(True)
+    reader.ReadFromFile(str(path))
+    items = model.GetBuildItems()
+    assert (reader.GetWarningCount(), items.Count()) == (0, 1)
+    items.MoveNext()
+    return items.GetCurrent().GetObjectResource()
+
+
+def test_a_3mf_file_builds_one_object(tmp_path):
+    design = example("caged", {"balls.turns": 1.0, "name": "Винт <&>"})
+    write_export(tmp_path / "out.3mf", design, ExportOptions())
+    assembly = built_object(tmp_path / "out.3mf")
+    assert assembly.GetName() == design.name
+    assert assembly.GetComponentCount() == sum(len(part.placements) for part in parts_of(analyze(design)))
+    write_export(tmp_path / "out.3mf", design, ExportOptions("screw"))
+    assert built_object(tmp_path / "out.3mf").IsManifoldAndOriented()
 
 
 @pytest.mark.parametrize("name", ["standard", "ring", "recirculating"])
