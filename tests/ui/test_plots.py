@@ -56,7 +56,7 @@ def test_every_plot_exports(user, page, tmp_path):
         user.window.plots.row.views[0].export(tmp_path / f"plot{suffix}")
     assert QImage(str(tmp_path / "plot.png")).width() > 600
     assert str(chart.y) in "".join(ElementTree.parse(tmp_path / "plot.svg").getroot().itertext())
-    header, first, *_ = csv.reader((tmp_path / "plot.csv").read_text(encoding="utf-8").splitlines())
+    header, first, *_ = csv.reader((tmp_path / "plot.csv").read_text(encoding="utf-8-sig").splitlines())
     assert header[1:3] == [str(chart.x), str(chart.y)]
     assert float(first[1]) == pytest.approx(chart.series[0].x[0])
 

@@ -1,4 +1,6 @@
+import codecs
 import csv
+import errno
 import re
 import subprocess
 import sys
@@ -15,7 +17,7 @@ from engine.export.formats import ExportOptions, write_export
 from engine.progress import CancelledError, unwatched
 from engine.spreadsheet import write_csv
 from main import main
-from tests.designs import example, example_file
+from tests.designs import every_part, example, example_file
 
 NAME = "=Винт 滚柱丝杠 Κοχλίας <b>&amp;"
 
@@ -39,6 +41,20 @@ def test_dxf_has_true_profiles_and_their_dimensions(tmp_path):
     assert lengths == pytest.approx([0.6, 1.2, screw.crest_radius - screw.floor_radius])
 
 
+@pytest.mark.parametrize("angle", [30.0, 45.0])
+def test_dxf_dimensions_suit_readers_that_redraw_them_from_the_header(angle, tmp_path):
+    write_export(tmp_path / "out.dxf", example("sokolov", every_part("flank_angle", angle)), ExportOptions())
+    drawing = ezdxf.readfile(tmp_path / "out.dxf")
+    style = drawing.dimstyles.get("HELICOID")
+    assert drawing.header["$DIMLFAC"] == style.dxf.dimlfac == 1
+    assert (drawing.header["$DIMTXT"], drawing.header["$DIMDEC"]) == (style.dxf.dimtxt, style.dxf.dimdec)
+    angles = [each for each in drawing.modelspace().query("DIMENSION") if each.dimtype != each.LINEAR]
+    assert [each.dimtype for each in angles] == [angles[0].ANGULAR] * 6
+    axial = angles[::2]
+    assert [each.get_measurement() for each in axial] == pytest.approx([angle] * 3, abs=1e-3)
+    assert [each.get_geometry_block().query("MTEXT")[0].text for each in axial] == [f"{angle:.0f}°"] * 3
+
+
 def test_relief_and_assembly_tables(tmp_path):
     design = relieve(example("sokolov"))
     tables = {}
@@ -49,9 +65,17 @@ def test_relief_and_assembly_tables(tmp_path):
     assert [float(row[1]) for row in tables["assembly"]] == list(range(0, 360, 36))
 
 
+def test_csv_beyond_ascii_is_marked_for_excel_and_our_headings_get_no_apostrophe(tmp_path):
+    write_export(tmp_path / "out.csv", relieve(example("sokolov")), ExportOptions("relief"))
+    heading = (tmp_path / "out.csv").read_bytes().splitlines()[0]
+    assert heading == codecs.BOM_UTF8 + "Tooth, +z flank (mm),−z flank (mm)".encode()
+    write_csv(tmp_path / "out.csv", [["pitch"], [1.5]])
+    assert (tmp_path / "out.csv").read_bytes() == b"pitch\r\n1.5\r\n"
+
+
 def test_text_is_never_a_formula_in_a_spreadsheet(tmp_path):
-    write_csv(tmp_path / "out.csv", [["=1+1", " @A1", -2.5, None]])
-    assert (tmp_path / "out.csv").read_text().strip() == "'=1+1,' @A1,-2.5,"
+    write_csv(tmp_path / "out.csv", [["=1+1", " @A1", "+z flank (mm)+A1", -2.5, None]])
+    assert (tmp_path / "out.csv").read_text().strip() == "'=1+1,' @A1,'+z flank (mm)+A1,-2.5,"
 
 
 @pytest.mark.parametrize("word", ["sokolov", "caged"])
@@ -112,3 +136,17 @@ def test_the_command_says_why_it_wrote_nothing(name, cause, tmp_path, capsys, mo
     assert main(["export", str(example_file("fu")), "--part", "nut", "-o", str(tmp_path / name)]) == 2
     assert cause in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("number", "is_held_open"), [(errno.EACCES, True), (errno.EBUSY, True), (errno.ENOSPC, False)])
+def test_a_file_that_another_program_holds_open_is_said_to_be(number, is_held_open, tmp_path, capsys, monkeypatch):
+    def refuse(*_):
+        raise OSError(number, "The system's words")
+
+    path = tmp_path / "open.csv"
+    path.write_text("old")
+    monkeypatch.setattr(Path, "replace", refuse)
+    assert main(["export", str(example_file("fu")), "-o", str(path)]) == 2
+    cause = "another program seems to have it open" if is_held_open else "The system's words"
+    assert f"{path}: {cause}" in capsys.readouterr().err
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
