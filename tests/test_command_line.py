@@ -6,13 +6,16 @@ import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QImage, QSurfaceFormat
 
 from main import main
 from tests.designs import example_file
+from ui import application
 
 MAIN = Path(__file__).parents[1] / "main.py"
 SOKOLOV, RYAKHOVSKIY = str(example_file("sokolov")), str(example_file("ryakhovskiy"))
+OLD_OPENGL = {"MESA_GL_VERSION_OVERRIDE": "2.1"}
+NO_DISPLAY = {"DISPLAY": None, "WAYLAND_DISPLAY": None, "QT_QPA_PLATFORM": None}
 
 
 def helicoid(*words, options=(), **environment):
@@ -60,15 +63,40 @@ def test_analyze_does_not_import_qt():
 
 
 def test_without_a_display_the_window_is_refused_in_words():
-    run = helicoid(DISPLAY=None, WAYLAND_DISPLAY=None, QT_QPA_PLATFORM=None)
+    run = helicoid(**NO_DISPLAY)
     assert (run.returncode, "no display" in run.stderr) == (2, True)
 
 
-@pytest.mark.parametrize("environment", [{}, {"MESA_GL_VERSION_OVERRIDE": "2.1"}], ids=["opengl", "old opengl"])
-def test_screenshot_saves_the_window_and_exits(environment, tmp_path):
-    run = helicoid(RYAKHOVSKIY, "--screenshot", tmp_path / "window.png", **environment)
-    assert run.returncode == 0, run.stderr
+@pytest.mark.parametrize(
+    ("environment", "flags", "code", "complaint"),
+    [
+        ({}, [], 0, ""),
+        (OLD_OPENGL, [], 2, "OpenGL 3.2"),
+        (NO_DISPLAY, [], 2, "no display"),
+        (OLD_OPENGL, ["--no-3d"], 0, ""),
+    ],
+    ids=["opengl", "old opengl", "no display", "3d not wanted"],
+)
+def test_screenshot_saves_the_window_and_tells_of_a_failed_3d_view(environment, flags, code, complaint, tmp_path):
+    run = helicoid(RYAKHOVSKIY, *flags, "--screenshot", tmp_path / "window.png", **environment)
+    assert run.returncode == code, run.stderr
+    assert complaint in run.stderr
     assert QImage(str(tmp_path / "window.png")).size().toTuple() == (1366, 768)
+
+
+def test_the_surface_format_is_set_before_the_application_exists(monkeypatch):
+    def stop(_arguments):
+        raise InterruptedError(QSurfaceFormat.defaultFormat())
+
+    before = QSurfaceFormat.defaultFormat()
+    QSurfaceFormat.setDefaultFormat(QSurfaceFormat())
+    monkeypatch.setattr(application, "QApplication", stop)
+    monkeypatch.setattr(application, "qInstallMessageHandler", lambda _: None)
+    with pytest.raises(InterruptedError) as stopped:
+        application.start_application()
+    QSurfaceFormat.setDefaultFormat(before)
+    (found,) = stopped.value.args
+    assert (found.version(), found.profile()) == ((3, 2), QSurfaceFormat.OpenGLContextProfile.CoreProfile)
 
 
 def test_methods_stand_beside_the_exact_solution(capsys):
@@ -83,7 +111,7 @@ def test_methods_stand_beside_the_exact_solution(capsys):
 
 def swept(tmp_path, *words):
     assert main(["sweep", *words, "-o", str(tmp_path / "out.csv")]) == 0
-    return list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()))
+    return list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()))
 
 
 def test_sweep_writes_a_row_for_each_point_with_the_reason_for_a_gap(tmp_path):

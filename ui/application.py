@@ -10,11 +10,13 @@ from PySide6.QtCore import QEventLoop, QMessageLogContext, QSettings, QTimer, Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.atomic import replacing
+from engine.text import one_line
 from ui.crash_guard import data_folder, install_exception_hook
 from ui.main_window import MainWindow
+from ui.scene.opengl import set_default_format
 from viewmodels.workbench import Workbench
 
-_NO_DISPLAY = 2
+_NO_DISPLAY = _NO_3D_VIEW = 2
 
 
 def run(file: str | None, with_3d: bool, screenshot: str | None) -> int:
@@ -36,6 +38,7 @@ def run(file: str | None, with_3d: bool, screenshot: str | None) -> int:
 
 
 def start_application() -> QApplication:
+    set_default_format()
     qInstallMessageHandler(_exit_instead_of_aborting)
     application = QApplication(["helicoid"])
     qInstallMessageHandler(None)
@@ -69,6 +72,10 @@ def _take_screenshot(file: str | None, with_3d: bool, path: Path) -> int:
             with replacing(path) as scratch:
                 if not window.grab().save(str(scratch), "PNG"):
                     raise OSError(f"{path} could not be written")
+            if with_3d and (window.scene.viewport is None or workbench.scene.failure):
+                reason = one_line(window.scene.message.text())
+                print(f"{path}: saved without the 3D view; --no-3d accepts that. {reason}", file=sys.stderr)
+                return _NO_3D_VIEW
         finally:
             window.close()
     return 0

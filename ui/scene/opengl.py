@@ -15,14 +15,24 @@ class OpenGl:
     in_software: bool = False
 
 
+def set_default_format() -> None:
+    """Call before the application exists: on macOS and Wayland, contexts of a later format cannot share with Qt's."""
+    QSurfaceFormat.setDefaultFormat(_format_for_vtk())
+
+
+def _format_for_vtk() -> QSurfaceFormat:
+    wanted = QSurfaceFormat()
+    wanted.setRenderableType(QSurfaceFormat.RenderableType.OpenGL)  # Wayland would offer OpenGL ES
+    wanted.setVersion(*_NEEDED)
+    wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
+    return wanted
+
+
 def probe_opengl() -> OpenGl:
     if QGuiApplication.platformName() in ("offscreen", "minimal"):
         return OpenGl("There is no display, so OpenGL cannot be used.")
-    wanted = QSurfaceFormat()
-    wanted.setVersion(*_NEEDED)
-    wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
     context = QOpenGLContext()
-    context.setFormat(wanted)
+    context.setFormat(_format_for_vtk())
     if not context.create():
         return OpenGl("It needs OpenGL 3.2, and no OpenGL context could be made. Check the graphics driver.")
     version = (context.format().majorVersion(), context.format().minorVersion())
