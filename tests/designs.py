@@ -1,11 +1,14 @@
 """Designs that many tests share."""
 
+from pathlib import Path
+
 import numpy as np
 
 import resources
 from engine import DesignError, changed, load, parse_design
 from engine.design.parsing import document_of, edited
 
+CASES = Path(__file__).parent / "cases"
 PARTS = ("screw", "roller", "nut")
 ROLLER_KINDS = ("standard", "inverted", "ring")
 BALL_KINDS = ("ball-recirculating", "ball-caged")
@@ -116,3 +119,45 @@ def random_ball_design(seed):
 
 def codes(analysis, severity=None):
     return {finding.code for finding in analysis.findings if severity in (None, finding.severity)}
+
+
+_ROLLER_TABLES = {
+    "gears": {"roller_teeth": 20},
+    "model": {"roller": "bar"},
+    "relief": {"lower": [0.001] + [0.0] * 11},
+    "errors": {"pitch_scatter": 0.0005},
+    "tolerances": {"builds": 2},
+}
+_BALL_TABLES = {
+    "nut": {"outer_diameter": 30.0},
+    "cage": {"bridge": 1.0},
+    "sleeve": {"outer_diameter": 30.0},
+    "model": {"nut_side_compliance": 0.0},
+}
+_COMMON_TABLES = {
+    "material": {"name": "pla"},
+    "materials": {"resin": {"elastic_modulus": 2500.0, "poisson_ratio": 0.35}},
+    "load": {"radial_force": 20.0, "preload": 50.0},
+    "motion": {"speed": 0.0},
+    "friction": {"sliding": 0.0},
+    "rating": {"dynamic": 5000.0, "efficiency": 0.9},
+    "mounting": {"span": 100.0},
+    "duty": {"life": 10.0, "steps": [{"force": 100.0, "speed": 100.0, "time": 1.0}]},
+    "studies": [{"result": "load.stiffness", "vary": [{"key": "load.axial_force", "values": [0.0, 10.0]}]}],
+}
+
+
+def smallest_projects(kind):
+    """The project with only the keys that are required, as "bare", and then with each optional table alone."""
+    if kind in BALL_KINDS:
+        bare = {"pitch": 5.0, "screw": {"outer_diameter": 16.0, "starts": 1}, "balls": {"diameter": 3.175}}
+    else:
+        starts = {"standard": (5, 1, 5), "inverted": (3, 1, 3), "ring": (4, 0, 0)}[kind]
+        bare = {
+            part: {"pitch_diameter": diameter, "starts": count}
+            for part, diameter, count in zip(PARTS, (9.0, 3.0, 15.0), starts, strict=True)
+        }
+        bare = edited(bare, {"pitch": 1.0, "roller.hand": "left" if kind == "inverted" else None})
+    tables = _COMMON_TABLES | (_BALL_TABLES if kind in BALL_KINDS else _ROLLER_TABLES)
+    bare["kind"] = kind
+    return {"bare": parse_design(bare)} | {name: parse_design(bare | {name: table}) for name, table in tables.items()}

@@ -30,10 +30,12 @@ class Requirements(Table):
     def as_inputs(self, lead: float) -> dict[str, Any]:
         """The job as inputs of a design with this lead, by dotted key. The span depends on the nut, and is left out."""
         step = {"force": self.force, "speed": float(f"{60 * self.speed / lead:.10g}"), "time": 1.0}
+        # The peak takes no time, so it counts for the torque and the static checks but not for the life.
+        peak = [step | {"force": self.largest_force, "time": 0.0}] if self.largest_force > self.force else []
         return {
             "load.axial_force": self.largest_force,
             "motion.speed": step["speed"],
-            "duty.steps": [step],
+            "duty.steps": [step, *peak],
             "duty.life": self.life,
             "mounting.stroke": self.stroke,
             "mounting.ends": self.ends if self.stroke else None,

@@ -23,8 +23,17 @@ def _rating(label: str) -> Any:
 
 class Motion(Table):
     speed: float = declare(
-        "Speed", "Of the driving part, for the Motion tab.", 1000.0, unit="rpm", within=(-_FASTEST, _FASTEST)
+        "Speed",
+        "Of the driving part, for the Motion tab. A stated speed is also held against the limits of speed.",
+        1000.0,
+        unit="rpm",
+        within=(-_FASTEST, _FASTEST),
     )
+
+    @property
+    def stated_speed(self) -> float:
+        """Zero if left out: the default only gives the Motion tab something to show."""
+        return self.speed if "speed" in self.model_fields_set else 0.0
 
 
 class Friction(Table):
@@ -47,7 +56,10 @@ class Rating(Table):
     dynamic: float | None = _rating("Dynamic rating")
     static: float | None = _rating("Static rating")
     efficiency: float | None = declare(
-        "Efficiency", "A catalogue value for driving, in place of the computed one.", None, within=(0.01, 1)
+        "Efficiency",
+        "A catalogue value for driving, in place of the computed one. The drag of a preload is added to it.",
+        None,
+        within=(0.01, 1),
     )
 
 
@@ -61,7 +73,9 @@ def bearings() -> Any:
 class Mounting(Table):
     ends: Bearings = bearings()
     span: float | None = length("Span", "Free length of the screw. Without it the shaft is not checked.", None)
-    stroke: float | None = length("Stroke", "Sets the length of the driving part for its mass and for exports.", None)
+    stroke: float | None = length(
+        "Stroke", "Sets the length of the driving part's thread, for its mass and for exports.", None
+    )
     bearing_stiffness: float | None = declare(
         "Bearing stiffness", "Axial, of each thrust bearing. Auto is rigid.", None, unit="N/mm", within=(1e-3, 1e15)
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.design.errors import DesignError
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
 from engine.design.parsing import document_of
@@ -14,12 +15,14 @@ from engine.results.figures import figure_tables, verdict_table
 from engine.results.focus import Focus, contact_table
 from engine.results.roller_analysis import RollerAnalysis
 from engine.results.tables import FigureTable, Row, significant
+from engine.results.tolerances import builds_table, monte_carlo
 from engine.views import ball_charts, load_charts, mesh_charts
 from engine.views.chart import Block, Chart
-from engine.views.relief_charts import relief_table
-from engine.views.service_charts import duty_charts, stiffness_along_stroke
+from engine.views.relief_charts import relief_effect, relief_table
+from engine.views.service_charts import build_histograms, duty_charts, stiffness_along_stroke
 
 _MOST_DUTY_ROWS = 200
+_MOST_SAMPLES = 200  # of a Monte Carlo run, which the report waits for
 
 _ROLLER_METHODS = (
     "Kinematics follow Sokolov et al. (2005), for rolling without slip on the pitch circles.",
@@ -40,7 +43,8 @@ _BALL_METHODS = (
     "Ratings are in the form of ISO 3408-5, with no claim of conformity. A caged screw is also limited by its sleeve.",
 )
 _COMMON_METHODS = (
-    "Life is that of the more heavily loaded flank, under the cubic mean force with the preload counted.",
+    "Life is that of the more heavily loaded flank, under the cubic mean force with the preload counted. Side loads "
+    "and errors shorten it as they raise the fatigue of the solved contacts; the basic life leaves them out.",
     "Efficiency comes from the sliding and spin of the solved contacts "
     "and from a rolling friction angle. It is only as "
     "good as the friction coefficients, and leaves out seals, lubricant churning and bearings.",
@@ -74,15 +78,12 @@ def report_sections(analysis: Analysis) -> list[Section]:
             *load_charts.tooth_loads(analysis, focus),
             *load_charts.load_map(analysis, focus)[: 2 * bool(analysis.load and analysis.load.system.frame.bends)],
         ]
-        making: list[Block | str] = [
-            _gear_text(analysis),
-            assembly_table(analysis.assembly),
-            *[relief_table(analysis)] * bool(analysis.design.relief.upper),
-        ]
+        making: list[Block | str] = [_gear_text(analysis), assembly_table(analysis.assembly)]
+        extras = [_relief_section(analysis, focus), _tolerance_section(analysis)]
     else:
         assert isinstance(analysis, BallAnalysis)
         engagement = [*ball_charts.ball_section(analysis, focus), ball_charts.ball_motion_table(analysis)]
-        loads, making = load_charts.ball_loads(analysis, focus), []
+        loads, making, extras = load_charts.ball_loads(analysis, focus), [], []
     loads += [contact_table(analysis, focus), *load_charts.force_against_position(analysis, focus)]
     service = [*duty_charts(analysis, focus), *stiffness_along_stroke(analysis, focus)]
     methods = (*(_ROLLER_METHODS if making else _BALL_METHODS), *_COMMON_METHODS)
@@ -98,10 +99,31 @@ def report_sections(analysis: Analysis) -> list[Section]:
         Section("Engagement", _drawn(engagement), True),
         Section("Loads", _drawn(loads), True),
         Section("Duty and stroke", _drawn(service), True),
+        *extras,
         Section("Assembly", tuple(making), True),
         Section("Methods and their limits", methods, not making),
     ]
     return [section for section in sections if section.items]
+
+
+def _relief_section(analysis: RollerAnalysis, focus: Focus) -> Section:
+    if not (analysis.design.relief.upper or analysis.design.relief.lower):
+        return Section("Relief", ())
+    remark = "The loads, ratings and life in this report hold only with this relief cut into every roller."
+    return Section("Relief", (remark, *_drawn(relief_effect(analysis, focus)), relief_table(analysis)), True)
+
+
+def _tolerance_section(analysis: RollerAnalysis) -> Section:
+    if not analysis.design.tolerances.model_fields_set:
+        return Section("Tolerances", ())
+    try:
+        samples = monte_carlo(analysis, count=min(analysis.design.tolerances.builds, _MOST_SAMPLES))
+    except DesignError as error:
+        return Section("Tolerances", (f"There is no spread to show: {error.problems[0].cause}.",))
+    remark = "The spread over Monte Carlo samples within the tolerances listed under Inputs."
+    return Section(
+        "Tolerances", (remark, builds_table(samples, on_screen=True), *_drawn(build_histograms(samples))), True
+    )
 
 
 def _drawn(blocks: list[Block]) -> tuple[Block, ...]:
@@ -134,8 +156,7 @@ def _input_tables(analysis: Analysis) -> list[FigureTable]:
         is_given = given.get(table, {}).get(name) is not None if table else key in given
         value = value_of(design, key)
         value = analysis.dimensions.get(key) if value is None else value
-        silent = table in ("tolerances", "relief") or (table == "errors" and not (is_given and value))
-        if design.uses(key) and value not in (None, "", ()) and not silent:
+        if design.uses(key) and value not in (None, "", ()) and (is_given or table != "errors"):
             numbers = value if isinstance(value, tuple) else [value]
             text = (
                 value if isinstance(value, str) else "; ".join(significant(n, 10 if is_given else 6) for n in numbers)

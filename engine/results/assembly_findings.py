@@ -14,6 +14,7 @@ from engine.results.finding import Finding
 # Diameters such as 20 / 3 cannot be typed exactly. A drift below this share of the pitch in a turn is
 # taken as such rounding: the whole-number ratio of the timing gears governs then.
 _ROUNDING_DRIFT = 1e-3
+_WHOLE = 1e-3  # how near a ratio of diameters must come to a number of starts
 _DELIBERATE_MISMATCH = 0.05  # of the pitch, in radius: corrections for interference stay below it
 
 
@@ -42,14 +43,12 @@ def _migration(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[
     part = mechanism.geared
     drift = abs(kinematics.roller_travel_on_nut if part == "nut" else kinematics.roller_travel_on_screw)
     if drift > _ROUNDING_DRIFT * mechanism.pitch:
-        needed = float(mechanism.roller.starts * mechanism.rolling_ratio)
-        thread = f"{abs(needed):.6g} {'right' if needed > 0 else 'left'}-hand starts" if needed else "rings"
         yield Finding(
             "error",
             "roller-migration",
             f"{part}.starts",
             f"The rollers creep {drift:.4g} mm along the {part} in each turn and will run out of it. "
-            f"With these rollers and diameters the {part} needs {thread}.",
+            + _against_migration(mechanism),
         )
     elif drift > 1e-6 * mechanism.pitch:
         yield Finding(
@@ -59,6 +58,25 @@ def _migration(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[
             f"On their pitch circles the rollers would creep {drift:.2g} mm along the {part} in each turn. "
             "Timing gears in the ratio of the starts prevent it.",
         )
+
+
+def _against_migration(mechanism: Mechanism) -> str:
+    """The thread that the geared part needs. Starts come in whole numbers, so it may take other rollers too."""
+    part, roller_starts = mechanism.geared, abs(int(mechanism.roller.starts))
+    exact = float(mechanism.roller.starts * mechanism.rolling_ratio)
+    if not exact:
+        return f"With these rollers the {part} needs rings."
+    # With z starts, the screw's diameter over the roller's must be z / z_r, less 2 if the gears are in the nut.
+    rollers_across = 2 if part == "nut" else 0
+    starts = max(round(abs(exact)), rollers_across * roller_starts + 1)
+    thread = f"{starts} {'right' if exact > 0 else 'left'}-hand {'start' if starts == 1 else 'starts'}"
+    if abs(abs(exact) - starts) < _WHOLE:
+        return f"With these rollers and diameters the {part} needs {thread}."
+    diameter = 2 * mechanism.screw.pitch_radius / (starts / roller_starts - rollers_across)
+    return (
+        f"No whole number of starts suits these diameters. Rollers of {diameter:.6g} mm would suit {thread} "
+        f"on the {part}."
+    )
 
 
 def _roller_count(mechanism: Mechanism) -> Iterator[Finding]:

@@ -10,15 +10,17 @@ from engine.geometry.mechanism import SIDES
 from engine.loading.ball_model import BallLoading, ball_sites
 from engine.loading.closed_form import ClosedForm, closed_form
 from engine.loading.sharing import LoadSharing
-from engine.results.ball_findings import ball_findings, idle_turns
+from engine.results.ball_findings import ball_findings, idle_turns, inputs_left_out
 from engine.results.base import Analysis, material_dimensions
 from engine.results.finding import Finding, gravest_first
 from engine.results.load_findings import service_findings, solve_loads
 from engine.sizing.abdulin import TurnsCheck, turns_check
-from engine.sizing.bulk import ball_bulk
-from engine.sizing.friction import BALL_ROLLING, ball_rubbing
+from engine.sizing.friction import BALL_ROLLING, ball_friction
+from engine.sizing.mass import ball_mass_properties
 from engine.sizing.ratings import ball_ratings
-from engine.sizing.service import USUAL_DN_LIMITS, Screw, service_of
+from engine.sizing.service import ScrewData, check_service
+
+USUAL_DN_LIMIT = 70e3  # for recirculating balls; none is known for a cage
 
 
 @dataclass(frozen=True)
@@ -78,13 +80,23 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
     closed = closed_form(mechanism, design.material_of("screw"), force)
     effective_turns = shared.uniformity * mechanism.turns if shared and shared.uniformity else None
     load = BallLoad(**vars(shared), effective_turns=effective_turns, closed_form=closed) if shared else None
-    screw = Screw(mechanism.root_radius, 2 * mechanism.screw.circle_radius, moves.travel, rotates=True)
-    service = service_of(design, screw, load, ball_rubbing(mechanism), ratings, ball_bulk(design, mechanism))
+    screw = ScrewData(
+        root_radius=mechanism.root_radius,
+        pitch_diameter=2 * mechanism.screw.circle_radius,
+        travel=moves.travel,
+        screw_rotates=True,
+        usual_dn_limit=None if design.caged else USUAL_DN_LIMIT,
+        has_errors=False,
+        ratings=ratings,
+        mass=ball_mass_properties(design, mechanism),
+        friction=ball_friction(mechanism),
+    )
+    service = check_service(design, screw, load)
     duty, speed, backlash = service.duty, design.motion.speed, 2 * sum(mechanism.axial_play)
     abdulin = None
     if duty and design.duty.life:
         abdulin = turns_check(mechanism, duty.mean_force, 60 * duty.mean_speed * design.duty.life, closed.uniformity)
-    findings += [*ball_findings(design, mechanism), *service_findings(design, load, service)]
+    findings += [*ball_findings(design, mechanism), *service_findings(design, load, service), *inputs_left_out(design)]
     if load:
         findings += idle_turns(mechanism, load)
     elif not any(finding.severity == "error" for finding in findings):
@@ -96,12 +108,17 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
     dimensions |= {
         **{f"model.{side}_side_compliance": loading.compliances[side] if loading else None for side in SIDES},
         "friction.rolling": BALL_ROLLING if design.friction.rolling is None else design.friction.rolling,
-        "mounting.dn_limit": design.mounting.dn_limit or USUAL_DN_LIMITS.get(design.kind),
+        "mounting.dn_limit": design.mounting.dn_limit or screw.usual_dn_limit,
     }
     sleeve_speed = None if mechanism.nut else speed * sleeve_turns(mechanism)
     lead_angle = float(np.degrees(mechanism.screw.lead_angle))
     return BallAnalysis(
-        **vars(service),
+        rating=service.rating,
+        bulk=screw.mass,
+        drive=service.drive,
+        duty=service.duty,
+        shaft=service.shaft,
+        verdict=service.verdict,
         design=design,
         dimensions=dimensions | material_dimensions(design),
         kinematics=moves,

@@ -9,6 +9,7 @@ from engine.geometry.ball_mechanism import BallMechanism
 from engine.geometry.groove import Groove
 from engine.loading.sharing import LoadSharing
 from engine.results.finding import Finding
+from engine.results.left_out import SIDE_LOADS, keys_of, left_out, stated
 
 THICKEST_WALL = 0.6  # of the ball's diameter (Abdulin et al. 2020)
 _IDLE = 0.3  # of the peak: a turn whose balls carry less adds almost nothing
@@ -69,6 +70,27 @@ def idle_turns(mechanism: BallMechanism, load: LoadSharing) -> Iterator[Finding]
                 f"{idle:.1f} of the {mechanism.turns:g} turns carry under {_IDLE:.0%} of the peak ball load and add "
                 "almost nothing. A larger screw with fewer turns carries more.",
             )
+
+
+def inputs_left_out(design: BallScrewDesign) -> Iterator[Finding]:
+    grooves = [design.screw.groove] if design.caged else [design.screw.groove, design.nut.groove]
+    if "gothic" not in grooves:
+        consequence = "A round groove has the play that gives its contact angle, so nothing uses {keys}."
+        yield from left_out(design, ["balls.play"], consequence)
+    beyond_closed_form = [
+        *("load.ends", "load.preload", *SIDE_LOADS, *keys_of(design, "model")),
+        *(f"{part}.material" for part in design.parts if design.material_of(part) != design.material_of("screw")),
+    ]
+    yield from left_out(
+        design,
+        beyond_closed_form,
+        "Abdulin's closed form and his rule for the turns leave out {keys}. The ball-by-ball results do not.",
+    )
+    absent_parts = ["nut"] if design.caged else ["cage", "sleeve"]
+    unused = stated(design, *(key for part in absent_parts for key in keys_of(design, part)))
+    if unused and not any(study.both_kinds for study in design.studies):
+        message = f"This kind has no {' or '.join(absent_parts)}, so nothing uses {', '.join(unused)}."
+        yield Finding("note", "input-left-out", "kind", message)
 
 
 def _groove(part: str, groove: Groove, land_field: str) -> Iterator[Finding]:

@@ -7,16 +7,27 @@ from engine.design.model import Design
 from engine.geometry.kinematics import Kinematics
 from engine.loading.sharing import LoadSharing
 from engine.results.finding import Finding
-from engine.sizing.service import Service
+from engine.sizing.drive import Drive
+from engine.sizing.life import DutyLife
+from engine.sizing.mass import MassProperties
+from engine.sizing.ratings import Ratings
+from engine.sizing.shaft import Shaft
+from engine.sizing.verdict import Check
 
 
 @dataclass(frozen=True)
-class Analysis(Service):
+class Analysis:
     """The results of one design. Attributes are named as the keys of `analyze --json`.
 
     Those that JSON leaves out, other than `design`, are internal.
     """
 
+    rating: Ratings
+    bulk: MassProperties
+    drive: Drive | None
+    duty: DutyLife | None
+    shaft: Shaft
+    verdict: tuple[Check, ...]
     design: Design
     dimensions: Mapping[str, float | None]  # the value in force for each input that can be on auto
     kinematics: Kinematics[float]

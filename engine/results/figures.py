@@ -1,5 +1,6 @@
 """The single-valued results, each declared once for the window, the summary, studies and the manual."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -22,6 +23,7 @@ class Figure:
     help: str = ""
     digits: int = 4
     rescaled: bool = False  # on screen it takes a handier unit
+    least_shown: float = -math.inf  # tables show a lower value as this one
 
     @property
     def short_label(self) -> str:
@@ -38,7 +40,14 @@ def _rescaled(key: str, label: str, unit: str, help: str, digits: int = 4) -> Fi
 
 _KEY = (
     Figure("kinematics.travel", "Travel per turn", "mm", "Of the nut along the screw, signed.", 6),
-    _rescaled("backlash", "Backlash", "mm", "Axial play, with errors and a split nut; negative under a preload."),
+    Figure(
+        "backlash",
+        "Backlash",
+        "mm",
+        "Axial play, with errors and a split nut. A preload leaves none; JSON then gives the overlap, negative.",
+        rescaled=True,
+        least_shown=0.0,
+    ),
     _rescaled("load.deflection", "Deflection", "mm", "Between the loaded ends, from first touch or from rest."),
     _rescaled("load.stiffness", "Stiffness", "N/mm", "Slope of force against deflection."),
 )
@@ -66,7 +75,7 @@ _MESHING = (
 )
 _LOAD = (
     Figure("load.{side}.peak_force", "Peak force", "N", "The largest axial force on one contact."),
-    Figure("load.{side}.peak_ratio", "Peak / mean", "", "Of the contacts' axial forces."),
+    Figure("load.{side}.peak_ratio", "Peak / mean", "", "Of the axial forces on the flanks that face the load."),
     Figure("load.{side}.peak_pressure", "Peak pressure", "MPa", "Hertz pressure of that contact."),
 )
 _TURN = (
@@ -105,9 +114,11 @@ _SERVICE = {
     ),
     "Duty": (
         Figure("duty.mean_force", "Mean force", "N", "Cubic mean on the more heavily loaded flank, with preload."),
+        Figure("duty.equivalent_force", "Equivalent force", "N", "The mean force with side loads and errors counted."),
         Figure("duty.mean_speed", "Mean speed", "rpm", "Over the whole cycle."),
         Figure("duty.life_revolutions", "Life, turns", "", "At the chosen reliability.", 3),
-        Figure("duty.life_hours", "Life, time", "h", "At the chosen reliability.", 3),
+        Figure("duty.life_hours", "Life, time", "h", "At the chosen reliability, with side loads and errors.", 3),
+        Figure("duty.basic_life_hours", "Basic life", "h", "A catalogue's: a perfect screw, axial force alone.", 3),
         Figure("duty.life_kilometres", "Life, distance", "km", "At the chosen reliability.", 3),
         Figure("duty.life_hours_both_flanks", "Life, both flanks", "h", "Until either flank fails.", 3),
         _rescaled("drive.peak_torque", "Peak torque", "N mm", "Over the cycle, with the mechanism's inertia."),
@@ -120,7 +131,7 @@ _SERVICE = {
         _rescaled("shaft.least_stiffness", "Least stiffness", "N/mm", "Of bearings, screw and nut, along the span."),
         Figure("bulk.outer_diameter", "Outer diameter", "mm", "Of the nut or the sleeve."),
         Figure("bulk.nut_length", "Nut length", "mm", "Over the carriers, or the balls."),
-        Figure("bulk.mass", "Mass", "kg", "With a screw as long as the stroke or the span needs.", 3),
+        Figure("bulk.mass", "Mass", "kg", "With a screw as long as the stroke and the span need.", 3),
         Figure("bulk.inertia", "Inertia", "kg mm²", "Of all that moves, seen from the driving part."),
     ),
 }
@@ -164,7 +175,10 @@ def figure_tables(analysis: Analysis, *, on_screen: bool) -> list[FigureTable]:
             factor, unit = figure.on_screen() if on_screen else (1.0, figure.unit)
             values = [value_of(analysis, key) for key in dict.fromkeys(figure.key.format(side=side) for side in sites)]
             known |= any(value is not None for value in values)
-            cells = (significant(None if value is None else value * factor, figure.digits) for value in values)
+            cells = (
+                significant(None if value is None else max(value, figure.least_shown) * factor, figure.digits)
+                for value in values
+            )
             rows.append(Row(figure.label, tuple(cells), unit, figure.help))
         if known:
             columns = tuple(sites.values()) if "{side}" in figures[0].key else ()

@@ -1,14 +1,16 @@
 """Solving the loads of any kind, and the findings that follow from them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from engine.design.model import Design
 from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.sharing import Loading, LoadSharing, share_load
 from engine.results.finding import Finding
+from engine.results.left_out import common_inputs_left_out
+from engine.sizing.checks import CONTACT_PRESSURE
 from engine.sizing.ratings import Ratings
-from engine.sizing.service import Service
+from engine.sizing.service import ServiceChecks
 
 SomeLoading = TypeVar("SomeLoading", bound=Loading)
 
@@ -29,23 +31,40 @@ def solve_loads(
     return load, ratings, findings
 
 
-def service_findings(design: Design, load: LoadSharing | None, service: Service) -> Iterator[Finding]:
+def service_findings(design: Design, load: LoadSharing | None, service: ServiceChecks) -> Iterator[Finding]:
+    if service.failure:
+        message = f"The loads of the duty cycle could not be solved, so no torque is given: {service.failure}."
+        yield Finding("error", "no-convergence", "duty.steps", message)
     if load:
-        yield from _contact_findings(design, load)
+        yield from _contact_findings(design, load, service.peak_contact_forces)
+    yield from _failed_checks(service)
+    yield from _short_span(design)
+    yield from _mixed_material(design)
+    yield from common_inputs_left_out(design, load)
+
+
+def _failed_checks(service: ServiceChecks) -> Iterator[Finding]:
     for check in service.verdict:
-        if check.status == "failed" and check.name != "Contact pressure":
+        if check.status == "failed" and check.name != CONTACT_PRESSURE:  # which has its own finding
             asked, given = (f"{value:.4g} {check.unit}" for value in (check.demand, check.capacity))
-            yield Finding(
-                "warning",
-                "check-failed",
-                check.field,
-                f"{check.name}: {asked} is needed, and there is {given} ({check.governs}).",
-            )
+            message = f"{check.name}: {asked} is needed, and there is {given} ({check.governs})."
+            yield Finding("warning", "check-failed", check.field, message)
+
+
+def _short_span(design: Design) -> Iterator[Finding]:
+    span, stroke = design.mounting.span, design.mounting.stroke
+    if span and stroke and span < stroke:
+        message = (
+            f"The span of {span:g} mm is shorter than the stroke of {stroke:g} mm. Buckling and critical speed "
+            "are for that span, so they hold only if the screw is supported within its stroke."
+        )
+        yield Finding("warning", "short-span", "mounting.span", message)
+
+
+def _mixed_material(design: Design) -> Iterator[Finding]:
     named, stated = design.known_materials[design.material.name], design.material
-    if (
-        abs((stated.elastic_modulus or named.elastic_modulus) / named.elastic_modulus - 1) > _OTHER_MATERIAL
-        and not stated.pressure_limit
-    ):
+    modulus = stated.elastic_modulus or named.elastic_modulus
+    if abs(modulus / named.elastic_modulus - 1) > _OTHER_MATERIAL and not stated.pressure_limit:
         message = (
             f"The modulus is not that of {stated.name}, yet the limits and ratings are. "
             f"Name the material, or enter its limits."
@@ -53,12 +72,13 @@ def service_findings(design: Design, load: LoadSharing | None, service: Service)
         yield Finding("note", "mixed-material", "material.name", message)
 
 
-def _contact_findings(design: Design, load: LoadSharing) -> Iterator[Finding]:
+def _contact_findings(design: Design, load: LoadSharing, peak_forces: Mapping[str, float]) -> Iterator[Finding]:
     caged = "sleeve" in load.loading.sites
-    for name, site in load.loading.sites.items():
-        side, in_pocket = load.side(name), caged and name == "nut"
+    for name, peak_force in peak_forces.items():
+        site, in_pocket = load.loading.sites[name], caged and name == "nut"
         place = "pocket" if in_pocket else name
-        if side.peak_force > site.edge_force > 0:
+        when = " at the duty's peak" if peak_force > load.side(name).peak_force else ""
+        if peak_force > site.edge_force > 0:
             edge = (
                 "off the pocket's wall"
                 if in_pocket
@@ -71,14 +91,15 @@ def _contact_findings(design: Design, load: LoadSharing) -> Iterator[Finding]:
                 "ellipse-overrun",
                 "load.axial_force",
                 f"On the {place} side the contact ellipse runs {edge} from {site.edge_force:.4g} N on one contact, "
-                f"and the peak is {side.peak_force:.4g} N. The true pressure is higher than shown.",
+                f"and one carries {peak_force:.4g} N{when}. The true pressure is higher than shown.",
             )
-        if side.peak_pressure and site.pressure_limit and side.peak_pressure > site.pressure_limit:
+        pressure = site.pressure(peak_force)
+        if site.edge_force and site.pressure_limit and pressure > site.pressure_limit:
             yield Finding(
                 "warning",
                 "pressure-limit",
                 "load.axial_force",
-                f"The pressure on the {place} side is {side.peak_pressure:.4g} MPa, past the material's limit of "
+                f"The pressure on the {place} side is {pressure:.4g} MPa{when}, past the material's limit of "
                 f"{site.pressure_limit:g} MPa. Lower the load, or spread it over more or larger contacts.",
             )
     if load.shim < 0:

@@ -1,6 +1,7 @@
 """An analysis as JSON and as readable text."""
 
 import json
+import math
 import textwrap
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
@@ -27,6 +28,8 @@ def plain(value: Any) -> Any:
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
         return [plain(item) for item in value]
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None  # JSON has no infinity
     return value.item() if isinstance(value, np.generic) else value
 
 

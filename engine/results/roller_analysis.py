@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from engine.arrays import finite_or_none, map_fields
 from engine.design.inputs import Inputs
-from engine.design.roller_screw import RollerScrewDesign
+from engine.design.roller_screw import PARTS, Errors, RollerScrewDesign
 from engine.geometry.derive import dimensions_of
 from engine.geometry.kinematics import Kinematics, kinematics_of
 from engine.geometry.mechanism import SIDES, Mechanism
@@ -19,13 +19,17 @@ from engine.results.assembly_findings import assembly_findings
 from engine.results.assembly_table import Assembly, assembly_of
 from engine.results.base import Analysis, material_dimensions
 from engine.results.finding import Finding, gravest_first
+from engine.results.left_out import keys_of, left_out, stated
 from engine.results.load_findings import service_findings, solve_loads
 from engine.results.motion import Motion, motion_of
 from engine.results.thread_findings import thread_findings
-from engine.sizing.bulk import roller_bulk
-from engine.sizing.friction import roller_rubbing
+from engine.sizing.friction import roller_friction
+from engine.sizing.mass import roller_mass_properties
 from engine.sizing.ratings import roller_ratings
-from engine.sizing.service import USUAL_DN_LIMITS, Screw, service_of
+from engine.sizing.service import ScrewData, check_service
+
+USUAL_DN_LIMIT = 140e3
+_ERRORS = tuple(f"errors.{name}" for name in Errors.model_fields if name != "seed")
 
 
 @dataclass(frozen=True)
@@ -51,11 +55,18 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
     mechanism, moves, meshing, findings = _geometry(design)
     loading = roller_loading(design, mechanism, meshing)
     load, ratings, load_findings = solve_loads(loading, design.model.roller, design.load.axial_force, roller_ratings)
-    screw = Screw(
-        float(mechanism.screw.root_radius), design.screw.pitch_diameter, moves.travel, mechanism.driver == "screw"
+    screw = ScrewData(
+        root_radius=float(mechanism.screw.root_radius),
+        pitch_diameter=design.screw.pitch_diameter,
+        travel=moves.travel,
+        screw_rotates=mechanism.driver == "screw",
+        usual_dn_limit=USUAL_DN_LIMIT,
+        has_errors=bool(stated(design, *_ERRORS)),
+        ratings=ratings,
+        mass=roller_mass_properties(design, mechanism),
+        friction=roller_friction(mechanism, moves, meshing) if load else None,
     )
-    rubbing = roller_rubbing(mechanism, moves, meshing) if load else None
-    service = service_of(design, screw, load, rubbing, ratings, roller_bulk(design, mechanism))
+    service = check_service(design, screw, load)
     assembly = assembly_of(mechanism, design.gears.roller_teeth)
     dimensions = {key: finite_or_none(value) for key, value in dimensions_of(mechanism).items()}
     dimensions |= {
@@ -63,11 +74,17 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         **{f"model.{side}_side_compliance": loading.compliances[side] if loading else None for side in SIDES},
         **dict(zip(("tolerances.roller_diameter", "tolerances.pitch"), design.tolerance_limits, strict=True)),
         "friction.rolling": design.friction.rolling or 0.0,
-        "mounting.dn_limit": design.mounting.dn_limit or USUAL_DN_LIMITS[design.kind],
+        "mounting.dn_limit": design.mounting.dn_limit or USUAL_DN_LIMIT,
     }
     findings += [*load_findings, *_model_findings(design, loading), *service_findings(design, load, service)]
+    findings += _inputs_left_out(design, screw)
     return RollerAnalysis(
-        **vars(service),
+        rating=service.rating,
+        bulk=screw.mass,
+        drive=service.drive,
+        duty=service.duty,
+        shaft=service.shaft,
+        verdict=service.verdict,
         design=design,
         dimensions=dimensions | material_dimensions(design),
         kinematics=moves,
@@ -120,3 +137,23 @@ def _model_findings(design: RollerScrewDesign, loading: RollerLoading | None) ->
     elif peak_ratio_bound(loading) is None:
         message = "The rollers are so short for their diameter that they tip and lean on their back flanks. Add teeth."
         yield Finding("warning", "short-roller", "roller.teeth", message)
+
+
+def _inputs_left_out(design: RollerScrewDesign, screw: ScrewData) -> Iterator[Finding]:
+    yield from left_out(
+        design,
+        _ERRORS,
+        "The ratings, the meshing and the exported parts are as drawn, without {keys}. "
+        "Loads, backlash, pressure, life and torque include the errors.",
+    )
+    yield from left_out(design, keys_of(design, "tolerances"), "Only the Monte Carlo samples use {keys}.")
+    if not design.errors.pitch_scatter:
+        yield from left_out(design, ["errors.seed"], "There is no pitch scatter, so nothing uses {keys}.")
+    if design.mounting.span and not screw.screw_rotates:
+        yield from left_out(design, ["mounting.speed_factor"], "This screw does not turn, so nothing uses {keys}.")
+    for part in PARTS:
+        thread = getattr(design, part)
+        if thread.profile == "straight":
+            yield from left_out(design, [f"{part}.profile_radius"], "The flank is straight, so nothing uses {keys}.")
+        if not thread.starts:
+            yield from left_out(design, [f"{part}.hand"], "Ring grooves have no hand, so nothing uses {keys}.")

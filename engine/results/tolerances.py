@@ -32,18 +32,19 @@ class Builds:
     unsolved: int
 
 
-def monte_carlo(analysis: Analysis, progress: Progress = unwatched) -> Builds:
+def monte_carlo(analysis: Analysis, progress: Progress = unwatched, count: int | None = None) -> Builds:
     """Every roller of every build is solved, on all cores. Raises DesignError if the design has no loads."""
     loading = analysis.loading if isinstance(analysis, RollerAnalysis) and analysis.load else None
     if loading is None or loading.shape[0] < 3:
         raise DesignError(
             Problem("tolerances", "a Monte Carlo run needs a roller screw with loads and at least three rollers")
         )
-    count = loading.design.tolerances.builds
+    count = count or loading.design.tolerances.builds
     batches = [range(first, min(first + _BATCH, count)) for first in range(0, count, _BATCH)]
-    results = (
-        _in_processes(loading, batches, progress) if count >= _WORTH_A_POOL else [_solve(loading, b) for b in batches]
-    )
+    if count >= _WORTH_A_POOL and not multiprocessing.current_process().daemon:  # which may not start others
+        results = _in_processes(loading, batches, progress)
+    else:
+        results = [_solve(loading, batch) for batch in batches]
     table = np.concatenate(results)
     solved = table[np.isfinite(table[:, 1])]
     backlash, force, pressure = (tuple(column) for column in solved.T.tolist())

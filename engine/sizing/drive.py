@@ -1,13 +1,18 @@
-"""Efficiency, and the torque that the motor must give."""
+"""Efficiency, and the torque that the motor must give (docs/theory.md, Friction and drive)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from engine.arrays import Real
 from engine.design.model import Design
+from engine.loading.load_model import LoadState
 from engine.loading.sharing import LoadSharing
-from engine.sizing.friction import Rubbing
-from engine.sizing.life import flank_forces, step_columns
+from engine.sizing.duty_loads import DutyLoads, state_at, step_columns
+from engine.sizing.friction import ContactFriction
+
+_RADIANS_A_SECOND = np.pi / 30  # in one rpm
+_NEWTON_MILLIMETRES = 1e-3  # in one kg mm^2 / s^2
 
 
 @dataclass(frozen=True)
@@ -27,38 +32,48 @@ class Drive:
     rms_torque: float | None
 
 
-def drive_of(design: Design, load: LoadSharing, rubbing: Rubbing, travel: float, inertia: float | None) -> Drive:
-    forces, speeds, times, accelerations = step_columns(design.duty)
-    force, sites, arm = abs(design.load.axial_force), load.loading.sites, abs(travel) / (2 * np.pi)
-    state = load.state
-    if not force and np.abs(forces).max(initial=0):
-        force = float(np.abs(forces).max())
-        state = load.system.solve(force)
-    drag = rubbing.work(design.friction, sites, load.at_rest) / (2 * np.pi)
-    friction, useful = rubbing.work(design.friction, sites, state) / (2 * np.pi), force * arm
-    if design.rating.efficiency:
-        friction = useful * (1 / design.rating.efficiency - 1) or drag
+def drive_of(
+    design: Design,
+    load: LoadSharing,
+    duty_loads: DutyLoads,
+    friction: ContactFriction,
+    travel: float,
+    inertia: float | None,
+) -> Drive:
+    """Raises NoEquilibriumError."""
+    steps = step_columns(design.duty)
+    torque_per_newton = abs(travel) / (2 * np.pi)
 
-    # Friction in the other steps goes with the sum of the flank forces, between its values here and at rest.
-    at_rest, here = flank_forces(np.array([0.0, force]), load.preload).sum(axis=0)
-    pressing = flank_forces(forces, load.preload).sum(axis=0)
-    rubs = np.where(
-        pressing < here,
-        np.interp(pressing, [at_rest, here], [drag if at_rest else 0, friction]),
-        pressing * friction / (here or 1),
-    )
-    torques = forces * arm + np.sign(speeds) * rubs + 1e-3 * (inertia or 0) * accelerations * np.pi / 30
-    known = bool(times.sum()) and (inertia is not None or not accelerations.any())
+    def solved_friction(state: LoadState) -> float:
+        return friction.work(design.friction, load.loading.sites, state) / (2 * np.pi)
+
+    state = load.state
+    if not state.force and duty_loads.states:
+        state = max(duty_loads.states, key=lambda each: abs(each.force))
+    useful = abs(state.force) * torque_per_newton
+    step_frictions: Real
+    if efficiency := design.rating.efficiency:
+        # A catalogue's efficiency is that of an axial force alone, so what a preload or a side load takes is added.
+        idle = solved_friction(state_at(load, 0.0))
+        lost = useful * (1 / efficiency - 1) + idle
+        step_frictions = np.abs(steps.force) * torque_per_newton * (1 / efficiency - 1) + idle
+    else:
+        lost = solved_friction(state)
+        step_frictions = duty_loads.at_forces(steps.force, solved_friction)
+
+    accelerating = _NEWTON_MILLIMETRES * (inertia or 0) * steps.acceleration * _RADIANS_A_SECOND
+    torques = steps.force * torque_per_newton + np.sign(steps.speed) * step_frictions + accelerating
+    known = bool(steps.time.sum()) and (inertia is not None or not steps.acceleration.any())
     return Drive(
-        force=force,
-        efficiency=useful / (useful + friction) if useful else None,
-        back_efficiency=max(1 - friction / useful, 0.0) if useful else None,
-        self_locking=friction >= useful if useful else None,
-        drive_torque=useful + friction,
-        holding_torque=useful - friction,
-        friction_torque=friction,
-        drag_torque=drag,
+        force=abs(state.force),
+        efficiency=useful / (useful + lost) if useful else None,
+        back_efficiency=max(1 - lost / useful, 0.0) if useful else None,
+        self_locking=lost >= useful if useful else None,
+        drive_torque=useful + lost,
+        holding_torque=useful - lost,
+        friction_torque=lost,
+        drag_torque=solved_friction(load.at_rest),
         step_torques=tuple(torques.tolist()) if known else (),
         peak_torque=float(np.abs(torques).max()) if known else None,
-        rms_torque=float(np.sqrt(torques**2 @ times / times.sum())) if known else None,
+        rms_torque=float(np.sqrt(torques**2 @ steps.time / steps.time.sum())) if known else None,
     )

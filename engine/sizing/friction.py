@@ -25,7 +25,7 @@ _WEIGHTS = np.repeat(_NODE_WEIGHTS * np.sin(_POLAR) * np.cos(_POLAR) ** 2, 24)
 
 
 @dataclass(frozen=True)
-class Rubbing:
+class ContactFriction:
     """For one turn of the driving part."""
 
     slips: Mapping[str, tuple[float, float]]  # for each site: mm of sliding, and radians of spin
@@ -50,15 +50,15 @@ def _mean_slip(across: Real, along: Real, slide: float, spin: float) -> Real:
     return slip @ _WEIGHTS / _WEIGHTS.sum()
 
 
-def roller_rubbing(mechanism: Mechanism, moves: Kinematics[float], meshing: Meshing) -> Rubbing:
+def roller_friction(mechanism: Mechanism, moves: Kinematics[float], meshing: Meshing) -> ContactFriction:
     slips: dict[str, tuple[float, float]] = {}
     for side in SIDES:
         slip = slip_at(mechanism, moves, side, meshing.side(side).x or 0.0, meshing.side(side).y or 0.0)
         slips[side] = float(np.linalg.norm(slip.velocity)), slip.spin
-    return Rubbing(slips, float(2 * np.pi * mechanism.orbit_radius), 0.0)
+    return ContactFriction(slips, float(2 * np.pi * mechanism.orbit_radius), 0.0)
 
 
-def ball_rubbing(mechanism: BallMechanism) -> Rubbing:
+def ball_friction(mechanism: BallMechanism) -> ContactFriction:
     """Balls roll without gross sliding. In a nut they spin on both grooves; in a cage, on groove and pocket."""
     groove, moves = mechanism.screw, ball_kinematics(mechanism)
     turn = 2 * np.pi * float(np.sin(groove.contact_angle))
@@ -69,4 +69,6 @@ def ball_rubbing(mechanism: BallMechanism) -> Rubbing:
         spin, tilt = 2 * np.pi * abs(moves.roller_turns), groove.lead_angle
         pocket = (spin * groove.ball_radius * float(np.sin(tilt)), spin * float(np.cos(tilt)))
         slips = {"screw": (0.0, turn * (1 - moves.roller_turns)), "nut": pocket}
-    return Rubbing(slips, float(2 * np.pi * groove.circle_radius / np.cos(groove.lead_angle) ** 2), BALL_ROLLING)
+    return ContactFriction(
+        slips, float(2 * np.pi * groove.circle_radius / np.cos(groove.lead_angle) ** 2), BALL_ROLLING
+    )

@@ -42,7 +42,11 @@ def roller_ratings(loading: RollerLoading) -> Ratings:
     if not all(site.edge_force for site in loading.sites.values()):
         return Ratings(None, "edge contact", None, "edge contact")
     model, mechanism = loading.drawn_model(), loading.mechanism
-    directions = (1, -1) if loading.design.model.roller == "beam" or loading.design.relief.upper else (1,)
+    directions = (
+        (1, -1)
+        if loading.design.model.roller == "beam" or loading.design.relief.upper or loading.design.relief.lower
+        else (1,)
+    )
     static, method, state = _pressure_rating(model, loading.sites, directions)
     if state is None or not _fatigue_factor(loading.sites):
         return Ratings(static, method, None, method if state is None else "no fatigue data for the material")

@@ -1,121 +1,97 @@
-"""How a design of any kind does its job."""
+"""How a design of any kind does its job: drive, life, shaft and verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from engine.design.model import Design
+from engine.geometry.sides import side_index
+from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.sharing import LoadSharing
-from engine.sizing.bulk import Bulk
+from engine.sizing import checks
 from engine.sizing.drive import Drive, drive_of
-from engine.sizing.friction import Rubbing
-from engine.sizing.life import DutyLife, duty_life
+from engine.sizing.duty_loads import DutyLoads, solve_duty
+from engine.sizing.friction import ContactFriction
+from engine.sizing.life import DutyLife, RealConditions, duty_life
+from engine.sizing.mass import MassProperties
 from engine.sizing.ratings import Ratings
 from engine.sizing.shaft import Shaft, shaft_of
-from engine.sizing.verdict import Check, check
-
-USUAL_DN_LIMITS = {"standard": 140e3, "inverted": 140e3, "ring": 140e3, "ball-recirculating": 70e3}
-_NO_DUTY, _NO_FORCE = "no duty cycle", "no force"
+from engine.sizing.verdict import Check
 
 
 @dataclass(frozen=True)
-class Screw:
-    """What these checks need to know of a mechanism."""
+class ScrewData:
+    """What the checks need to know of a mechanism, whatever its kind."""
 
     root_radius: float
     pitch_diameter: float
-    travel: float
-    rotates: bool
+    travel: float  # in a turn of the driving part
+    screw_rotates: bool
+    usual_dn_limit: float | None
+    has_errors: bool  # whether it is stated to differ from its drawing
+    ratings: Ratings  # as computed
+    mass: MassProperties
+    friction: ContactFriction | None
 
 
 @dataclass(frozen=True)
-class Service:
-    rating: Ratings
-    bulk: Bulk
+class ServiceChecks:
+    rating: Ratings  # with a catalogue's in place of the computed ones
     drive: Drive | None
     duty: DutyLife | None
     shaft: Shaft
     verdict: tuple[Check, ...]
+    peak_contact_forces: Mapping[str, float]  # on one contact of each site, over the stated force and the duty
+    failure: str  # why the loads of the duty could not be solved, if so
 
 
-def service_of(
-    design: Design, screw: Screw, load: LoadSharing | None, rubbing: Rubbing | None, ratings: Ratings, bulk: Bulk
-) -> Service:
-    ratings = ratings.overridden(design.rating)
-    drive = drive_of(design, load, rubbing, screw.travel, bulk.inertia) if load and rubbing else None
-    duty = duty_life(design.duty, ratings.dynamic, load.preload if load else design.load.preload, screw.travel)
-    force = max(abs(design.load.axial_force), duty.peak_force if duty else 0)
-    torque = max(drive.drive_torque, drive.peak_torque or 0) if drive else 0.0
+def check_service(design: Design, screw: ScrewData, load: LoadSharing | None) -> ServiceChecks:
+    try:
+        return _check(design, screw, load, failure="")
+    except NoEquilibriumError as error:
+        return _check(design, screw, None, failure=str(error))
+
+
+def _check(design: Design, screw: ScrewData, load: LoadSharing | None, failure: str) -> ServiceChecks:
+    ratings = screw.ratings.overridden(design.rating)
+    duty_loads = solve_duty(design.duty, load) if load else DutyLoads(())
+    drive = None
+    if load and screw.friction:
+        drive = drive_of(design, load, duty_loads, screw.friction, screw.travel, screw.mass.inertia)
+    duty = _life(design, screw, ratings, load, duty_loads)
+    contact_forces = _peak_contact_forces(load, duty_loads) if load else {}
+
+    peak_force = max([abs(design.load.axial_force), *(abs(step.force) for step in design.duty.steps)])
+    peak_speed = max(abs(design.motion.stated_speed), duty.peak_speed if duty else 0.0)
+    peak_torque = max(drive.drive_torque, drive.peak_torque or 0) if drive else 0.0
+    nut_stiffness = load.stiffness if load else 0.0
     material = design.material_of("screw")
-    shaft = shaft_of(design.mounting, material, screw.root_radius, force, torque, load.stiffness if load else 0)
-    checks = (
-        *_contact_checks(design, load, ratings, duty, force),
-        *_shaft_checks(design, screw, shaft, duty, force, drive),
-    )
-    return Service(ratings, bulk, drive, duty, shaft, checks)
+    shaft = shaft_of(design.mounting, material, screw.root_radius, peak_force, peak_torque, nut_stiffness)
+
+    verdict = [
+        checks.static_check(design, ratings, peak_force),
+        checks.pressure_check(load.loading.sites if load else {}, contact_forces),
+        checks.life_check(design, ratings, duty),
+        checks.buckling_check(design, shaft, peak_force),
+    ]
+    if screw.screw_rotates:
+        verdict.append(checks.critical_speed_check(design, shaft, peak_speed))
+    verdict.append(checks.stress_check(design, shaft, drive))
+    verdict.append(checks.speed_factor_check(design, screw.pitch_diameter, peak_speed, screw.usual_dn_limit))
+    return ServiceChecks(ratings, drive, duty, shaft, tuple(verdict), contact_forces, failure)
 
 
-def _contact_checks(
-    design: Design, load: LoadSharing | None, ratings: Ratings, duty: DutyLife | None, force: float
-) -> Iterator[Check]:
-    demand = force * design.duty.static_safety
-    yield check("Static load", "load.axial_force", "N", (demand, _NO_FORCE), (ratings.static, ratings.static_method))
-
-    pressure, limit = (None, _NO_FORCE), (None, "the loads could not be solved")
-    uses = (
-        {name: (load.side(name).peak_pressure, site.pressure_limit) for name, site in load.loading.sites.items()}
-        if load
-        else {}
-    )
-    worst: tuple[tuple[float | None, str], tuple[float | None, str]] = pressure, limit
-    if any(None in pair for pair in uses.values()):
-        worst = pressure, (None, "edge contact, or no pressure limit")
-    elif uses:
-        name = max(uses, key=lambda name: (uses[name][0] or 0) / (uses[name][1] or 1))
-        worst = (uses[name][0], _NO_FORCE), (uses[name][1], f"{name} side; the margin is in force")
-    yield check("Contact pressure", "load.axial_force", "MPa", *worst, power=3)
-
-    absence = _NO_DUTY if duty is None else "no moving load" if ratings.dynamic else ratings.dynamic_method
-    hours = duty.life_hours if duty else None
-    capacity = (hours, ratings.dynamic_method if hours else absence)
-    yield check("Life", "duty.life", "h", (design.duty.life, "no required life"), capacity)
+def _life(
+    design: Design, screw: ScrewData, ratings: Ratings, load: LoadSharing | None, duty_loads: DutyLoads
+) -> DutyLife | None:
+    is_perfect = not (screw.has_errors or design.load.radial_force or design.load.moment)
+    if load and duty_loads.states and not is_perfect:
+        real = RealConditions(load.loading)
+        added_forces = real.added_forces(design.duty, duty_loads)
+        return duty_life(design.duty, ratings.dynamic, real.drawn_preload, screw.travel, added_forces)
+    preload = load.preload if load else design.load.preload
+    return duty_life(design.duty, ratings.dynamic, preload, screw.travel, 0.0 if is_perfect else None)
 
 
-def _shaft_checks(
-    design: Design, screw: Screw, shaft: Shaft, duty: DutyLife | None, force: float, drive: Drive | None
-) -> Iterator[Check]:
-    mounting, speed = design.mounting, duty.peak_speed if duty else None
-
-    def allowed(limit: float | None, factor: float) -> tuple[float | None, str]:
-        if limit is None:
-            return None, "no density" if mounting.span else "no span"
-        return factor * limit, f"{mounting.ends}, factor {factor:g}"
-
-    yield check(
-        "Buckling", "mounting.span", "N", (force, _NO_FORCE), allowed(shaft.buckling_force, mounting.buckling_factor)
-    )
-    if screw.rotates:
-        yield check(
-            "Critical speed",
-            "mounting.span",
-            "rpm",
-            (speed, _NO_DUTY),
-            allowed(shaft.critical_speed, mounting.speed_factor),
-        )
-    strength = design.material_of("screw").yield_strength
-    stress = (shaft.stress, _NO_FORCE) if drive else (None, "the torque is not known")
-    yield check(
-        "Screw stress",
-        "screw.material",
-        "MPa",
-        stress,
-        (strength, "yield of the core" if strength else "no yield strength"),
-    )
-    limit = mounting.dn_limit or USUAL_DN_LIMITS.get(design.kind)
-    source = "as entered" if mounting.dn_limit else "usual for the kind" if limit else "no limit is known for this kind"
-    yield check(
-        "Speed factor",
-        "mounting.dn_limit",
-        "mm rpm",
-        (speed and speed * screw.pitch_diameter, _NO_DUTY),
-        (limit, source),
-    )
+def _peak_contact_forces(load: LoadSharing, duty_loads: DutyLoads) -> dict[str, float]:
+    states = (load.state, *duty_loads.states)
+    return {name: max(float(state.forces[side_index(name)].max()) for state in states) for name in load.loading.sites}

@@ -1,7 +1,7 @@
-"""Every check of a design against its job, with what governs it."""
+"""One check of a design against its job, with what governs it."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
 @dataclass(frozen=True)
@@ -21,22 +21,25 @@ class Check:
     governs: str
 
 
-def check(
-    name: str,
-    field: str,
-    unit: str,
-    demand: tuple[float | None, str],
-    capacity: tuple[float | None, str],
-    power: int = 1,
-) -> Check:
-    """Demand and capacity each come with their text: for the demand, what is missing if it is None or zero."""
-    (asked, missing), (given, governs) = demand, capacity
-    if not asked or given is None:
-        return Check(
-            name, field, unit, asked or None, given, None, "not checked", governs if given is None else missing
-        )
-    margin = min(given / asked, 1e100) ** power
-    return Check(name, field, unit, asked, given, margin, "passed" if margin >= 1 else "failed", governs)
+class Demand(NamedTuple):
+    value: float | None
+    if_missing: str  # what the verdict says if the value is None or zero
+
+
+class Capacity(NamedTuple):
+    value: float | None
+    source: str  # what sets the value, or why there is none
+
+
+def check(name: str, field: str, unit: str, demand: Demand, capacity: Capacity, power: int = 1) -> Check:
+    """`power` turns the ratio of the two into a ratio of forces."""
+    if capacity.value is None:
+        return Check(name, field, unit, demand.value or None, None, None, "not checked", capacity.source)
+    if not demand.value:
+        return Check(name, field, unit, None, capacity.value, None, "not checked", demand.if_missing)
+    margin = min(capacity.value / demand.value, 1e100) ** power
+    status: Literal["passed", "failed"] = "passed" if margin >= 1 else "failed"
+    return Check(name, field, unit, demand.value, capacity.value, margin, status, capacity.source)
 
 
 def tightest(checks: tuple[Check, ...]) -> Check | None:

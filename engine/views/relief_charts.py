@@ -25,7 +25,8 @@ def relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     if analysis.loading is None or not force:
         return absent("Relief needs an axial force, and a design whose loads can be solved.")
     try:
-        relieved = design if design.relief.upper else relieve(design)
+        is_applied = bool(design.relief.upper or design.relief.lower)
+        relieved = design if is_applied else relieve(design)
         before, after = (replace(analysis.loading, design=each) for each in (without_relief(design), relieved))
         series = [
             replace(c, style="dashed") for c in side_curves(share_load(before, "", force), focus.roller, "before, {}")
@@ -41,7 +42,7 @@ def relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     if bound := analysis.peak_ratio_bound:
         ratios.append(Series(f"Least possible, {bound:.3g}", forces[[0, -1]], np.full(2, bound), "nut", "dashed"))
     return [
-        Chart("Applied" if design.relief.upper else "Proposed", Axis("Tooth"), FORCE, tuple(series), from_zero=True),
+        Chart("Applied" if is_applied else "Proposed", Axis("Tooth"), FORCE, tuple(series), from_zero=True),
         Chart("At other forces", Axis("Axial force", "N"), Axis("Peak / mean"), tuple(ratios), from_zero=True),
     ]
 

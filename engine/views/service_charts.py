@@ -6,7 +6,7 @@ from engine.arrays import Real
 from engine.results.base import Analysis
 from engine.results.focus import Focus
 from engine.results.tolerances import Builds
-from engine.sizing.life import step_columns
+from engine.sizing.duty_loads import step_columns
 from engine.sizing.shaft import system_stiffness
 from engine.views.chart import Axis, Block, Chart, Series, absent
 

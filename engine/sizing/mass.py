@@ -14,7 +14,7 @@ from engine.geometry.roller_parts import RollerParts
 
 
 @dataclass(frozen=True)
-class Bulk:
+class MassProperties:
     outer_diameter: float
     nut_length: float
     length: float  # of the longest part
@@ -45,26 +45,34 @@ def mean_radius(surface: Surface, pitch: float) -> float:
     return float(np.sqrt(rise @ (first**2 + first * second + second**2) / (3 * pitch)))
 
 
-def _bulk(design: Design, outer_radius: float, nut_length: float, length: float, bodies: list[_Body]) -> Bulk:
+def _mass_properties(
+    design: Design, outer_radius: float, nut_length: float, length: float, bodies: list[_Body]
+) -> MassProperties:
     densities = [design.material_of(body.part).density for body in bodies]
     if None in densities:
-        return Bulk(2 * outer_radius, nut_length, length, None, None)
+        return MassProperties(2 * outer_radius, nut_length, length, None, None)
     masses = np.array([1e-9 * (density or 0) * body.volume for density, body in zip(densities, bodies, strict=True)])
     reach = [body.gyration * body.turns**2 + (body.path / (2 * np.pi)) ** 2 for body in bodies]
-    return Bulk(2 * outer_radius, nut_length, length, float(masses.sum()), float(masses @ reach))
+    return MassProperties(2 * outer_radius, nut_length, length, float(masses.sum()), float(masses @ reach))
 
 
 def _long_part(design: Design, short_length: float) -> float:
-    """The stroke beyond the short part; or else the span; or else no more than the short part."""
+    """Of the driving part's thread: the stroke beyond the short part, or else the span."""
     stroke, span = design.mounting.stroke, design.mounting.span
     return short_length + stroke if stroke else max(span or 0, short_length)
 
 
-def roller_bulk(design: Design, mechanism: Mechanism) -> Bulk:
+def screw_length(design: Design, short_length: float) -> float:
+    """A screw is never shorter than its span."""
+    return max(_long_part(design, short_length), design.mounting.span or 0)
+
+
+def roller_mass_properties(design: Design, mechanism: Mechanism) -> MassProperties:
     moves, short = kinematics_of(mechanism), RollerParts(mechanism, None).length
     screw, roller, nut = (mean_radius(ThreadSurface(mechanism.thread(part)), design.pitch) for part in design.parts)
-    long, travel, outer = _long_part(design, short), abs(float(moves.travel)), float(mechanism.nut_outer_radius)
+    long, travel, outer = screw_length(design, short), abs(float(moves.travel)), float(mechanism.nut_outer_radius)
     inverted = mechanism.driver == "nut"
+    nut_length = _long_part(design, short) if inverted else short
     orbit = float(np.hypot(2 * np.pi * mechanism.orbit_radius * moves.carrier_turns, travel))
     bodies = [
         _tube("screw", 0, screw, long, float(moves.screw_turns), travel * inverted),
@@ -76,14 +84,14 @@ def roller_bulk(design: Design, mechanism: Mechanism) -> Bulk:
             float(moves.carrier_turns + moves.roller_turns),
             orbit,
         ),
-        _tube("nut", nut, outer, long if inverted else short, float(moves.nut_turns), travel * (not inverted)),
+        _tube("nut", nut, outer, nut_length, float(moves.nut_turns), travel * (not inverted)),
     ]
-    return _bulk(design, outer, long if inverted else short, long, bodies)
+    return _mass_properties(design, outer, nut_length, long, bodies)
 
 
-def ball_bulk(design: Design, mechanism: BallMechanism) -> Bulk:
+def ball_mass_properties(design: Design, mechanism: BallMechanism) -> MassProperties:
     moves, short, groove = ball_kinematics(mechanism), BallParts(mechanism).length, mechanism.screw
-    long, travel, radius = _long_part(design, short), abs(moves.travel), groove.ball_radius
+    long, travel, radius = screw_length(design, short), abs(moves.travel), groove.ball_radius
     orbit = float(np.hypot(2 * np.pi * groove.circle_radius * moves.carrier_turns, moves.roller_travel_on_screw))
     bodies = [
         _tube("screw", 0, mean_radius(groove, design.pitch), long, 1),
@@ -99,4 +107,4 @@ def ball_bulk(design: Design, mechanism: BallMechanism) -> Bulk:
             _Body("cage", -pockets, 0, 0, travel),
             _tube("sleeve", mechanism.bore_radius, mechanism.outer_radius, short, sleeve_turns(mechanism), travel),
         ]
-    return _bulk(design, mechanism.outer_radius, short, long, bodies)
+    return _mass_properties(design, mechanism.outer_radius, short, long, bodies)

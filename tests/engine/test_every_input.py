@@ -1,0 +1,196 @@
+"""Every input, with a new value for it and the results that it must move. A new input needs a row here."""
+
+from functools import cache
+
+import pytest
+
+from engine import analyze, changed
+from engine.design.fields import field_specs
+from engine.design.inputs import value_of
+from engine.results.tolerances import monte_carlo
+from tests.designs import example
+
+IN_SERVICE = {
+    "duty.steps": [{"force": 900.0, "speed": 50.0, "time": 1.0}],
+    "duty.life": 100.0,
+    "mounting.span": 500.0,
+    "load.axial_force": 1000.0,
+}
+BASES = {
+    "rollers": ("sokolov", {"roller.teeth": 20, "tolerances.builds": 3}),
+    "curved": ("sokolov", {"roller.teeth": 20, "screw.profile": "arc", "nut.profile": "arc"}),
+    "scattered": ("sokolov", {"roller.teeth": 20, "errors.pitch_scatter": 1e-4}),
+    "nut": ("recirculating", {}),
+    "cage": ("caged", {}),
+}
+LOADS = "load.deflection load.screw.peak_force"
+REAL_LIFE = "load.screw.peak_force duty.life_hours verdict:Life verdict:Contact_pressure"
+
+COMMON = {
+    "name": ("Another", "design.name"),
+    "material.name": ("stainless-steel", "load.deflection rating.static rating.dynamic"),
+    "material.elastic_modulus": (190000.0, "load.deflection shaft.buckling_force shaft.critical_speed rating.static"),
+    "material.poisson_ratio": (0.25, "load.deflection load.screw.peak_pressure"),
+    "material.density": (5000.0, "bulk.mass bulk.inertia shaft.critical_speed"),
+    "material.pressure_limit": (3000.0, "rating.static verdict:Contact_pressure verdict:Static_load"),
+    "material.yield_strength": (333.0, "verdict:Screw_stress"),
+    "material.fatigue_factor": (0.5, "rating.dynamic duty.life_hours"),
+    "load.axial_force": (1500.0, f"{LOADS} drive.drive_torque shaft.stress verdict:Static_load verdict:Buckling"),
+    "load.ends": ("opposite", LOADS),
+    "load.radial_force": (400.0, f"{REAL_LIFE} drive.rms_torque"),
+    "load.moment": (4000.0, f"{REAL_LIFE} drive.rms_torque"),
+    "load.preload": (500.0, f"{REAL_LIFE} backlash drive.drag_torque drive.rms_torque rating.dynamic"),
+    "motion.speed": (700.0, "motion.travel_speed verdict:Critical_speed verdict:Speed_factor"),
+    "friction.sliding": (0.1, "drive.efficiency drive.rms_torque"),
+    "friction.rolling": (0.02, "drive.efficiency drive.rms_torque"),
+    "rating.dynamic": (7000.0, "duty.life_hours duty.basic_life_hours verdict:Life"),
+    "rating.static": (7000.0, "verdict:Static_load"),
+    "rating.efficiency": (0.5, "drive.efficiency drive.rms_torque shaft.stress"),
+    "mounting.ends": ("fixed-fixed", "shaft.least_stiffness verdict:Buckling verdict:Critical_speed"),
+    "mounting.span": (900.0, "bulk.inertia shaft.least_stiffness verdict:Buckling verdict:Critical_speed"),
+    "mounting.stroke": (499.0, "bulk.length bulk.inertia"),
+    "mounting.bearing_stiffness": (1e5, "shaft.least_stiffness"),
+    "mounting.buckling_factor": (0.3, "verdict:Buckling"),
+    "mounting.speed_factor": (0.5, "verdict:Critical_speed"),
+    "mounting.dn_limit": (5e4, "verdict:Speed_factor"),
+    "duty.life": (200.0, "verdict:Life"),
+    "duty.reliability": (99.0, "duty.life_hours duty.basic_life_hours"),
+    "duty.load_factor": (1.5, "duty.life_hours duty.basic_life_hours"),
+    "duty.static_safety": (2.0, "verdict:Static_load"),
+    "model.screw_side_compliance": (1e-4, LOADS),
+    "model.nut_side_compliance": (1e-4, LOADS),
+    "screw.material": ("stainless-steel", "load.deflection shaft.buckling_force bulk.mass"),
+}
+ROLLERS = {
+    "kind": ("inverted", "kinematics.carrier_turns"),
+    "pitch": (1.5, f"kinematics.travel backlash {LOADS}"),
+    "screw.pitch_diameter": (47.99, "meshing.screw.mate_radius shaft.buckling_force"),
+    "roller.pitch_diameter": (15.99, "meshing.screw.roller_radius kinematics.roller_turns"),
+    "nut.pitch_diameter": (80.01, "meshing.nut.zero_clearance_thickness"),
+    "screw.root_diameter": (47.0, "load.deflection shaft.stress"),
+    "roller.root_diameter": (15.0, LOADS),
+    "nut.root_diameter": (81.0, LOADS),
+    "nut.outer_diameter": (90.0, f"{LOADS} bulk.mass bulk.outer_diameter"),
+    "screw.tip_diameter": (48.4, "bulk.mass"),
+    "roller.tip_diameter": (16.4, "bulk.mass"),
+    "nut.tip_diameter": (79.6, "bulk.mass"),
+    "roller.count": (8, f"{LOADS} rating.static rating.dynamic bulk.inertia"),
+    "roller.teeth": (25, f"{LOADS} rating.static rating.dynamic bulk.nut_length"),
+    "roller.profile": ("straight", "meshing.screw.relative_curvatures"),
+    "roller.profile_radius": (15.0, "load.screw.peak_pressure rating.static rating.dynamic"),
+    "roller.material": ("silicon-nitride", "load.deflection bulk.mass"),
+    "nut.material": ("stainless-steel", "load.deflection bulk.mass"),
+    "gears.roller_teeth": (40, "assembly.gears"),
+    "model.roller": ("bar", LOADS),
+    "relief.upper": ([0.001] + [0.0] * 19, "load.nut.axial_forces rating.static"),
+    "relief.lower": ([0.001] + [0.0] * 19, "load.screw.axial_forces rating.static"),
+    "errors.screw_lead": (0.1, REAL_LIFE),
+    "errors.roller_lead": (0.1, REAL_LIFE),
+    "errors.nut_lead": (0.1, REAL_LIFE),
+    "errors.roller_diameters": ([0.002], f"{REAL_LIFE} backlash"),
+    "errors.pitch_scatter": (0.001, f"{REAL_LIFE} backlash"),
+    "tolerances.lead": (0.1, "samples"),
+    "tolerances.roller_diameter": (0.001, "samples"),
+    "tolerances.pitch": (0.0005, "samples"),
+    "tolerances.builds": (4, "samples"),
+    "tolerances.seed": (1, "samples"),
+}
+for part, side in (("screw", "screw"), ("roller", "screw"), ("nut", "nut")):
+    ROLLERS |= {
+        f"{part}.starts": (2, f"meshing.{side}.y kinematics.roller_travel_on_{side}"),
+        f"{part}.hand": ("left", f"meshing.{side}.y kinematics.roller_travel_on_{side}"),
+        f"{part}.flank_angle": (45.3, f"meshing.{side}.x load.deflection"),
+        f"{part}.tooth_thickness": (0.7, "bulk.mass load.deflection"),
+        f"{part}.profile_plane": ("normal", f"meshing.{side}.x"),
+    }
+ROLLERS |= {f"{side}.profile": ("concave", f"load.{side}.peak_pressure") for side in ("screw", "nut")}
+CURVED = {f"{side}.profile_radius": (20.0, f"load.{side}.peak_pressure") for side in ("screw", "nut")}
+NUT = {
+    "kind": ("ball-caged", f"{LOADS} rating.static"),
+    "pitch": (3.5, f"kinematics.travel {LOADS} drive.drive_torque"),
+    "screw.outer_diameter": (9.9, "bulk.mass"),
+    "screw.starts": (2, "kinematics.travel drive.efficiency"),
+    "screw.hand": ("left", "kinematics.travel"),
+    "screw.groove": ("round", "backlash"),
+    "screw.conformity": (0.55, "load.screw.peak_pressure rating.static rating.dynamic"),
+    "balls.diameter": (1.9, f"{LOADS} rating.static rating.dynamic shaft.buckling_force"),
+    "balls.circle_diameter": (10.5, "rating.dynamic shaft.buckling_force"),
+    "balls.turns": (4.0, f"{LOADS} rating.static rating.dynamic"),
+    "balls.contact_angle": (40.0, f"{LOADS} rating.static rating.dynamic"),
+    "balls.play": (0.01, "backlash"),
+    "balls.material": ("silicon-nitride", "load.deflection rating.static bulk.mass"),
+    "nut.outer_diameter": (16.0, f"{LOADS} bulk.mass"),
+    "nut.inner_diameter": (11.0, "bulk.mass"),
+    "nut.groove": ("round", "backlash"),
+    "nut.conformity": (0.55, "load.nut.peak_pressure rating.dynamic"),
+    "nut.material": ("stainless-steel", "load.deflection bulk.mass"),
+}
+CAGE = {
+    "cage.inner_diameter": (10.1, f"{LOADS} bulk.mass"),
+    "cage.outer_diameter": (12.0, f"{LOADS} bulk.mass"),
+    "cage.bridge": (0.9, f"{LOADS} meshing.balls"),
+    "cage.pocket_diameter": (2.1, "backlash load.nut.peak_pressure"),
+    "cage.material": ("stainless-steel", "load.deflection bulk.mass"),
+    "sleeve.outer_diameter": (15.0, "load.deflection bulk.mass"),
+    "sleeve.material": ("stainless-steel", "load.sleeve.peak_pressure bulk.mass"),
+}
+TABLE = {
+    "rollers": COMMON | ROLLERS,
+    "curved": CURVED,
+    "scattered": {"errors.seed": (5, REAL_LIFE)},
+    "nut": COMMON | NUT,
+    "cage": CAGE,
+}
+
+
+@cache
+def base(name):
+    word, changes = BASES[name]
+    return analyze(example(word, IN_SERVICE | changes))
+
+
+def result(analysis, key):
+    if key.startswith("verdict:"):
+        return next(check.margin for check in analysis.verdict if check.name == key[8:].replace("_", " "))
+    return monte_carlo(analysis) if key == "samples" else value_of(analysis, key)
+
+
+@pytest.mark.parametrize("names", [("rollers", "curved", "scattered"), ("nut", "cage")])
+def test_the_table_has_every_input(names):
+    assert {key for name in names for key in TABLE[name]} == set(field_specs(type(base(names[0]).design)))
+
+
+@pytest.mark.parametrize(("name", "key"), [(name, key) for name, rows in TABLE.items() for key in rows])
+def test_an_input_moves_its_results(name, key):
+    (value, moved), before = TABLE[name][key], base(name)
+    after = analyze(changed(before.design, {key: value}))
+    assert [each for each in moved.split() if result(after, each) == result(before, each)] == []
+
+
+@pytest.mark.parametrize(
+    ("word", "changes"),
+    [
+        ("sokolov", {"load.radial_force": 100.0}),
+        ("sokolov", {"errors.nut_lead": 0.1}),
+        ("sokolov", {"errors.seed": 3}),
+        ("sokolov", {"tolerances.lead": 0.1}),
+        ("sokolov", {"screw.profile_radius": 30.0}),
+        ("sokolov", {"duty.load_factor": 1.2}),
+        ("sokolov", {"mounting.bearing_stiffness": 1e6}),
+        ("sokolov", {"friction.sliding": 0.1, "rating.efficiency": 0.8}),
+        ("sokolov", {"material.density": 7000.0} | {f"{p}.material": "pla" for p in ("screw", "roller", "nut")}),
+        ("ryakhovskiy", {"mounting.speed_factor": 0.5, "mounting.span": 200.0}),
+        ("fu", {"nut.hand": "left"}),
+        ("caged", {"balls.play": 0.01, "screw.groove": "round"}),
+        ("caged", {"load.ends": "opposite"}),
+        ("caged", {"nut.conformity": 0.6, "studies": None}),
+    ],
+    ids=str,
+)
+def test_a_finding_names_an_input_that_a_model_leaves_out(word, changes):
+    def notes(design):
+        return " ".join(finding.message for finding in analyze(design).findings if finding.code == "input-left-out")
+
+    key = next(iter(changes))
+    assert key in notes(example(word, changes))
+    assert key not in notes(example(word))
