@@ -58,7 +58,7 @@ def gear_table(assembly: Assembly) -> FigureTable:
     def row(gears: GearSet) -> Row:
         remarks = ["in use"] * (gears == assembly.gears) + ["preferred module"] * gears.preferred_module
         cells = (significant(gears.module, 5), significant(gears.contact_ratio, 3), ", ".join(remarks))
-        return Row(f"{gears.roller_teeth} : {gears.mate_teeth}", cells)
+        return Row(f"{gears.roller_teeth} and {gears.mate_teeth}", cells)
 
     note = "Involute, 20°, unshifted. Choose a set with Roller teeth under Gears."
     columns = ("Module (mm)", "Contact ratio", "")

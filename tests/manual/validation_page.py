@@ -127,7 +127,7 @@ def load_sharing():
 
 def finite_elements():
     rows = []
-    for row in csv.DictReader(RESULTS.read_text(encoding="utf-8").splitlines()):
+    for row in csv.DictReader(RESULTS.read_text(encoding="utf-8-sig").splitlines()):
         case, coarse, fine = Case(row["design"], row["part"], row["loaded"]), float(row["coarse"]), float(row["fine"])
         errors = (case.hertz_give / fine - 1, case.model_give / fine - 1)
         rows.append(

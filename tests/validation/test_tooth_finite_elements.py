@@ -9,7 +9,7 @@ from tests.finite_elements.cases import RESULTS, Case
 
 @pytest.mark.parametrize(
     "row",
-    list(csv.DictReader(RESULTS.read_text(encoding="utf-8").splitlines())),
+    list(csv.DictReader(RESULTS.read_text(encoding="utf-8-sig").splitlines())),
     ids=lambda row: " ".join(list(row.values())[:3]),
 )
 def test_total_give_is_within_15_percent_of_a_converged_model(row):
