@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Real
-from engine.geometry.kinematics import kinematics_of
 from engine.geometry.mechanism import Mechanism
+from engine.geometry.roller_kinematics import kinematics_of
 
 
 @dataclass(frozen=True)
@@ -17,9 +17,9 @@ class Stance:
     nut_spin: float
     nut_height: float
     carrier_spin: float
-    orbit: Real  # for each roller
-    roller_spin: Real
-    roller_height: Real
+    orbit: Real  # [roller]
+    roller_spin: Real  # [roller]
+    roller_height: Real  # [roller]
 
 
 def wrapped(value: Real | float, period: float) -> Real:
@@ -28,6 +28,23 @@ def wrapped(value: Real | float, period: float) -> Real:
 
 
 def stance_of(mechanism: Mechanism, turns: float = 0.0) -> Stance:
+    """After `turns` of the driving part."""
+    rest = _at_rest(mechanism)
+    if not turns:
+        return rest
+    moves, angle = kinematics_of(mechanism), 2 * np.pi * turns
+    return Stance(
+        screw_spin=float(angle * moves.screw_turns),
+        nut_spin=float(angle * moves.nut_turns),
+        nut_height=float(rest.nut_height + turns * moves.travel),
+        carrier_spin=float(angle * moves.carrier_turns),
+        orbit=rest.orbit + angle * moves.carrier_turns,
+        roller_spin=rest.roller_spin + angle * (moves.carrier_turns + moves.roller_turns),
+        roller_height=rest.roller_height + turns * moves.roller_travel_on_screw,
+    )
+
+
+def _at_rest(mechanism: Mechanism) -> Stance:
     """Each roller's tooth is centred in the screw's groove, and the first roller's in the nut's too.
 
     The other rollers are then centred in the nut exactly if their count phases. Each is the first one
@@ -42,14 +59,12 @@ def stance_of(mechanism: Mechanism, turns: float = 0.0) -> Stance:
     first_spin = -wrapped(phase[0], pitch) / roller.twist if roller.starts else 0.0
     spin = first_spin + orbit * (1 - mechanism.rolling_ratio)
     height = first_height + wrapped(phase - roller.twist * (orbit - spin) - first_height, pitch)
-    nut_height = wrapped(phase[0] + pitch / 2, pitch)
-    moves, angle = kinematics_of(mechanism), 2 * np.pi * turns
     return Stance(
-        screw_spin=float(angle * moves.screw_turns),
-        nut_spin=float(angle * moves.nut_turns),
-        nut_height=float(nut_height + turns * moves.travel),
-        carrier_spin=float(angle * moves.carrier_turns),
-        orbit=orbit + angle * moves.carrier_turns,
-        roller_spin=spin + angle * (moves.carrier_turns + moves.roller_turns),
-        roller_height=height + turns * moves.roller_travel_on_screw,
+        screw_spin=0.0,
+        nut_spin=0.0,
+        nut_height=float(wrapped(phase[0] + pitch / 2, pitch)),
+        carrier_spin=0.0,
+        orbit=orbit,
+        roller_spin=spin,
+        roller_height=height,
     )

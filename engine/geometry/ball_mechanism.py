@@ -110,7 +110,17 @@ def ball_mechanism(design: BallScrewDesign) -> BallMechanism:
         radius = part.conformity * ball
         of_round = max(radius - ball / 2, 0) * float(np.sin(angle))
         play = of_round if part.groove == "round" else min(sizes["balls.play"] / 2 * cosine, of_round)
-        return Groove(design.pitch, starts, circle / 2, ball / 2, angle, radius, float(play), land_diameter / 2, inward)
+        return Groove(
+            pitch=design.pitch,
+            starts=starts,
+            circle_radius=circle / 2,
+            ball_radius=ball / 2,
+            contact_angle=angle,
+            arc_radius=radius,
+            side_play=float(play),
+            land_radius=land_diameter / 2,
+            inward=inward,
+        )
 
     nut = None if design.caged else groove(design.nut, sizes["nut.inner_diameter"], -1)
     return BallMechanism(groove(design.screw, design.screw.outer_diameter, 1), nut, design.balls.turns, sizes)
@@ -126,7 +136,15 @@ def ball_kinematics(mechanism: BallMechanism) -> Kinematics[float]:
     reach = groove.ball_radius * float(np.cos(groove.contact_angle))
     orbit = (1 - reach / groove.circle_radius) / 2 if mechanism.nut else 0.0
     spin = -(1 - orbit) * (groove.circle_radius - reach) / (groove.ball_radius if mechanism.nut else reach)
-    return Kinematics(1.0, 0.0, orbit, spin, -lead * (1 - orbit), lead * orbit + 0.0, -lead)
+    return Kinematics(
+        screw_turns=1.0,
+        nut_turns=0.0,
+        carrier_turns=orbit,
+        roller_turns=spin,
+        roller_travel_on_screw=-lead * (1 - orbit),
+        roller_travel_on_nut=lead * orbit if mechanism.nut else 0.0,
+        travel=-lead,
+    )
 
 
 def sleeve_turns(mechanism: BallMechanism) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Real
 from engine.geometry.ball_mechanism import BallMechanism, ball_kinematics, sleeve_turns
 from engine.geometry.mesh import placement
-from engine.geometry.shapes import Balls, RadialHoles, Shape, Span, Threaded, tube
+from engine.geometry.shapes import RadialHoles, Shape, Span, Spheres, Threaded, tube
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class BallParts:
         mechanism, span = self.mechanism, _centred(self.length)
         shapes: dict[str, Shape] = {
             "screw": Threaded(mechanism.screw, _centred(self.length + self.spare_length)),
-            "balls": Balls(mechanism.screw.ball_radius, self.centres),
+            "balls": Spheres(mechanism.screw.ball_radius, self.centres),
         }
         if mechanism.nut:
             return shapes | {"nut": Threaded(mechanism.nut, span, mechanism.outer_radius)}

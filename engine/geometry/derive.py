@@ -28,16 +28,13 @@ def derive_mechanism(inputs: Inputs, half_thicknesses: Mapping[str, Real] | None
     screw_tip, roller_tip, nut_tip = (part.height_of(part.tip_radius) for part in (screw, roller, nut))
     nut = _with_root(inputs, "nut", nut, roller_tip)
     outer_diameter = np.maximum(2.5 * nut.pitch_radius, 2.2 * nut.root_radius)
-    # A roller shorter than its diameter over the tangent of its flank angle tips over.
-    steady = 4 * roller.pitch_radius / (pitch * np.tan(roller.flank_angle))
-    teeth = np.round(np.clip(np.maximum(np.minimum(8 * roller.pitch_radius / pitch, 100), steady), 10, MOST_TEETH))
     mechanism = Mechanism(
         kind=inputs.choice("kind"),
         screw=_with_root(inputs, "screw", screw, roller_tip),
         roller=_with_root(inputs, "roller", roller, np.maximum(screw_tip, nut_tip)),
         nut=nut,
         roller_count=inputs.number("roller.count"),
-        teeth=inputs.number_or("roller.teeth", teeth),
+        teeth=inputs.number_or("roller.teeth", _usual_teeth(roller)),
         nut_outer_radius=inputs.number_or("nut.outer_diameter", outer_diameter) / 2,
     )
     if inputs.given("roller.count"):
@@ -53,6 +50,15 @@ def best_roller_count(mechanism: Mechanism) -> Real:
     for count in range(2, int(np.max(room)) + 1):
         best = np.where((count <= room) & mechanism.phases_with(count), count, best)
     return best
+
+
+def _usual_teeth(roller: Thread) -> Real:
+    """For a roller four diameters long, up to 100 teeth; but always twice as long as one that tips over."""
+    diameter = 2 * roller.pitch_radius
+    usual = np.minimum(4 * diameter / roller.pitch, 100)
+    # A roller shorter than its diameter over the tangent of its flank angle tips over.
+    steady = 2 * diameter / (roller.pitch * np.tan(roller.flank_angle))
+    return np.rint(np.minimum(np.maximum(np.maximum(usual, steady), 10), MOST_TEETH))
 
 
 def _profile_radius(inputs: Inputs, part: str) -> Real:

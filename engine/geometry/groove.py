@@ -13,6 +13,7 @@ from engine.geometry.outline import Outline, smooth_pieces, snapped
 class Groove:
     """Its arcs lie in the plane normal to the helix of the balls' centres. In its own frame that helix
     passes through z = 0 at theta = 0. Angles are measured at an arc's centre, from the bottom of the groove.
+    See docs/theory.md, "Ball screws".
     """
 
     pitch: float
@@ -75,13 +76,15 @@ class Groove:
 
     def relative_curvatures(self) -> tuple[float, float]:
         """Of ball and flank at their contact, ascending. The helix's bend and torsion count; the play does not."""
-        bend = np.cos(self.lead_angle) ** 2 / self.circle_radius
+        helix_curvature = np.cos(self.lead_angle) ** 2 / self.circle_radius
         torsion = np.sin(self.lead_angle) * np.cos(self.lead_angle) / self.circle_radius
-        facing = -self.inward * np.cos(self.contact_angle)
-        stretch = 1 + bend * self.ball_radius * facing
+        normal_curvature = -self.inward * np.cos(self.contact_angle) * helix_curvature
+        stretch = 1 + self.ball_radius * normal_curvature  # of the track, against the helix of the centres
+        # How hollow the flank is along the track and across it, and how it warps between the two.
         warp = torsion * (1 - self.ball_radius / self.arc_radius) / stretch
-        hollow = [[(bend * facing - torsion * self.ball_radius * warp) / stretch, warp], [warp, 1 / self.arc_radius]]
-        least, greatest = np.linalg.eigvalsh(np.eye(2) / self.ball_radius - hollow)
+        along = (normal_curvature - torsion * self.ball_radius * warp) / stretch
+        across = 1 / self.arc_radius
+        least, greatest = np.linalg.eigvalsh(np.eye(2) / self.ball_radius - [[along, warp], [warp, across]])
         return float(least), float(greatest)
 
     def flank_points(self, count: int) -> tuple[Real, Real]:
@@ -119,11 +122,14 @@ class Groove:
         angles = np.linspace(self.bottom_angle, self.edge_angle, chords + 1)
         radius, half_width = self.flank_points(chords + 1)
         radius = radius - self.inward * excess * np.cos(angles)
-        half_width = np.minimum(half_width + excess * np.sin(angles) * (half_width > 1e-9 * self.pitch), self.pitch / 2)
+        at_bottom = half_width <= 1e-9 * self.pitch
+        half_width = np.minimum(np.where(at_bottom, half_width, half_width + excess * np.sin(angles)), self.pitch / 2)
         if self.land_width > 1e-5 * self.pitch:
-            wall = self.edge_angle == np.pi / 2  # a land beyond the arc's end is reached by a radial wall
-            radius = np.append(radius if wall else radius[:-1], self.land_radius)
-            half_width = np.append(half_width, [min(half_width[-1] + 1e-3 * self.pitch, self.pitch / 2)] * wall)
+            if self.edge_angle == np.pi / 2:  # a land beyond the arc's end is reached by a radial wall
+                radius = np.append(radius, self.land_radius)
+                half_width = np.append(half_width, min(half_width[-1] + 1e-3 * self.pitch, self.pitch / 2))
+            else:
+                radius[-1] = self.land_radius
         return Outline.of(
             np.append(radius[::-1], radius), np.append(-half_width[::-1], half_width), self.pitch, self.starts
         )

@@ -91,10 +91,14 @@ def _zip_rims(angle: Real, on_bottom: Mask, on_top: Mask, closed: bool) -> Index
     for face in (on_bottom, on_top):
         rim = np.flatnonzero(face)
         rim = rim[np.argsort(angle[rim])]
-        arrivals.append(np.append(angle[rim[1:]], [angle[rim[0]] + 2 * np.pi] * closed))
-        rims.append(np.append(rim, rim[: int(closed)]))
+        angles = angle[rim]
+        if closed:  # back to the first point, a turn further on
+            rim, angles = np.append(rim, rim[0]), np.append(angles, angles[0] + 2 * np.pi)
+        rims.append(rim)
+        arrivals.append(angles[1:])
     bottom, top = rims
     along_top = np.argsort(np.concatenate(arrivals), kind="stable") >= len(arrivals[0])
     j, i = np.cumsum(along_top), np.cumsum(~along_top)
     arriving = np.where(along_top, top[j], bottom[i])
-    return np.column_stack([bottom[i - ~along_top], arriving, top[j - along_top]])
+    from_bottom, from_top = bottom[np.where(along_top, i, i - 1)], top[np.where(along_top, j - 1, j)]
+    return np.column_stack([from_bottom, arriving, from_top])

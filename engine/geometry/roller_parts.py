@@ -9,8 +9,8 @@ from engine.arrays import Real
 from engine.geometry.assembly import Stance, stance_of
 from engine.geometry.mechanism import Mechanism
 from engine.geometry.mesh import placement
-from engine.geometry.outline import ThreadSurface
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, Shape, Span, Threaded, ends, through, tube
+from engine.geometry.thread_surface import ThreadSurface
 from engine.geometry.timing_gears import DEDENDUM, GearSet, mate_gear, roller_gear
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from engine.arrays import Real
+from engine.geometry.gear import Gear
 from engine.geometry.outline import Surface
-from engine.geometry.timing_gears import Gear
 
 Span: TypeAlias = tuple[float, float]
 
@@ -33,7 +33,7 @@ class GearPrism:
 
 
 @dataclass(frozen=True)
-class Balls:
+class Spheres:
     radius: float
     centres: Real  # (n, 3)
 
@@ -56,7 +56,8 @@ class Compound:
     added: tuple["Shape", ...] = ()
 
 
-Shape: TypeAlias = Threaded | Cylinder | GearPrism | Balls | RadialHoles | Compound
+Balls = Spheres  # moved
+Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Compound
 
 
 def tube(inner_radius: float, outer_radius: float, span: Span, holes: tuple[Shape, ...] = ()) -> Compound:

@@ -2,10 +2,10 @@
 
 Such an array is indexed [side, flank, row, place]:
 
-    side    where the roller or ball touches: the screw, or the nut
-    flank   of the roller or ball: the upper one faces +z, the lower one -z
-    row     one roller, or all the balls
-    place   a tooth of the roller, or a ball, counted from the screw's loaded end
+    side    where the rolling element touches: the screw, or the nut
+    flank   of the rolling element: the upper one faces +z, the lower one -z
+    row     one toothed element, or a whole train of loose ones
+    place   a tooth or a loose element in its row, counted from the screw's loaded end
 """
 
 from typing import Literal, TypeAlias
@@ -27,7 +27,7 @@ SIDE_DIRECTIONS = np.array([-1.0, 1.0])  # [side]: the way along the radius that
 
 
 def side_index(side: str) -> int:
-    """Whatever lies outside the rolling elements, such as a cage or a sleeve, is on the nut's side."""
+    """Whatever lies outside the rolling elements is on the nut's side."""
     return SCREW_SIDE if side == "screw" else NUT_SIDE
 
 

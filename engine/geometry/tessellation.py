@@ -5,7 +5,7 @@ from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
 from engine.geometry.helical_mesh import columns_for, threaded_rod, threaded_sleeve
 from engine.geometry.mesh import Mesh, placement, repeated
-from engine.geometry.shapes import Balls, Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Threaded
+from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 _CUTAWAY = (np.pi, 2 * np.pi)
 _CUTTING_COST = 200  # a facet that is cut into a wall takes as long as so many that are only drawn
@@ -14,9 +14,9 @@ _CUTTING_COST = 200  # a facet that is cut into a wall takes as long as so many 
 def mesh_of(shape: Shape, tolerance: float) -> Mesh:
     if isinstance(shape, Threaded):
         return _thread_mesh(shape, tolerance)
-    if isinstance(shape, Balls):
-        ball = _as_mesh(_ball(shape.radius, tolerance))
-        return repeated(ball, placement(0.0, *shape.centres.T))
+    if isinstance(shape, Spheres):
+        sphere = _as_mesh(_sphere(shape.radius, tolerance))
+        return repeated(sphere, placement(0.0, *shape.centres.T))
     return _as_mesh(_solid(shape, tolerance, hollow=False))
 
 
@@ -38,11 +38,11 @@ def volume_of(shape: Shape, tolerance: float) -> float:
 
 
 def triangle_estimate(shape: Shape, tolerance: float) -> float:
-    """Of the threads and balls, which are all that can grow without bound."""
+    """Of the threads and spheres, which are all that can grow without bound."""
     if isinstance(shape, Compound):
         return sum(triangle_estimate(piece, tolerance) for piece in (shape.base, *shape.added, *shape.removed))
-    if isinstance(shape, Balls):
-        return len(shape.centres) * _ball(shape.radius, tolerance).num_tri()
+    if isinstance(shape, Spheres):
+        return len(shape.centres) * _sphere(shape.radius, tolerance).num_tri()
     if isinstance(shape, RadialHoles):
         return len(shape.centres) * _CUTTING_COST * _facets(shape.radius, tolerance)
     if not isinstance(shape, Threaded):
@@ -68,7 +68,7 @@ def _solid(shape: Shape, tolerance: float, hollow: bool) -> Manifold:
         cutters = [_solid(piece, tolerance, not hollow) for piece in shape.removed]
         cut = Manifold.batch_boolean([_solid(shape.base, tolerance, hollow), *cutters], OpType.Subtract)
         return Manifold.batch_boolean([cut, *(_solid(piece, tolerance, hollow) for piece in shape.added)], OpType.Add)
-    if isinstance(shape, Threaded | Balls):
+    if isinstance(shape, Threaded | Spheres):
         return _as_solid(mesh_of(shape, tolerance))
     assert isinstance(shape, RadialHoles)
     rod = _solid(Cylinder(shape.radius, shape.reach), tolerance, hollow).rotate((0, 90, 0))
@@ -102,7 +102,7 @@ def _facets(radius: float, tolerance: float) -> int:
     return max(int(np.ceil(np.pi / np.arccos(max(1 - tolerance / radius, 0)))), 16)
 
 
-def _ball(radius: float, tolerance: float) -> Manifold:
+def _sphere(radius: float, tolerance: float) -> Manifold:
     # The middle of a sphere's facet lies up to three times as deep as that of a circle's chord.
     return Manifold.sphere(radius, _facets(radius, tolerance / 3))
 

@@ -1,16 +1,18 @@
 """The one thread surface that the solver, the plots and the 3D view all evaluate.
 
 A flank is the helicoid z = +-h(r) + twist * theta, where h is half the tooth's axial thickness at
-radius r. In a part's own frame a tooth is centred on z = 0 at theta = 0.
+radius r. In a part's own frame a tooth is centred on z = 0 at theta = 0. See docs/theory.md,
+"Threads and meshing".
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from engine.arrays import Mask, Real
-from engine.geometry.profile import Profile
+from engine.geometry.profile import Profile, single_profile
 
 _MOST_ITERATIONS = 40
 
@@ -32,7 +34,9 @@ class Thread:
 
     @cached_property
     def profile(self) -> Profile:
-        return Profile(self.flank_angle, self.curvature)
+        if self.flank_angle.ndim or self.curvature.ndim:
+            return Profile(self.flank_angle, self.curvature)
+        return single_profile(float(self.flank_angle), float(self.curvature))
 
     @cached_property
     def lead(self) -> Real:
@@ -73,6 +77,11 @@ class Thread:
     def floor_half_thickness(self) -> Real:
         return self.half_thickness_at(self.floor_radius)
 
+    @property
+    def is_straight(self) -> bool:
+        """Whether the flanks are straight in the axial section."""
+        return not (np.count_nonzero(self.curvature) or self._is_tilted)
+
     def height_of(self, radius: Real) -> Real:
         """Distance from the pitch cylinder towards the tip."""
         return self.tipward * (radius - self.pitch_radius)
@@ -80,23 +89,35 @@ class Thread:
     def half_thickness_at(self, radius: Real) -> Real:
         if self._is_tilted:
             return self._tilted_flank(radius, derivatives=False)[0]
-        return self.half_thickness - self.profile.thinning(self.height_of(radius), derivatives=False)[0]
+        return self.half_thickness - self.profile.thinning(self.height_of(radius))
 
     def flank(self, radius: Real) -> tuple[Real, ...]:
         """h, dh/dr and d2h/dr2 in the axial section. NaN where the flank does not reach `radius`."""
         if self._is_tilted:
             return self._tilted_flank(radius)
-        thinning, slope, bend = self.profile.thinning(self.height_of(radius))
+        thinning, slope, bend = self.profile.thinning_with_derivatives(self.height_of(radius))
         return self.half_thickness - thinning, -self.tipward * slope, -bend
 
     def radius_at(self, half_thickness: Real) -> Real:
         """The radius at which the tooth has a given half thickness."""
-        sine, cosine = self._tilt
         loss = self.half_thickness - half_thickness
+        if self._is_tilted:
+            return self._tilted_radius(loss)
+        return self.pitch_radius + self.tipward * self.profile.height(loss)
+
+    def upper_flank_slopes(self, x: float, y: float) -> tuple[float, float]:
+        """Of one thread, at (x, y) from its axis. The flank's outward normal is (these two, 1)."""
+        radius = math.hypot(x, y)
+        cos, sin = x / radius, y / radius
+        _, slope, _ = self.flank(np.asarray(radius))
+        outwards, around = float(slope), float(self.twist) / radius  # the flank's rise in each direction
+        return around * sin - outwards * cos, -around * cos - outwards * sin
+
+    def _tilted_radius(self, loss: Real) -> Real:
+        """Newton's method for the thinning in the profile's plane that takes `loss` off in the axial section."""
+        sine, cosine = self._tilt
         thinning = loss * cosine
         x = self.pitch_radius + self.tipward * self.profile.height(thinning)
-        if not self._is_tilted:
-            return x
         for _ in range(_MOST_ITERATIONS):
             x = np.maximum(x, 1e-3 * self.pitch_radius)
             excess = thinning * cosine + np.abs(self.twist) * np.arctan2(thinning * sine, x) - loss
@@ -109,22 +130,22 @@ class Thread:
     @cached_property
     def _tilt(self) -> tuple[Real, Real]:
         """Sine and cosine of the angle between the profile's plane and the axial section."""
-        angle = np.abs(self.lead_angle) * self.in_normal_plane
+        angle = np.where(self.in_normal_plane, np.abs(self.lead_angle), 0.0)
         return np.sin(angle), np.cos(angle)
 
     @cached_property
     def _is_tilted(self) -> bool:
-        return bool(np.any(self._tilt[0]))
+        return bool(np.count_nonzero(self.in_normal_plane) and np.count_nonzero(self._tilt[0]))
 
     def _tilted_flank(self, radius: Real, derivatives: bool = True) -> tuple[Real, ...]:
         """Find the profile's point (x, y) at `radius` and carry it along the helix to theta = 0.
 
-        A suffix 1 or 2 is a derivative by the height in the profile's plane.
+        t is the thinning and r the radius. A suffix 1 or 2 is a derivative by the height in the profile's plane.
         """
         sine, cosine = self._tilt
         height = self.height_of(radius)
         for _ in range(_MOST_ITERATIONS):
-            t, t1, t2 = self.profile.thinning(height)
+            t, t1, t2 = self.profile.thinning_with_derivatives(height)
             x, y, y1 = self.pitch_radius + self.tipward * height, t * sine, t1 * sine
             r = np.sqrt(x * x + y * y)
             r1 = (self.tipward * x + y * y1) / r

@@ -1,4 +1,7 @@
-"""The load along a ball screw by the closed form of Abdulin, Podshibnev and Samsonovich (2020)."""
+"""The load along a ball screw by the closed form of Abdulin, Podshibnev and Samsonovich (2020).
+
+See docs/theory.md, "Ball screws" and "Misprints in the papers".
+"""
 
 from dataclasses import dataclass
 
@@ -15,7 +18,7 @@ class ClosedForm:
     """It is for screw and nut loaded at the same end, and of one material."""
 
     stretch: float  # beta: the two bars' compliance per length
-    give: float  # gamma1 + 2/3 gamma2 q^(-1/3): the linearised give per load per length
+    give: float  # gamma1 + 2/3 gamma2 q^(-1/3): the linearised compliance. The name is a key of the JSON
     decay: float  # m
     length: float
     uniformity: float
@@ -32,31 +35,54 @@ class ClosedForm:
 
 def closed_form(mechanism: BallMechanism, material: Material, force: float) -> ClosedForm:
     """The paper cites the nut's terms without printing them; they are the screw's, mirrored."""
-    modulus, nu, pitch = material.elastic_modulus, material.poisson_ratio, mechanism.pitch
-    screw, (inner, outer) = mechanism.screw, mechanism.carrying_radii
-    sine, cosine, lead_cosine = np.sin(screw.contact_angle), np.cos(screw.contact_angle), np.cos(screw.lead_angle)
-
-    def race(groove: Groove, back_radius: float) -> Real:
-        radius = groove.circle_radius - groove.inward * groove.ball_radius * cosine
-        ring = (radius**2 + back_radius**2) / abs(radius**2 - back_radius**2) - groove.inward * nu
-        spread = pitch / (2 * np.pi * radius * sine * lead_cosine)
-        conformity = groove.arc_radius / mechanism.ball_diameter
-        contact = (
-            (2 * (1 - nu**2)) ** 2 * (4 * conformity - 1) / conformity * mechanism.spacing**2 / mechanism.ball_diameter
-        )
-        linear = cosine**2 / sine * radius / pitch * ring * spread / modulus
-        return lead_cosine * np.array([linear, 0.5 * sine * np.cbrt(contact * (spread / modulus) ** 2)])
-
+    inner, outer = mechanism.carrying_radii
+    gamma1 = _ring_compliance(mechanism.screw, mechanism.root_radius, material)
+    gamma2 = _hertz_coefficient(mechanism.screw, mechanism.spacing, material)
     if mechanism.nut:
-        gamma1, gamma2 = race(screw, mechanism.root_radius) + race(mechanism.nut, outer)
+        gamma1 += _ring_compliance(mechanism.nut, outer, material)
+        gamma2 += _hertz_coefficient(mechanism.nut, mechanism.spacing, material)
     else:
-        twist = 2 * pitch**3 * np.tan(screw.lead_angle) * (1 + nu) * screw.circle_radius  # eq. 11 lacks the radius
-        gamma1, gamma2 = race(screw, mechanism.root_radius) + np.array(
-            [twist / (np.pi**2 * modulus * (outer**4 - inner**4)), 0]
-        )
-    stretch = (1 / mechanism.root_radius**2 + 1 / (outer**2 - inner**2)) / (np.pi * modulus)
+        gamma1 += _cage_twist(mechanism, material)
+    stretch = (1 / mechanism.root_radius**2 + 1 / (outer**2 - inner**2)) / (np.pi * material.elastic_modulus)
     length = mechanism.loaded_length
-    give = float(gamma1 + 2 / 3 * gamma2 * np.cbrt(length / abs(force))) if force else np.inf
-    decay = float(np.sqrt(stretch / give))
+    compliance = float(gamma1 + 2 / 3 * gamma2 * np.cbrt(length / abs(force))) if force else np.inf
+    decay = float(np.sqrt(stretch / compliance))
     uniformity = float(np.tanh(decay * length) / (decay * length)) if decay else 1.0
-    return ClosedForm(stretch, give, decay, length, uniformity, uniformity * mechanism.turns)
+    return ClosedForm(stretch, compliance, decay, length, uniformity, effective_turns=uniformity * mechanism.turns)
+
+
+def _contact_radius(groove: Groove) -> float:
+    return groove.circle_radius - groove.inward * groove.ball_radius * np.cos(groove.contact_angle)
+
+
+def _track_load(groove: Groove) -> float:
+    """Normal force per length of track, for unit axial force per length of screw."""
+    return groove.pitch / (
+        2 * np.pi * _contact_radius(groove) * np.sin(groove.contact_angle) * np.cos(groove.lead_angle)
+    )
+
+
+def _ring_compliance(groove: Groove, back_radius: float, material: Material) -> float:
+    """A race's part of gamma1: Lame's ring between the contacts and `back_radius`."""
+    radius, angle = _contact_radius(groove), groove.contact_angle
+    ring = (radius**2 + back_radius**2) / abs(radius**2 - back_radius**2) - groove.inward * material.poisson_ratio
+    pressure = _track_load(groove) * np.cos(angle) / groove.pitch
+    radial_displacement = pressure * radius * ring / material.elastic_modulus
+    return radial_displacement / np.tan(angle) * np.cos(groove.lead_angle)
+
+
+def _hertz_coefficient(groove: Groove, spacing: float, material: Material) -> float:
+    """A race's part of gamma2, by the paper's approximate formula for a ball in a groove."""
+    ball = 2 * groove.ball_radius
+    conformity = groove.arc_radius / ball
+    force_over_modulus = 2 * _track_load(groove) * spacing / material.plane_modulus
+    approach = 0.5 * np.cbrt(force_over_modulus**2 * (4 * conformity - 1) / (conformity * ball))
+    return approach * np.sin(groove.contact_angle) * np.cos(groove.lead_angle)
+
+
+def _cage_twist(mechanism: BallMechanism, material: Material) -> float:
+    """The cage's part of gamma1: eq. 11, times the ball circle's radius, which it lacks."""
+    groove = mechanism.screw
+    inner, outer = mechanism.carrying_radii
+    twist = 2 * groove.pitch**3 * np.tan(groove.lead_angle) * (1 + material.poisson_ratio) * groove.circle_radius
+    return twist / (np.pi**2 * material.elastic_modulus * (outer**4 - inner**4))

@@ -1,4 +1,4 @@
-"""Linear elastic bodies joined by one-sided Hertz contacts (docs/theory.md, "Loads in roller screws").
+"""Linear elastic bodies joined by one-sided Hertz contacts (docs/theory.md, on loads).
 
 Displacements and loads are indexed [freedom]; gaps, closures and contact forces [contact].
 """

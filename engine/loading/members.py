@@ -1,4 +1,4 @@
-"""Rods and tubes as chains of bar and beam elements (docs/theory.md, "Loads in roller screws")."""
+"""Rods and tubes as chains of bar and beam elements (docs/theory.md, on loads)."""
 
 from dataclasses import dataclass
 

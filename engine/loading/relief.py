@@ -1,4 +1,7 @@
-"""The stock to take off each tooth of the rollers so that the load spreads as evenly as it can."""
+"""The stock to take off each tooth of the rollers so that the load spreads as evenly as it can.
+
+See "Relief" in docs/theory.md.
+"""
 
 from typing import Any
 
@@ -6,6 +9,7 @@ import numpy as np
 import scipy
 
 from engine.arrays import Real
+from engine.geometry.sides import NUT_SIDE, SCREW_SIDE, loaded_flank
 from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.equilibrium import displacement_under
 from engine.loading.roller_model import RollerLoading
@@ -26,34 +30,49 @@ def peak_ratio_bound(loading: RollerLoading) -> float | None:
 
 def optimal_relief(loading: RollerLoading, force: float) -> tuple[Real, Real]:
     """For the upper and the lower flanks of a design that has no relief yet. Raises NoEquilibriumError."""
-    model, (count, teeth) = loading.nominal_model(), loading.shape
-    on_screw, on_nut = (1, 0) if force > 0 else (0, 1)
-    forces = np.zeros((2, 2, teeth))
-    forces[0, on_screw], forces[1, on_nut] = abs(force) / count * _best_shares(loading, force)
-    contacts, flat = model.contacts, forces.ravel()
-    moved = contacts.movement(displacement_under(model.system(force), flat))
-    excess = (moved - contacts.closure_at(flat)).reshape(forces.shape)
-    relief = np.empty((2, teeth))
-    relief[on_screw], relief[on_nut] = excess[0, on_screw], excess[1, on_nut]
-    upper, lower = relief - relief.min(axis=1, keepdims=True)
+    model = loading.nominal_model()
+    rollers, teeth = loading.shape
+    wanted = abs(force) / rollers * _best_shares(loading, force)  # [side, tooth]
+    forces = np.zeros((2, 2, teeth))  # [side, flank, tooth] of the one roller that is solved
+    for side in (SCREW_SIDE, NUT_SIDE):
+        forces[side, loaded_flank(side, force)] = wanted[side]
+
+    # Under those forces the bodies close each contact by more than its force calls for. That much must come off.
+    closed = model.contacts.movement(displacement_under(model.system(force), forces.ravel()))
+    excess = (closed - model.contacts.closure_at(forces.ravel())).reshape(forces.shape)
+    relief = np.empty((2, teeth))  # [flank, tooth]
+    for side in (SCREW_SIDE, NUT_SIDE):
+        flank = loaded_flank(side, force)
+        relief[flank] = excess[side, flank] - excess[side, flank].min()
+    upper, lower = relief
     return upper, lower
 
 
 def _best_shares(loading: RollerLoading, force: float) -> Real:
-    """Each tooth's share of a roller's force, [side, tooth]: the least peak that keeps the roller in balance."""
-    teeth = loading.shape[1]
+    """Each tooth's share of a roller's force, [side, tooth]: the least peak that keeps the roller in balance.
+
+    The unknowns of the linear programme are the shares, and last their peak.
+    """
+    _, teeth = loading.shape
     if loading.design.model.roller == "bar":
         return np.full((2, teeth), 1 / teeth)
-    along = np.sign(force) * (np.arange(teeth) - (teeth - 1) / 2)
-    moment = loading.slopes.mean() * np.concatenate([-along, along])
+    shares = 2 * teeth
+    only_the_peak = np.append(np.zeros(shares), 1)
+    share_less_peak = scipy.sparse.hstack(
+        [scipy.sparse.coo_array(scipy.sparse.eye_array(shares)), scipy.sparse.coo_array(-np.ones((shares, 1)))]
+    )
+    # Each side's shares sum to one, and the moment of their radial forces balances the couple of the axial ones.
+    side_sums = np.kron(np.eye(2), np.ones(teeth))
+    from_middle = np.sign(force) * (np.arange(teeth) - (teeth - 1) / 2)  # in pitches
+    radial_moment = loading.slopes.mean() * np.concatenate([-from_middle, from_middle])
     couple = np.ptp(loading.contact_x) / loading.mechanism.pitch
-    peak = scipy.sparse.coo_array(-np.ones((2 * teeth, 1)))
+    balances = np.vstack([side_sums, radial_moment])
     linprog: Any = scipy.optimize.linprog  # its stubs lack sparse matrices
     solution = linprog(
-        np.append(np.zeros(2 * teeth), 1),
-        A_ub=scipy.sparse.hstack([scipy.sparse.coo_array(scipy.sparse.eye_array(2 * teeth)), peak]),
-        b_ub=np.zeros(2 * teeth),
-        A_eq=np.column_stack([np.vstack([np.kron(np.eye(2), np.ones(teeth)), moment]), np.zeros(3)]),
+        only_the_peak,
+        A_ub=share_less_peak,
+        b_ub=np.zeros(shares),
+        A_eq=np.column_stack([balances, np.zeros(len(balances))]),
         b_eq=[1, 1, couple],
     )
     if solution.x is None:

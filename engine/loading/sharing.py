@@ -4,10 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
-import numpy as np
-
 from engine.arrays import Real
-from engine.geometry.mechanism import Side
+from engine.geometry.sides import NUT_SIDE, SCREW_SIDE, UPPER_FLANK, Side, back_flank, loaded_flank
 from engine.loading.load_model import LoadModel, LoadState
 from engine.loading.sites import ContactSite
 
@@ -15,7 +13,7 @@ Rows = tuple[tuple[float, ...], ...]
 
 
 class Loading(Protocol):
-    """What roller screws and ball screws both offer."""
+    """What every family of screws offers."""
 
     @property
     def sites(self) -> Mapping[str, ContactSite]: ...
@@ -33,7 +31,7 @@ class Loading(Protocol):
 
 @dataclass(frozen=True)
 class SideLoad:
-    """Forces are axial, in N: a row for each roller, or one of all the balls, from the screw's loaded end."""
+    """Forces are axial, in N: indexed [row][place] from the screw's loaded end."""
 
     axial_forces: Rows  # net, in the direction of the load; they sum to it
     back_forces: Rows  # on the flanks that face away from the load
@@ -61,46 +59,59 @@ class LoadSharing:
     loading: Loading = field(repr=False, compare=False)
 
     def side(self, side: str) -> SideLoad:
-        return self.screw if side == "screw" else (side == "sleeve" and self.sleeve) or self.nut
+        if side == "sleeve" and self.sleeve:
+            return self.sleeve
+        return self.screw if side == "screw" else self.nut
 
 
 def by_direction(state: LoadState, side: int) -> tuple[Real, Real]:
-    """A side's forces on the flanks that carry the load, and on those that face away from it."""
-    upper, lower = state.forces[side]
-    return (upper, lower) if (state.force >= 0) == (side == 1) else (lower, upper)
+    """A side's forces on the flanks that face the load, and on those that face away. Each is indexed [row, place]."""
+    return state.forces[side, loaded_flank(side, state.force)], state.forces[side, back_flank(side, state.force)]
 
 
 def share_load(loading: Loading, name: str, force: float) -> LoadSharing:
     """Raises NoEquilibriumError."""
-    model = loading.model()
-    state = model.solve(force)
+    model, sites = loading.model(), loading.sites
+    state, rest = model.solve(force), model.at_rest
+    preload = float(rest.forces[NUT_SIDE, UPPER_FLANK].sum())
 
     def side_load(side: int, site: ContactSite) -> SideLoad:
-        (front, back), peak = by_direction(state, side), float(state.forces[side].max())
-        # Hertz contacts soften without limit as the force vanishes, so unloaded ones count as sharing evenly.
-        ratio = peak * front.size / abs(force) if force else None if peak else 1.0
-        return SideLoad(_rows(front - back), _rows(back), peak, ratio, site.pressure(peak) if site.edge_force else None)
+        front, back = by_direction(state, side)
+        peak = float(state.forces[side].max())
+        return SideLoad(
+            axial_forces=_rows(front - back),
+            back_forces=_rows(back),
+            peak_force=peak,
+            peak_ratio=_peak_ratio(peak, abs(force) / front.size),
+            peak_pressure=site.pressure(peak) if site.edge_force else None,
+        )
 
-    sites, rest = loading.sites, model.at_rest
-    screw, nut = side_load(0, sites["screw"]), side_load(1, sites["nut"])
-    front, back = by_direction(state, 1)
+    screw, nut = side_load(SCREW_SIDE, sites["screw"]), side_load(NUT_SIDE, sites["nut"])
+    front, back = by_direction(state, NUT_SIDE)
     return LoadSharing(
         model=name,
         deflection=model.deflection(state),
         stiffness=state.stiffness,
         backlash=model.backlash,
         uniformity=1 / max(screw.peak_ratio, nut.peak_ratio) if screw.peak_ratio and nut.peak_ratio else None,
-        preload=float(rest.forces[1, 0].sum()),
+        preload=preload,
         shim=loading.shim,
-        shares=tuple(np.sum(front - back, axis=1).tolist()),
+        shares=tuple((front - back).sum(axis=-1).tolist()),
         screw=screw,
         nut=nut,
-        sleeve=side_load(1, sites["sleeve"]) if "sleeve" in sites else None,
+        sleeve=side_load(NUT_SIDE, sites["sleeve"]) if "sleeve" in sites else None,
         state=state,
         at_rest=rest,
         system=model,
         loading=loading,
     )
+
+
+def _peak_ratio(peak: float, mean: float) -> float | None:
+    if mean:
+        return peak / mean
+    # Hertz contacts soften without limit as the force vanishes, so unloaded ones count as sharing evenly.
+    return None if peak else 1.0
 
 
 def _rows(forces: Real) -> Rows:

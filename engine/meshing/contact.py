@@ -1,19 +1,20 @@
 """Everything known about the contact on each side of a roller, for one design or many."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
 from engine.arrays import Mask, Real, map_fields
-from engine.geometry.mechanism import SIDES, Mechanism, Side
-from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface, interfaces_of
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import Side
+from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface, interfaces_of, roller_term, whole_gap
 from engine.meshing.least_gap import least_gap
 from engine.meshing.radial import radial_clearance
 
 
 @dataclass(frozen=True)
 class Contacts:
-    """One value for each design, on the roller's upper flank. NaN where there is no contact to report."""
+    """Each is indexed [design], on the roller's upper flank. NaN where there is no contact to report."""
 
     x: Real
     y: Real
@@ -39,23 +40,26 @@ class Contacts:
 def solve_contacts(mechanism: Mechanism) -> dict[Side, Contacts]:
     """Solve both sides of every design in one pass."""
     both = solve_interface(interfaces_of(mechanism))
-    half = both.x.size // 2
-    spans = (slice(None, half), slice(half, None))
-    return {side: map_fields(lambda v, s=span: v[s], both) for side, span in zip(SIDES, spans, strict=True)}
+    both_sides = both.x.size
+    screw = map_fields(lambda values: values[: both_sides // 2], both)
+    nut = map_fields(lambda values: values[both_sides // 2 :], both)
+    return {"screw": screw, "nut": nut}
 
 
 def solve_interface(interface: Interface) -> Contacts:
-    engaged = interface.depth > interface.noise
+    engaged = interface.engaged
+
+    def among_all(values: Real | Mask) -> Real | Mask:
+        """From the engaged pairs to all of them. The others get NaN, or False."""
+        column = np.zeros_like(engaged) if values.dtype == bool else np.full(engaged.shape, np.nan)
+        column[engaged] = values
+        return column
+
     # Trial points may fall off the flanks; the NaNs that follow are refused or reported as unconverged.
     with np.errstate(all="ignore"):
         if engaged.all():
             return _solve_engaged(interface)
-        blank = [np.full(engaged.shape, np.nan) for _ in fields(Contacts)[:-2]]
-        contacts = Contacts(*blank, np.zeros_like(engaged), engaged)  # type: ignore[call-arg]
-        if engaged.any():
-            for name, values in vars(_solve_engaged(interface.take(engaged))).items():
-                getattr(contacts, name)[engaged] = values
-        return contacts
+        return map_fields(among_all, _solve_engaged(interface.take(engaged)))
 
 
 def _solve_engaged(interface: Interface) -> Contacts:
@@ -64,7 +68,7 @@ def _solve_engaged(interface: Interface) -> Contacts:
     radius, angle = interface.polar(x, y)
     angle = np.degrees(np.abs(angle))
     shares = interface.shares(x, y)
-    gap, roller = Derivatives(*shares.sum(axis=-2)), Derivatives(*shares[:, ROLLER])
+    gap, roller = whole_gap(shares), roller_term(shares)
     least, greatest, axial_share = _relative_curvatures(gap, roller.x, roller.y)
     clearance, radial = (
         np.where(np.abs(values) <= interface.noise, 0, values)
@@ -94,7 +98,11 @@ def _solve_engaged(interface: Interface) -> Contacts:
 
 
 def _relative_curvatures(gap: Derivatives, p: Real, q: Real) -> tuple[Real, Real, Real]:
-    """Eigenvalues of I^-1 H / sqrt(det I) for a flank of slopes p and q, and 1 / sqrt(det I)."""
+    """The least and the greatest relative curvature, and the axial share of the normal.
+
+    With H the gap's Hessian and I the first fundamental form of a flank of slopes p and q, they are the eigenvalues
+    of I^-1 H / sqrt(det I), and 1 / sqrt(det I).
+    """
     metric = 1 + p * p + q * q
     half_trace = ((1 + q * q) * gap.xx - 2 * p * q * gap.xy + (1 + p * p) * gap.yy) / (2 * metric)
     determinant = (gap.xx * gap.yy - gap.xy * gap.xy) / metric

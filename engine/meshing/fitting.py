@@ -6,8 +6,9 @@ from engine.arrays import Real
 from engine.design.inputs import Inputs
 from engine.design.roller_screw import PARTS
 from engine.geometry.derive import derive_mechanism
-from engine.geometry.mechanism import SIDES, Mechanism
-from engine.meshing.interface import interfaces_of
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import SIDES
+from engine.meshing.interface import MATE, interfaces_of
 from engine.meshing.least_gap import least_gap
 
 WORKING_CLEARANCE = 1 / 200  # of the pitch, on each flank of each side
@@ -23,7 +24,7 @@ def fitted_mechanism(inputs: Inputs) -> Mechanism:
     room = dict(zip(SIDES, _zero_clearance_sums(nominal, inputs) - WORKING_CLEARANCE * pitch, strict=True))
 
     def machinable(half_thickness: Real) -> Real:
-        return np.clip(half_thickness, 0.05 * pitch, 0.45 * pitch)
+        return np.minimum(np.maximum(half_thickness, 0.05 * pitch), 0.45 * pitch)
 
     if given["roller"]:
         roller = nominal.roller.half_thickness
@@ -36,10 +37,13 @@ def fitted_mechanism(inputs: Inputs) -> Mechanism:
 
 
 def _zero_clearance_sums(mechanism: Mechanism, inputs: Inputs) -> Real:
-    """For each side; half the pitch where there is no contact to go by."""
+    """The half thicknesses that together close the gap, [side] or [side, design].
+
+    It is half the pitch where there is no contact to go by.
+    """
     interface = interfaces_of(mechanism)
-    sums = interface.parts.pitch[0] / 2
-    engaged = interface.depth > interface.noise
+    sums = interface.parts.pitch[MATE] / 2
+    engaged = interface.engaged
     if engaged.any():
         meshed = interface if engaged.all() else interface.take(engaged)
         with np.errstate(all="ignore"):

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.design.errors import DesignError, Problem
-from engine.geometry.mechanism import Mechanism, Side
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import Side
 from engine.meshing.interface import ROLLER, interfaces_of
 from engine.progress import Progress, unwatched
 
@@ -36,8 +37,11 @@ def grid_contact(mechanism: Mechanism, side: Side, step: float, progress: Progre
     if (nodes := len(rings) * (2 * reach + 1)) > MOST_NODES:
         raise DesignError(Problem("grid step", f"gives {nodes:.2g} nodes, and the limit is {MOST_NODES:.0e}"))
 
-    best = (np.inf, np.nan, np.nan, np.nan, np.nan)
-    facing, width = -float(mate.tipward), min(2 * reach + 1, _BLOCK)
+    best = GridContact(np.nan, np.nan, np.nan, np.nan, np.nan, nodes)
+    least = np.inf
+    facing = -float(mate.tipward)
+    width = min(2 * reach + 1, _BLOCK)
+    # Within a block, arrays are indexed [ring, angle].
     for first_angle in range(-reach, reach + 1, width):
         angle = np.radians(step) * np.arange(first_angle, min(first_angle + width, reach + 1))
         cos, sin = facing * np.cos(angle), np.sin(angle)
@@ -50,9 +54,15 @@ def grid_contact(mechanism: Mechanism, side: Side, step: float, progress: Progre
                 above = mechanism.pitch / 2 + mate.twist * mate_angle - mate.half_thickness_at(mate_radius)
                 gap = above - facing * roller.twist * angle - roller.half_thickness_at(radius)
             gap[(mate.tipward * (mate_radius - mate.crest_radius) > 0) | np.isnan(gap)] = np.inf
-            i, j = np.unravel_index(gap.argmin(), gap.shape)
-            if gap[i, j] < best[0]:
-                best = (gap[i, j], mate_radius[i, j], mate_angle[i, j], radius[i, 0], angle[j])
-    least, on_mate, about_mate, on_roller, about_roller = map(float, best)
-    least = least if np.isfinite(least) else np.nan
-    return GridContact(least, on_mate, abs(np.degrees(about_mate)), on_roller, abs(np.degrees(about_roller)), nodes)
+            ring, spoke = np.unravel_index(gap.argmin(), gap.shape)
+            if gap[ring, spoke] < least:
+                least = float(gap[ring, spoke])
+                best = GridContact(
+                    axial_clearance=least,
+                    mate_radius=float(mate_radius[ring, spoke]),
+                    mate_angle=float(abs(np.degrees(mate_angle[ring, spoke]))),
+                    roller_radius=radius[ring].item(),
+                    roller_angle=float(abs(np.degrees(angle[spoke]))),
+                    nodes=nodes,
+                )
+    return best

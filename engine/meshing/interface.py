@@ -1,7 +1,10 @@
 """The gap between a roller's flank and the facing flank of its mate, the screw or the nut.
 
 The mate's axis is the origin and the roller's is at (distance, 0). The gap is the axial distance from
-the roller's upper flank to the mate's; the lower flanks mirror it in y.
+the roller's upper flank to the mate's; the lower flanks mirror it in y. It is the sum of a term for each part
+(docs/theory.md, "Threads and meshing"):
+
+    pitch / 4 - half thickness at the point's radius + twist x the point's angle from the line of centres
 """
 
 from dataclasses import dataclass, fields, replace
@@ -11,13 +14,17 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.arrays import Index, Mask, Real, map_fields
-from engine.geometry.mechanism import SIDES, Mechanism, Side
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import SIDES, Side
 from engine.geometry.thread import Thread
 
-MATE, ROLLER = 0, 1
+PART_AXIS = -2
+MATE, ROLLER = range(2)
 
 
 class Derivatives(NamedTuple):
+    """The gap, or a term of it, with its first and second derivatives."""
+
     value: Real
     x: Real
     y: Real
@@ -26,12 +33,21 @@ class Derivatives(NamedTuple):
     yy: Real
 
 
+def whole_gap(shares: Real) -> Derivatives:
+    """From the result of `Interface.shares`."""
+    return Derivatives(*(shares[..., MATE, :] + shares[..., ROLLER, :]))
+
+
+def roller_term(shares: Real) -> Derivatives:
+    return Derivatives(*shares[..., ROLLER, :])
+
+
 @dataclass(frozen=True)
 class Interface:
-    """n pairs of flanks. Points have the shape (..., n), and values for each part (..., 2, n)."""
+    """Many pairs of flanks. Points are indexed [..., pair], and values for each part [..., part, pair]."""
 
-    parts: Thread  # (2, n): the mate, then the roller
-    distance: Real  # (n,)
+    parts: Thread  # [part, pair]
+    distance: Real  # [pair]: between the axes
 
     def take(self, chosen: Mask | Index) -> "Interface":
         return Interface(map_fields(lambda values: values[:, chosen], self.parts), self.distance[chosen])
@@ -47,16 +63,16 @@ class Interface:
 
     @cached_property
     def centres(self) -> Real:
-        return np.array([np.zeros_like(self.distance), self.distance])
+        return np.array([np.zeros(self.distance.shape), self.distance])
 
     @cached_property
     def facing(self) -> Real:
         """The x direction from each axis to the engagement."""
-        return np.array([np.ones_like(self.distance), -self.outward])
+        return np.array([np.ones(self.distance.shape), -self.outward])
 
     @cached_property
     def _twist(self) -> Real:
-        return self.parts.twist * np.array([np.ones_like(self.distance), self.outward])
+        return self.parts.twist * np.array([np.ones(self.distance.shape), self.outward])
 
     @cached_property
     def crests(self) -> Real:
@@ -68,11 +84,15 @@ class Interface:
         """Radial overlap of the teeth; they do not engage unless it is positive."""
         return self.outward * (self.crests[MATE] - self.crests[ROLLER])
 
+    @property
+    def engaged(self) -> Mask:
+        return self.depth > self.noise
+
     @cached_property
     def half_angles(self) -> Real:
         """Half the angle that the overlap takes up on each part's crest circle."""
         own = self.parts.crest_radius
-        cosine = (own * own + self.distance**2 - own[::-1] ** 2) / (2 * own * self.distance)
+        cosine = (own * own + self.distance**2 - _of_other_part(own) ** 2) / (2 * own * self.distance)  # law of cosines
         cosine[ROLLER] *= self.outward
         return np.arccos(np.minimum(np.maximum(cosine, -1), 1))
 
@@ -94,26 +114,27 @@ class Interface:
 
     def gap(self, x: Real, y: Real) -> Real:
         radius, angle = self.polar(x, y)
-        return self._share(self.parts.half_thickness_at(radius), angle).sum(axis=-2)
+        return self._share(self.parts.half_thickness_at(radius), angle).sum(axis=PART_AXIS)
 
     def on_crests(self, angle: Real) -> tuple[Real, Real]:
-        """The points at `angle`, (..., 2, n), on the two crest circles."""
+        """The points at `angle`, indexed [..., part, pair], on the two crest circles."""
         radius = self.parts.crest_radius
         return self.centres + self.facing * radius * np.cos(angle), radius * np.sin(angle)
 
     def gap_on_crests(self, angle: Real) -> Real:
         """The gap at those points. It costs half of `gap`, because one flank's radius is fixed."""
-        x, y = (values[..., ::-1, :] for values in self.on_crests(angle))
+        x, y = (_of_other_part(values) for values in self.on_crests(angle))
         along = self.facing * (x - self.centres)
         facing_flank = self._share(self.parts.half_thickness_at(np.sqrt(along * along + y * y)), np.arctan2(y, along))
-        return self._share(self.parts.crest_half_thickness, angle) + facing_flank[..., ::-1, :]
+        return self._share(self.parts.crest_half_thickness, angle) + _of_other_part(facing_flank)
 
     def shares(self, x: Real, y: Real) -> Real:
-        """Each part's term of the gap with its derivatives, as (6, ..., 2, n) in the order of Derivatives."""
+        """Each part's term of the gap with its derivatives, indexed [field of Derivatives, ..., part, pair]."""
         along, across = self._local(x, y)
         radius = np.sqrt(along * along + across * across)
         half_thickness, slope, bend = self.parts.flank(radius)
         cos, sin = self.facing * along / radius, across / radius
+        # In polar terms the gradient is (-slope, helix), and the Hessian [[-bend, -warp], [-warp, -hoop]].
         helix = self.facing * self._twist / radius
         hoop, warp = slope / radius, helix / radius
         cos2, sin2, sincos = cos * cos, sin * sin, sin * cos
@@ -130,13 +151,17 @@ class Interface:
         )
 
     def derivatives(self, x: Real, y: Real) -> Derivatives:
-        return Derivatives(*self.shares(x, y).sum(axis=-2))
+        return whole_gap(self.shares(x, y))
 
     def _local(self, x: Real, y: Real) -> tuple[Real, Real]:
-        return self.facing * (x[..., None, :] - self.centres), y[..., None, :]
+        return self.facing * (x[..., np.newaxis, :] - self.centres), y[..., np.newaxis, :]
 
     def _share(self, half_thickness: Real, angle: Real) -> Real:
         return self.parts.pitch / 4 - half_thickness + self._twist * angle
+
+
+def _of_other_part(values: Real) -> Real:
+    return values[..., ::-1, :]
 
 
 def interfaces_of(mechanism: Mechanism, sides: tuple[Side, ...] = SIDES) -> Interface:
@@ -145,11 +170,10 @@ def interfaces_of(mechanism: Mechanism, sides: tuple[Side, ...] = SIDES) -> Inte
     names = [field.name for field in fields(Thread)]
     every = (mechanism.screw, mechanism.roller, mechanism.nut)
     designs = max(getattr(thread, name).size for thread in every for name in names)
-    columns = np.empty((len(names) + 1, 2, len(sides), designs))
-    for row, name in enumerate(names):
-        columns[row, ROLLER] = getattr(mechanism.roller, name)
+    columns = np.empty((len(names), 2, len(sides), designs))  # [field of Thread, part, side, design]
+    for column, name in zip(columns, names, strict=True):
+        column[ROLLER] = getattr(mechanism.roller, name)
         for position, thread in enumerate(threads):
-            columns[row, MATE, position] = getattr(thread, name)
-    columns[-1] = mechanism.orbit_radius
-    *values, distance = columns.reshape(len(columns), 2, -1)
-    return Interface(Thread(*values), distance[MATE])
+            column[MATE, position] = getattr(thread, name)
+    distance = np.full((len(sides), designs), mechanism.orbit_radius)
+    return Interface(Thread(*columns.reshape(len(names), 2, -1)), distance.ravel())

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Mask, Real
+from engine.arrays import Mask, Real, map_fields
 from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface
 
 _EDGE_SAMPLES = np.linspace(-1, 1, 9)
@@ -17,6 +17,8 @@ _SLOPE_TOLERANCE = 1e-11
 
 @dataclass
 class LeastGap:
+    """Each is indexed [pair]."""
+
     x: Real
     y: Real
     gap: Real
@@ -24,8 +26,12 @@ class LeastGap:
     converged: Mask
 
     def put(self, where: Mask, other: "LeastGap") -> None:
-        for name, values in vars(other).items():
-            getattr(self, name)[where] = values
+        """`other` has a value for each pair that `where` marks."""
+        self.x[where] = other.x
+        self.y[where] = other.y
+        self.gap[where] = other.gap
+        self.on_edge[where] = other.on_edge
+        self.converged[where] = other.converged
 
 
 def least_gap(interface: Interface) -> LeastGap:
@@ -37,14 +43,14 @@ def least_gap(interface: Interface) -> LeastGap:
     found = _descend(interface, start, np.zeros_like(start), patience=2)
     doubtful = ~(found.converged & edges_clear(interface, found.gap))
     if doubtful.any():
-        inner = LeastGap(*(values[doubtful] for values in vars(found).values()))
+        inner = map_fields(lambda values: values[doubtful], found)
         found.put(doubtful, _settle(interface.take(doubtful), inner))
     return found
 
 
 def edges_clear(interface: Interface, gap: Real) -> Mask:
     """Whether both crests surely stay further than `gap` from the other part's flank."""
-    samples = _sample_edges(interface)[1]
+    _, samples = _sample_edges(interface)
     before, middle, after = samples[:-2], samples[1:-1], samples[2:]
     slope, bend = (after - before) / 2, np.maximum(after - 2 * middle + before, 1e-300)
     # The lowest point of the parabola through each three samples, less a margin for not being a parabola.
@@ -56,23 +62,22 @@ def edges_clear(interface: Interface, gap: Real) -> Mask:
 
 def _descend(interface: Interface, x: Real, y: Real, patience: int) -> LeastGap:
     """Damped Newton inside the overlap. A point gives up after `patience` refused steps."""
-    here = np.array(interface.derivatives(x, y))
-    scale, refusals = np.ones_like(x), np.zeros_like(x)
-    tolerance = _SLOPE_TOLERANCE + interface.noise * np.abs(here[3])
+    gap = interface.derivatives(x, y)
+    scale, refusals = np.ones(x.shape), np.zeros(x.shape)
+    tolerance = _SLOPE_TOLERANCE + interface.noise * np.abs(gap.xx)
     for _ in range(20 + 2 * patience):
-        gap = Derivatives(*here)
         stationary = np.abs(gap.x) + np.abs(gap.y) <= tolerance
         active = ~stationary & (refusals < patience)
         if not active.any():
             break
         step_x, step_y = _newton_step(gap, interface.depth)
         trial_x, trial_y = x + scale * step_x, y + scale * step_y
-        trial = np.array(interface.derivatives(trial_x, trial_y))
-        accept = active & (trial[0] <= gap.value + interface.noise) & interface.contains(trial_x, trial_y)
-        x, y, here = np.where(accept, trial_x, x), np.where(accept, trial_y, y), np.where(accept, trial, here)
+        trial = interface.derivatives(trial_x, trial_y)
+        accept = active & (trial.value <= gap.value + interface.noise) & interface.contains(trial_x, trial_y)
+        x, y = np.where(accept, trial_x, x), np.where(accept, trial_y, y)
+        gap = trial if accept.all() else Derivatives(*np.where(accept, trial, gap))
         scale = np.where(accept, np.minimum(2 * scale, 1), scale / 3)
-        refusals += active & ~accept
-    gap = Derivatives(*here)
+        refusals[active & ~accept] += 1
     is_minimum = stationary & (_least_eigenvalue(gap) >= -1e-9 * np.abs(gap.yy))
     return LeastGap(x, y, gap.value, np.zeros_like(is_minimum), is_minimum)
 
@@ -95,9 +100,7 @@ def _settle(interface: Interface, inner: LeastGap) -> LeastGap:
     """Choose between an inner point and the best point on the edge, and descend again if need be."""
     edge, falls_inward = least_on_edges(interface)
     edge_wins = ~(inner.gap <= edge.gap + np.where(inner.converged, interface.noise, -interface.noise))
-    best = LeastGap(
-        *(np.where(edge_wins, *pair) for pair in zip(vars(edge).values(), vars(inner).values(), strict=True))
-    )
+    best = map_fields(lambda on_edge, inside: np.where(edge_wins, on_edge, inside), edge, inner)
     unfinished = np.where(edge_wins, falls_inward, ~inner.converged)
     if unfinished.any():
         best.put(unfinished, _descend(interface.take(unfinished), best.x[unfinished], best.y[unfinished], 60))
@@ -106,7 +109,8 @@ def _settle(interface: Interface, inner: LeastGap) -> LeastGap:
 
 
 def _sample_edges(interface: Interface) -> tuple[Real, Real]:
-    angles = _EDGE_SAMPLES[:, None, None] * interface.half_angles
+    """Angles along each crest circle and the gap there, indexed [sample, part, pair]."""
+    angles = np.multiply.outer(_EDGE_SAMPLES, interface.half_angles)
     return angles, interface.gap_on_crests(angles)
 
 

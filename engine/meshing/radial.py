@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Index, Mask, Real
-from engine.meshing.interface import MATE, ROLLER, Derivatives, Interface
+from engine.meshing.interface import MATE, ROLLER, Interface, roller_term, whole_gap
 from engine.meshing.least_gap import LeastGap, edges_clear, least_gap, least_on_edges
 
 
@@ -21,12 +21,14 @@ def _follow_tangency(interface: Interface, contact: LeastGap, shares: Real) -> t
     """Newton on the point and the centre distance together, for flanks that touch away from their edges."""
     x, y, approach = contact.x, contact.y, np.zeros_like(contact.x)
     for _ in range(8):
-        gap, roller = Derivatives(*shares.sum(axis=-2)), Derivatives(*shares[:, ROLLER])
+        gap, roller = whole_gap(shares), roller_term(shares)
         determinant = gap.xx * gap.yy - gap.xy * gap.xy
+        # To the least gap at this distance, and how that point drifts as the roller's axis moves along x.
         step_x = (gap.xy * gap.y - gap.yy * gap.x) / determinant
         step_y = (gap.xy * gap.x - gap.xx * gap.y) / determinant
         drift_x = (gap.yy * roller.xx - gap.xy * roller.xy) / determinant
         drift_y = (gap.xx * roller.xy - gap.xy * roller.xx) / determinant
+        # The move of the axis that closes that least gap.
         least = gap.value + (gap.x * step_x + gap.y * step_y) / 2
         move = least / (roller.x - gap.x * drift_x - gap.y * drift_y)
         x, y = x + step_x + drift_x * move, y + step_y + drift_y * move

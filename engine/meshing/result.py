@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.arrays import Real, finite_or_none
-from engine.geometry.mechanism import Mechanism, Side
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import Side
 from engine.meshing.contact import Contacts, solve_contacts
 
 

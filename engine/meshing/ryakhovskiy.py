@@ -11,7 +11,8 @@ import numpy as np
 import scipy
 
 from engine.arrays import Real
-from engine.geometry.mechanism import Mechanism, Side
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import Side
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,9 @@ class Touch:
     gap: float
     x: float
     y: float
+
+
+_NO_TOUCH = Touch(shift=np.nan, gap=np.nan, x=np.nan, y=np.nan)
 
 
 @dataclass(frozen=True)
@@ -95,15 +99,16 @@ def simplified_shift(pair: PaperPair) -> Touch:
     slope = pair.cosines[0] * np.tan(pair.mate_flank_angle)
     for _ in range(20):
         if not abs(touch.gap) > 1e-11 * pair.roller_radius:
-            return touch if np.isfinite(touch.gap) else Touch(*[np.nan] * 4)
+            return touch if np.isfinite(touch.gap) else _NO_TOUCH
         touch = simplified_least_gap(pair, touch.shift - touch.gap / slope)
-    return Touch(*[np.nan] * 4)
+    return _NO_TOUCH
 
 
 def matrix_form(pair: PaperPair) -> tuple[float, float, Touch]:
     """Eqs. 14-22, with the sign of v0 as in eq. 12: w0, w1, and the touch where w0 + w1 shift = 0."""
+    # a, b, v and w are the paper's names; a suffix 0 is the term without shift, and 1 the term in proportion to it.
     if pair.curvature <= 0:
-        return np.nan, np.nan, Touch(*[np.nan] * 4)
+        return np.nan, np.nan, _NO_TOUCH
     (mate_cosine, cosine), slope = pair.cosines, pair.roller_slope
     bend, radius = np.sqrt(2) * pair.curvature, pair.roller_radius
     warp = slope / radius - pair.mate_slope / pair.mate_radius

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Real
-from engine.geometry.mechanism import Mechanism, Side
+from engine.geometry.mechanism import Mechanism
+from engine.geometry.sides import Side
 from engine.geometry.thread import Thread
 from engine.meshing.interface import MATE, ROLLER, Interface, interfaces_of
 

@@ -4,7 +4,7 @@ import trimesh
 
 from engine import analyze
 from engine.geometry.helical_mesh import columns_for, threaded_rod, threaded_sleeve
-from engine.geometry.outline import thread_outline
+from engine.geometry.thread_surface import thread_outline
 from tests.designs import PARTS, random_design
 from tests.solids import thread_volume
 
