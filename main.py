@@ -1,7 +1,6 @@
 """Helicoid's entry point: a command runs headless, and no command opens the window."""
 
 import argparse
-import io
 import multiprocessing
 import os
 import sys
@@ -25,10 +24,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     # The systems are narrow bands, on which BLAS threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a name may not fit the terminal's code page
     warnings.showwarning = lambda message, *_, **__: print(message, file=sys.stderr)
     from engine import DesignError
+    from engine.text import use_stand_ins
+
+    use_stand_ins(sys.stdout)
+    use_stand_ins(sys.stderr)
 
     try:
         return _run_command(words[0], words[1:]) if words and words[0] in COMMANDS else _open_window(words)

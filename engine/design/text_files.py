@@ -1,12 +1,13 @@
 """Reading a text file in whichever encoding it was saved."""
 
 import codecs
-import locale
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from engine.design.code_pages import guess_code_page
 from engine.design.errors import DesignError, Problem
+from engine.file_errors import cause_of
 
 LARGEST_FILE = 1_000_000
 
@@ -17,7 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_CODE_PAGES = ["cp1251", "cp1253", "gb18030", "cp932", "cp949", "cp950", "cp1255", "cp1256"]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def read_text(path: Path) -> Text:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
     except OSError as error:
-        raise DesignError(Problem("", f"cannot be read: {error.strerror}")) from None
+        raise DesignError(Problem("", f"cannot be read: {cause_of(error, path)}")) from None
     if len(data) > LARGEST_FILE:
         raise DesignError(Problem("", f"is larger than the limit of {LARGEST_FILE // 1_000_000} MB"))
     text = _decode(data)
@@ -50,19 +50,11 @@ def _decode(data: bytes) -> Text:
     except UnicodeDecodeError as error:
         if marked:
             raise DesignError(Problem("", f"is damaged: it is not {marked} text at byte {error.start}")) from None
-    encoding = _code_page(data)
+    encoding = "utf-8" if _is_mostly_utf8(data) else guess_code_page(data)
     return Text(data.decode(encoding, errors="replace"), encoding)
 
 
-def _code_page(data: bytes) -> str:
-    """Western text has single accented letters among plain ones; other scripts have runs of them."""
-    local = codecs.lookup(locale.getencoding()).name
-    if local.startswith("cp") and local != "cp1252":  # a file most likely comes from this machine
-        return local
-    words = re.findall(rb"[\x80-\xff]{3}[^\"\n]*", data)
-    if not words:
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(b" ".join(words)[:4000], cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else _CODE_PAGES[0]
+def _is_mostly_utf8(data: bytes) -> bool:
+    """As when a word in a code page was pasted into a UTF-8 file."""
+    letters = re.findall(r"[^\x00-\x7f]", data.decode(errors="replace"))
+    return letters.count("\N{REPLACEMENT CHARACTER}") < len(letters) / 4
