@@ -4,10 +4,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from engine.advice.moves import Move, move_steps
-from engine.design.duty_table import COLUMNS, parse_duty_table, read_duty_file
+from engine.design.duty_table.columns import COLUMNS
+from engine.design.duty_table.reader import Reading, parse_duty_table
 from engine.design.errors import DesignError, Problem
+from engine.design.fields import field_specs
 from engine.design.parsing import changed
-from viewmodels.form import number_text, read_input
+from engine.design.text_files import read_text
+from viewmodels.form import number_text, read_input, understood_text
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
@@ -18,6 +21,7 @@ class DutyEditor:
     """Each source of rows raises DesignError if it cannot be read."""
 
     headings = tuple(f"{spec.label} ({spec.unit})" for spec in COLUMNS.values())
+    reading_specs = field_specs(Reading)
 
     def __init__(self, project: ProjectViewModel, results: ResultsViewModel) -> None:
         self._project, self._results = project, results
@@ -25,11 +29,17 @@ class DutyEditor:
     def current_rows(self) -> Rows:
         return _rows([step.model_dump(exclude_unset=True) for step in self._project.design.duty.steps])
 
-    def pasted_rows(self, text: str) -> Rows:
-        return _rows(parse_duty_table(text))
+    def file_text(self, path: Path) -> str:
+        return read_text(path).content
 
-    def file_rows(self, path: Path) -> Rows:
-        return _rows(read_duty_file(path))
+    def table_rows(self, text: str, reading: Mapping[str, str]) -> tuple[Rows, str]:
+        """The rows of a pasted or imported table, and how it was read. `reading` has a choice for each spec."""
+        table = parse_duty_table(text, Reading.model_validate(reading))
+        return _rows(table.steps), " ".join(table.remarks)
+
+    def understood(self, place: int, text: str) -> str:
+        """What is shown for `text` typed in a column."""
+        return understood_text(text, list(COLUMNS.values())[place].unit)
 
     def move_rows(self, move: Move) -> Rows:
         return _rows(move_steps(move, self._results.analysis.kinematics.travel if self._results.analysis else 0))

@@ -1,15 +1,16 @@
 """The parameter form: what each field shows, and what typing in it does."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from engine.design.errors import Problem
 from engine.design.fields import FieldSpec, field_specs
-from engine.design.quantities import parse_quantity
+from engine.design.parsing import Document, document_of
+from engine.design.quantities import parse_list_item, parse_quantity
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
@@ -98,6 +99,12 @@ class FormViewModel(QObject):
         if text != self.state(key).text:
             self._project.edit({key: read_input(spec, text)}, spec.full_label.lower())
 
+    def restore(self, key: str) -> None:
+        """Put a field that is marked as bad back to its value in the last valid design."""
+        if key in self.faulty_keys():
+            valid = _entry(document_of(self._project.design), key)
+            self._project.edit({key: valid}, self.specs[key].full_label.lower())
+
     def step(self, key: str, direction: int) -> None:
         """Nudge a number: a count by one, anything else by a round step of 1 to 10 %."""
         spec, value = self.specs[key], self.value_in_force(key)
@@ -113,8 +120,7 @@ class FormViewModel(QObject):
         return analysis.dimensions[key] if analysis and key in analysis.dimensions else self.specs[key].default
 
     def _typed(self, key: str) -> Any:
-        group, _, name = key.rpartition(".")
-        return (self._project.document.get(group, {}) if group else self._project.document).get(name)
+        return _entry(self._project.document, key)
 
     def _placeholder(self, spec: FieldSpec) -> str:
         analysis = self._results.analysis
@@ -135,13 +141,27 @@ def read_input(spec: FieldSpec, text: str) -> Any:
     if not text.strip():
         return None
     if spec.type is tuple:
-        return [read_input(replace(spec, type=float), item) for item in text.split(";") if item.strip()]
+        return [_number_or_text(item, spec.unit, parse_list_item) for item in text.split(";") if item.strip()]
     if not spec.numeric:
         return text
+    value = _number_or_text(text, spec.unit, parse_quantity)
+    return int(value) if spec.type is int and isinstance(value, float) and value.is_integer() else value
+
+
+def understood_text(text: str, unit: str) -> str:
+    """The plain number in `unit` that `text` stands for, or `text` itself if it is none."""
+    value = _number_or_text(text, unit, parse_quantity)
+    return value if isinstance(value, str) else number_text(value)
+
+
+def _number_or_text(text: str, unit: str, parse: Callable[[str, str], float]) -> float | str:
     try:
-        value = parse_quantity(text, spec.unit)
+        value = parse(text, unit)
     except ValueError:
         return text
-    if not math.isfinite(value):
-        return text
-    return int(value) if spec.type is int and value.is_integer() else value
+    return value if math.isfinite(value) else text
+
+
+def _entry(document: Document, key: str) -> Any:
+    group, _, name = key.rpartition(".")
+    return (document.get(group, {}) if group else document).get(name)

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import Table, field_specs
 from engine.design.parsing import parse_table
-from viewmodels.form import FieldState, default_text, problem_text, read_input
+from viewmodels.form import FieldState, default_text, problem_text, read_input, understood_text
 
 SomeTable = TypeVar("SomeTable", bound=Table)
 
@@ -22,6 +22,11 @@ class TableDraft(Generic[SomeTable]):
         text = self._texts.get(key, spec.default if spec.choices else "")
         choices = {choice: choice for choice in spec.choices}
         return FieldState(text, default_text(spec, "optional"), problem_text(self._problems, key), True, choices)
+
+    def commit(self, key: str, text: str) -> None:
+        spec = self.specs[key]
+        self._texts[key] = understood_text(text, spec.unit) if spec.numeric else text
+        self._problems = tuple(problem for problem in self._problems if problem.field != key)
 
     def value(self) -> SomeTable:
         """Raises DesignError."""

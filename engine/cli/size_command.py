@@ -3,7 +3,7 @@
 import argparse
 import json
 import re
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from engine.advice.abdulin_sizing import size_ball_screw, steps_table
@@ -19,7 +19,7 @@ from engine.results.printing import plain, table_text
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     for key, spec in field_specs(Requirements).items():
-        help = f"{spec.label}{f', {spec.unit}' * bool(spec.unit)}. {spec.help}"
+        help = f"{spec.label}, {spec.unit}. {spec.help}" if spec.unit else f"{spec.label}. {spec.help}"
         parser.add_argument(_flag(key), required=spec.required, choices=spec.choices or None, help=help)
     parser.add_argument(
         "--method",
@@ -67,6 +67,7 @@ def _save(analysis: Analysis, folder: Path) -> str:
     """Never over another project, which its owner may have gone on working on."""
     folder.mkdir(parents=True, exist_ok=True)
     stem = re.sub(r"[^\w.]+", "-", analysis.design.name.replace(" x ", "x"))
-    paths = (folder / f"{stem}{f'-{copy}' * (copy > 1)}{EXTENSION}" for copy in count(1))
+    names = chain([stem], (f"{stem}-{copy}" for copy in count(2)))
+    paths = (folder / f"{name}{EXTENSION}" for name in names)
     save(analysis.design, path := next(path for path in paths if not path.exists()))
     return str(path)

@@ -1,12 +1,15 @@
 """helicoid sweep"""
 
 import argparse
+import re
+import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from engine.design.errors import DesignError, Problem, nearest
+from engine.design.fields import field_specs
 from engine.design.model import Design
-from engine.design.parsing import changed
+from engine.design.parsing import changed, declared_hint
 from engine.design.project_file import load
 from engine.design.study import Study
 from engine.results.figures import result_figures
@@ -60,10 +63,12 @@ def _typed_study(design: Design, words: list[str], result: str) -> Study:
     variations: list[dict[str, Any]] = []
     for word in words:
         key, _, values = word.partition("=")
+        if key not in field_specs(type(design)) and (instead := declared_hint(type(design), key.split("."))):
+            raise DesignError(Problem("--vary", f"{key} is not an input; {instead}"))
         if values.count(":") == 2:
             variations.append({"key": key, **dict(zip(("start", "stop", "points"), values.split(":"), strict=True))})
         elif values and ":" not in values:
-            variations.append({"key": key, "values": values.split(",")})
+            variations.append({"key": key, "values": _listed_values(values)})
         else:
             raise DesignError(Problem("--vary", f"must be KEY=FROM:TO:POINTS or KEY=A,B,C (got {word!r})"))
     try:
@@ -72,6 +77,18 @@ def _typed_study(design: Design, words: list[str], result: str) -> Study:
         problem = error.problems[0]
         field = problem.field.replace("studies[1].vary", "--vary").replace("studies[1]", "--vary")
         raise DesignError(Problem(field, problem.cause)) from None
+
+
+def _listed_values(text: str) -> list[str]:
+    """Commas part the values unless semicolons do. Where a comma could mark thousands, the reading is said."""
+    if ";" in text:
+        return [value for value in text.split(";") if value.strip()]
+    if re.search(r",0\d\d(?!\d)", text):
+        raise DesignError(Problem("--vary", f"commas part the values, so write {text!r:.60} without thousands commas"))
+    values = text.split(",")
+    if re.search(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)", text):
+        print(f"--vary: {text} was read as {len(values)} values: {'; '.join(values)}", file=sys.stderr)
+    return values
 
 
 def _saved_study(design: Design, name: str | None) -> Study:

@@ -1,6 +1,6 @@
 """The inputs of a ball screw."""
 
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -56,6 +56,11 @@ class Balls(Table):
 
 
 class BallNut(Table):
+    key_hints: ClassVar = {
+        "diameter": "write outer_diameter",
+        "root_diameter": "write balls.circle_diameter: the nut's root is that plus a ball",
+    }
+
     outer_diameter: float | None = length(
         "Outer diameter", "Auto is the ball circle plus 4.8 balls.", None, essential=True
     )
@@ -86,6 +91,19 @@ class Sleeve(Table):
 
 class BallScrewDesign(Design):
     """A recirculating or caged ball screw. Each kind keeps the other's tables, so that it can be switched."""
+
+    key_hints: ClassVar = Design.key_hints | {
+        **dict.fromkeys(
+            ("root_diameter", "minor_diameter", "core_diameter"),
+            "write balls.circle_diameter, which is the screw's root diameter plus a ball",
+        ),
+        **dict.fromkeys(("pitch_diameter", "ball_circle", "ball_circle_diameter"), "write balls.circle_diameter"),
+        **dict.fromkeys(("nominal_diameter", "major_diameter", "tip_diameter"), "write screw.outer_diameter"),
+        **dict.fromkeys(("circuits", "rows"), "write balls.turns, the loaded turns of all circuits together"),
+        "diameter": "write the part's outer_diameter, or balls.diameter",
+        "ball_diameter": "write balls.diameter",
+        "backlash": "write balls.play",
+    }
 
     kind: Literal["ball-recirculating", "ball-caged"] = declare(
         "Kind",

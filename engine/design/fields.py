@@ -1,16 +1,15 @@
 """Declaring an input once, and reading the declarations back for forms, errors and the manual."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, ClassVar, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 from pydantic.fields import FieldInfo
 
-from engine.design.quantities import parse_quantity
+from engine.design.quantities import parse_list_item, parse_quantity
 
 SHORTEST, LONGEST = 1e-6, 1e6
 
@@ -19,6 +18,9 @@ class Table(BaseModel):
     """One table of a project file."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    # For keys that people expect and that do not exist, what to write instead. A design's hold in all its tables.
+    key_hints: ClassVar[dict[str, str]] = {}
 
     @model_validator(mode="before")
     @classmethod
@@ -34,16 +36,21 @@ class Table(BaseModel):
     @classmethod
     def _read_text(cls, value: Any, info: ValidationInfo) -> Any:
         """A number may be quoted and carry a unit, and a choice may be in any letter case."""
-        spec = field_specs(cls).get(info.field_name or "") if isinstance(value, str | bool) else None
+        spec = field_specs(cls).get(info.field_name or "") if isinstance(value, str | bool | list) else None
+        if isinstance(value, list):
+            return read_list(value, spec.unit) if spec and spec.type is tuple else value
         if spec is None or not (spec.numeric or (spec.choices and isinstance(value, str))):
             return value
         if isinstance(value, bool):
             raise ValueError("must be a number, not true or false")
         if spec.choices:
             return value.strip().lower()
-        if re.match(r"\s*[+-]?[1-9]\d{0,2},\d{3}(?!\d)", value):
-            raise ValueError(f"{value!r:.60} could have a decimal comma or a thousands comma; write it without one")
         return parse_quantity(value, spec.unit)
+
+
+def read_list(items: list[Any], unit: str) -> list[Any]:
+    """With the quoted numbers read. Raises ValueError."""
+    return [parse_list_item(item, unit) if isinstance(item, str) else item for item in items]
 
 
 def folded(key: str) -> str:

@@ -1,6 +1,6 @@
 """What every design has, whatever its kind. Units are mm, N, MPa, s, degrees and rpm."""
 
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -37,6 +37,8 @@ class ContactModel(Table):
 
 
 class Load(Table):
+    key_hints: ClassVar = dict.fromkeys(("force", "thrust", "axial_load"), "write axial_force")
+
     axial_force: float = signed_force(
         "Axial force",
         "On the screw's loaded end, along +z. Positive pushes the screw into the nut; negative pulls it.",
@@ -59,6 +61,13 @@ class Load(Table):
 
 class Design(Table):
     """A frozen, validated set of inputs. Each family of kinds has its own subclass."""
+
+    key_hints: ClassVar = {
+        "lead": "write pitch, at the top of the file, and screw.starts: the lead is pitch × starts",
+        **dict.fromkeys(("tpi", "threads_per_inch"), 'write the pitch, as in pitch = "1/8 in" for 8 threads an inch'),
+        **dict.fromkeys(("helix_angle", "lead_angle"), "it follows from the pitch, the starts and the diameter"),
+        "rpm": "write motion.speed, or speed in a step of the duty",
+    }
 
     name: str = declare("Name", "Shown in the window and in results.", "", essential=True)
     kind: str = declare("Kind", "The type of mechanism.")

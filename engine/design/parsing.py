@@ -1,7 +1,7 @@
 """From plain tables of values to a validated design, and back."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
 from pydantic import ValidationError
@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from engine.design.ball_screw import BallScrewDesign
 from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import Table, field_specs, folded, table_type
+from engine.design.format_number import without_format
 from engine.design.inputs import Inputs
 from engine.design.model import Design
 from engine.design.roller_screw import RollerScrewDesign
@@ -41,14 +42,16 @@ _CAUSES = {
 
 def parse_design(document: Mapping[str, Any]) -> Design:
     """Validate nested tables of inputs. Raises DesignError with every problem found."""
+    document = without_format(document)
     kind = next((value for key, value in document.items() if folded(key) == "kind"), None)
     model = KINDS.get(kind.strip().lower()) if isinstance(kind, str) else None
     if model is None:
+        if kind is not None:
+            raise DesignError(Problem("kind", f"must be one of {', '.join(KINDS)} (got {kind!r:.60})"))
         misspelt = [
             Problem(key, "is not a known key; did you mean kind?") for key in document if nearest(key, ["kind"])
         ]
-        cause = "is required" if kind is None else f"must be one of {', '.join(KINDS)} (got {kind!r:.60})"
-        raise DesignError(*misspelt * (kind is None), Problem("kind", cause))
+        raise DesignError(*misspelt, Problem("kind", "is required"))
     design = parse_table(model, document)
     if problems := broken_rules(Inputs(design)):
         raise DesignError(*problems)
@@ -91,15 +94,28 @@ def changed(design: SomeDesign, changes: Mapping[str, Any]) -> SomeDesign:
     return result
 
 
-def _problem(model: type[Table], error: Any) -> Problem:
-    location = error["loc"]
-    key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in location).lstrip(".")
+def declared_hint(model: type[Table], location: Sequence[Any]) -> str:
+    """What to write in place of a key that people expect, if its table or the design says so."""
+    return (model.key_hints | _owner(model, location).key_hints).get(location[-1], "")
+
+
+def _owner(model: type[Table], location: Sequence[Any]) -> type[Table]:
+    """The table in which the last step of `location` stands."""
     owner = model
     for step in location[:-1]:
         if step in owner.model_fields:
             owner = table_type(owner.model_fields[step].annotation) or owner
+    return owner
+
+
+def _problem(model: type[Table], error: Any) -> Problem:
+    location = error["loc"]
+    key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in location).lstrip(".")
+    owner = _owner(model, location)
     kind = error["type"]
     if kind == "extra_forbidden":
+        if instead := declared_hint(model, location):
+            return Problem(key, f"is not a known key; {instead}")
         elsewhere = [other for other in field_specs(model) if other.rpartition(".")[2] == location[-1]]
         hint = f"; did you mean {' or '.join(elsewhere)}?" if elsewhere else nearest(location[-1], owner.model_fields)
         return Problem(key, f"is not a known key{hint}")

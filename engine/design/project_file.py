@@ -9,13 +9,12 @@ from pathlib import Path
 
 from engine.atomic import replacing
 from engine.design.errors import DesignError, Problem
-from engine.design.fields import folded
+from engine.design.format_number import FORMAT
 from engine.design.model import Design
 from engine.design.parsing import Document, document_of, parse_design
 from engine.design.text_files import LARGEST_FILE, read_text
 from engine.design.toml_writing import fresh_text, updated_text
 
-FORMAT = 1
 EXTENSION = ".helicoid"
 
 
@@ -40,12 +39,13 @@ def read_project(path: Path) -> Project:
         design = _parse(text.content)
     except DesignError as error:
         raise DesignError(*error.problems, source=os.fspath(path)) from None
-    doubt = (
-        f"The file is not UTF-8 and was read as {text.guessed_encoding}. Check its names; the numbers are not affected."
-    )
-    return Project(
-        design, text.content, doubt if text.guessed_encoding and not design.model_dump_json().isascii() else ""
-    )
+    doubt = ""
+    if text.guessed_encoding and not design.model_dump_json().isascii():
+        doubt = (
+            f"The file is not valid UTF-8 and was read as {text.guessed_encoding}. "
+            "Check its names; the numbers are not affected."
+        )
+    return Project(design, text.content, doubt)
 
 
 def save(design: Design, path: str | os.PathLike[str], template: str | None = None) -> str:
@@ -84,15 +84,4 @@ def _parse(text: str) -> Design:
         document: Document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise DesignError(Problem("", f"is not valid TOML: {error}")) from None
-    for key in [key for key in document if folded(key) == "format"]:
-        _check_format(document.pop(key))
     return parse_design(document)
-
-
-def _check_format(version: object) -> None:
-    number = str(version).strip().removesuffix(".0")
-    if not (number.isascii() and number.isdigit() and len(number) < 10 and int(number) >= 1):
-        raise DesignError(Problem("format", f"must be a whole number from 1 (got {version!r:.60})"))
-    if int(number) > FORMAT:
-        cause = f"this file has format {number}, from a newer Helicoid; this one reads up to format {FORMAT}"
-        raise DesignError(Problem("format", cause))

@@ -1,56 +1,100 @@
-"""Reading a number as people type it: with either decimal mark, and perhaps a unit."""
+"""Reading a number as people type it, perhaps with a unit."""
 
 import math
 import re
+from dataclasses import dataclass
+from functools import cache
 
 from engine.design.errors import DesignError, Problem
+from engine.design.numerals import NUMERAL, numeral_value, plain_characters
 
-_INCH, _POUND, _KILOGRAM = 25.4, 4.4482216152605, 9.80665
+_INCH, _FOOT, _POUND, _KILOGRAM = 25.4, 304.8, 4.4482216152605, 9.80665
 
 # For each unit of the file format, the others that may be typed, with their size in it.
 _UNITS: dict[str, dict[str, float]] = {
-    "mm": {"m": 1e3, "cm": 10, "µm": 1e-3, "um": 1e-3, "in": _INCH, '"': _INCH, "thou": _INCH / 1e3, "ft": 304.8},
-    "N": {"kN": 1e3, "MN": 1e6, "daN": 10, "kgf": _KILOGRAM, "lbf": _POUND},
-    "MPa": {"GPa": 1e3, "N/mm2": 1, "psi": _POUND / _INCH**2, "ksi": 1e3 * _POUND / _INCH**2},
+    "mm": {"m": 1e3, "cm": 10, "µm": 1e-3, "in": _INCH, "thou": _INCH / 1e3, "ft": _FOOT},
+    "N": {"kN": 1e3, "MN": 1e6, "daN": 10, "kgf": _KILOGRAM, "lbf": _POUND, "kip": 1e3 * _POUND},
+    "MPa": {"GPa": 1e3, "N/mm²": 1, "psi": _POUND / _INCH**2, "ksi": 1e3 * _POUND / _INCH**2},
     "°": {"deg": 1, "rad": 180 / math.pi},
-    "N mm": {"N m": 1e3, "kN m": 1e6, "lbf in": _POUND * _INCH, "lbf ft": _POUND * 304.8},
-    "mm/N": {"µm/N": 1e-3, "um/N": 1e-3, "µm/kN": 1e-6, "um/kN": 1e-6},
-    "mm/m": {"µm/m": 1e-3, "um/m": 1e-3, "um/300mm": 1 / 300, "ppm": 1e-3},
-    "kg/m³": {"kg/m3": 1, "g/cm3": 1e3},
-    "h": {"hours": 1, "d": 24},
-    "N/mm": {"N/µm": 1e3, "N/um": 1e3, "kN/mm": 1e3, "kgf/µm": 1e3 * _KILOGRAM, "kgf/um": 1e3 * _KILOGRAM},
-    "rpm": {"1/min": 1, "min-1": 1, "r/min": 1, "rev/s": 60, "rad/s": 30 / math.pi},
-    "s": {"ms": 1e-3, "sec": 1, "min": 60, "h": 3600},
-    "mm/s": {"m/s": 1e3, "m/min": 1e3 / 60, "mm/min": 1 / 60, "in/s": _INCH},
+    "N mm": {"N m": 1e3, "kN m": 1e6, "lbf in": _POUND * _INCH, "lbf ft": _POUND * _FOOT},
+    "mm/N": {"µm/N": 1e-3, "µm/kN": 1e-6, "in/lbf": _INCH / _POUND},
+    "mm/m": {"µm/m": 1e-3, "µm/300mm": 1 / 300, "ppm": 1e-3, "in/ft": 1e3 / 12},
+    "kg/m³": {"g/cm³": 1e3, "lb/in³": 1e9 * _POUND / _KILOGRAM / _INCH**3},
+    "h": {"d": 24},
+    "N/mm": {"N/µm": 1e3, "kN/mm": 1e3, "kN/µm": 1e6, "kgf/µm": 1e3 * _KILOGRAM, "lbf/in": _POUND / _INCH},
+    "rpm": {"1/min": 1, "rev/s": 60, "rad/s": 30 / math.pi},
+    "rpm/s": {"rev/s²": 60, "rad/s²": 30 / math.pi},
+    "s": {"ms": 1e-3, "µs": 1e-6, "min": 60, "h": 3600},
+    "mm/s": {
+        "m/s": 1e3,
+        "m/min": 1e3 / 60,
+        "mm/min": 1 / 60,
+        "in/s": _INCH,
+        "in/min": _INCH / 60,
+        "ft/s": _FOOT,
+        "ft/min": _FOOT / 60,
+    },
     "kg": {"g": 1e-3, "t": 1e3, "lb": _POUND / _KILOGRAM},
 }
 
-_QUANTITY = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,\s].*|1/min)?")
+# Other ways to write a unit, or one side of its stroke. A pound is a force or a mass, as the field requires.
+_SPELLINGS = {
+    "in": ("inch", "inches", '"', "''", "\N{DOUBLE PRIME}", "\N{RIGHT DOUBLE QUOTATION MARK}"),
+    "ft": ("foot", "feet"),
+    "mm": ("мм",),
+    "µm": ("um", "micron", "microns"),
+    "lb": ("lbf", "lbs", "pound", "pounds"),
+    "kip": ("kips", "klbf"),
+    "N": ("newton", "newtons", "\N{CYRILLIC CAPITAL LETTER EN}"),
+    "kN": ("кН",),
+    "lb in": ("lbf in", "lbs in", "in lbf", "in lb", "in lbs"),
+    "lb ft": ("lbf ft", "lbs ft", "ft lbf", "ft lb", "ft lbs"),
+    "deg": ("degree", "degrees"),
+    "s": ("sec", "secs", "second", "seconds", "\N{CYRILLIC SMALL LETTER ES}", "сек", "秒"),
+    "ms": ("msec", "мс"),
+    "µs": ("us",),
+    "min": ("mins", "minute", "minutes", "мин"),
+    "h": ("hr", "hrs", "hour", "hours"),
+    "rpm": ("min-1", "r/min", "rev/min", "U/min", "об/мин"),  # noqa: RUF001
+    "rev/s": ("rps",),
+    "in/s": ("ips",),
+    "in/min": ("ipm",),
+}
+
+_QUANTITY = re.compile(rf"(?P<sign>[+-]?) *(?P<numeral>{NUMERAL})(?:\s*(?P<unit>(?:[^\W\d]|[°%\"'″”]).*|(?<= )1/min))?")
+_RAISED = str.maketrans("¹²³⁻", "123-")
 
 
-def parse_quantity(text: str, unit: str) -> float:
+@dataclass(frozen=True)
+class Written:
+    """The parts of a quantity as it was typed."""
+
+    negative: bool
+    numeral: str
+    unit: str
+
+
+def split_quantity(text: str) -> Written | None:
+    """None if it does not look like a number."""
+    match = _QUANTITY.fullmatch(plain_characters(text).strip())
+    return Written(match["sign"] == "-", match["numeral"], match["unit"] or "") if match else None
+
+
+def parse_quantity(text: str, unit: str, decimal_mark: str = "") -> float:
     """The value of `text` in `unit`. Raises ValueError with the cause."""
-    match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
-    if not match or (match[2] and not unit):
+    written = split_quantity(text)
+    size = numeral_value(written.numeral, decimal_mark) if written else None
+    if written is None or size is None or (written.unit and not unit):
         raise ValueError(f"must be a number (got {text!r:.60})")
-    value = float(match[1].replace(",", "."))
-    factor = unit_size(match[2], unit) if match[2] else 1
-    return value if factor == 1 else float(f"{value * factor:.14g}")
+    value = -size if written.negative else size
+    return scaled(value, unit_size(written.unit, unit)) if written.unit else value
 
 
-def unit_size(typed: str, unit: str) -> float:
-    """How many of `unit` make one of `typed`. Raises ValueError if it is no such unit."""
-    known = {unit: 1.0, **_UNITS.get(unit, {})}
-    # "mN" must not pass for "MN", nor "mPa" for "MPa".
-    if not re.fullmatch(r"m(N|Pa)", typed.strip()):
-        for name, size in known.items():
-            if _folded(name) == _folded(typed):
-                return size
-    raise ValueError(f"has the unit {typed!r:.20}, which is none of {', '.join(known)}")
-
-
-def _folded(unit: str) -> str:
-    return re.sub(r"[\s·*^]", "", unit).replace("²", "2").casefold()
+def parse_list_item(text: str, unit: str) -> float:
+    """As `parse_quantity`, but 100,200,300 is not taken for one number."""
+    if text.count(",") > 1:
+        raise ValueError(f"must have semicolons between its values, and no thousands commas (got {text!r:.60})")
+    return parse_quantity(text, unit)
 
 
 def read_field(field: str, text: str, unit: str) -> float:
@@ -59,3 +103,37 @@ def read_field(field: str, text: str, unit: str) -> float:
         return parse_quantity(text, unit)
     except ValueError as error:
         raise DesignError(Problem(field, str(error))) from None
+
+
+def scaled(value: float, factor: float) -> float:
+    """Without the noise of the last digits, so that 0.3 kN is 300 N."""
+    return value if factor == 1 else float(f"{value * factor:.14g}")
+
+
+def is_unit_of(typed: str, unit: str) -> bool:
+    # "mN" must not pass for "MN", nor "mPa" for "MPa".
+    return _standard(typed) in _sizes(unit) and typed.strip() not in ("mN", "mPa")
+
+
+def unit_size(typed: str, unit: str) -> float:
+    """How many of `unit` make one of `typed`. Raises ValueError if it is no such unit."""
+    if not is_unit_of(typed, unit):
+        raise ValueError(f"has the unit {typed!r:.20}, which is none of {', '.join([unit, *_UNITS.get(unit, {})])}")
+    return _sizes(unit)[_standard(typed)]
+
+
+@cache
+def _sizes(unit: str) -> dict[str, float]:
+    return {_standard(name): size for name, size in {unit: 1.0, **_UNITS.get(unit, {})}.items()}
+
+
+def _standard(unit: str) -> str:
+    folded = _folded(unit)
+    return _STANDARD.get(folded) or "/".join(_STANDARD.get(side, side) for side in folded.split("/"))
+
+
+def _folded(unit: str) -> str:
+    return re.sub(r"[\s·*^.]|-(?!1)", "", unit.translate(_RAISED)).casefold()
+
+
+_STANDARD = {_folded(other): _folded(name) for name, others in _SPELLINGS.items() for other in others}

@@ -1,6 +1,6 @@
 """The inputs of a planetary roller screw."""
 
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -16,6 +16,15 @@ PARTS = ("screw", "roller", "nut")
 
 
 class ThreadedPart(Table):
+    key_hints: ClassVar = {
+        **dict.fromkeys(("diameter", "nominal_diameter", "mean_diameter"), "write pitch_diameter"),
+        "major_diameter": "write tip_diameter, or for the nut root_diameter",
+        "minor_diameter": "write root_diameter, or for the nut tip_diameter",
+        "outer_diameter": "write tip_diameter",
+        "inner_diameter": "write root_diameter, or for the nut tip_diameter",
+        "thread_angle": "write flank_angle, which is half the angle between the flanks",
+    }
+
     pitch_diameter: float = length("Pitch diameter", "Where tooth thickness and flank angle are given.")
     starts: int = starts("Number of thread starts; 0 for ring grooves.", least=0)
     hand: Literal["right", "left"] = hand()
@@ -101,6 +110,8 @@ def _seed() -> Any:
 
 
 class Errors(Table):
+    key_hints: ClassVar = {"lead": "write screw_lead, roller_lead or nut_lead"}
+
     screw_lead: float = _lead_error("Screw")
     roller_lead: float = _lead_error("Roller")
     nut_lead: float = _lead_error("Nut")
@@ -131,6 +142,12 @@ class Tolerances(Table):
 
 class RollerScrewDesign(Design):
     """A standard, inverted or ring-groove roller screw."""
+
+    key_hints: ClassVar = Design.key_hints | {
+        **dict.fromkeys(("diameter", "nominal_diameter"), "write screw.pitch_diameter"),
+        "rollers": "the table is [roller], and their number is its count",
+        "backlash": "it follows from each part's tooth_thickness",
+    }
 
     kind: Literal["standard", "inverted", "ring"] = declare(
         "Kind",

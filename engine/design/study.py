@@ -1,13 +1,13 @@
 """A parameter study as it is saved in a project."""
 
 import math
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from engine.arrays import Real
-from engine.design.fields import Table, declare
+from engine.design.fields import Table, declare, read_list
 
 MOST_POINTS = 1_000_000
 MOST_CURVES = 8
@@ -22,6 +22,11 @@ class Variation(Table):
     stop: float | None = declare("To", "The last value.", None, within=(-1e30, 1e30))
     points: int | None = declare("Points", "How many, evenly spaced.", None, within=(1, MOST_POINTS))
     values: tuple[float, ...] = ()
+
+    @field_validator("values", mode="before")
+    @classmethod
+    def _read_values(cls, values: Any) -> Any:
+        return read_list(values, "") if isinstance(values, list) else values
 
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:

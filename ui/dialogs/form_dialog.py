@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from engine.design.errors import DesignError
+from ui.forms.text_field import NumberField, TextField
 from ui.widgets import Choice, column, label, row, run_dialog
 
 
@@ -23,7 +24,7 @@ class FormDialog(QDialog):
 
     def add_line(self, field: str, title: str, text: str, unit: str = "") -> QLineEdit:
         """`field` is the name under which the engine complains about this value."""
-        line = QLineEdit(text)
+        line = NumberField(text, unit) if unit else TextField(text)
         line.setAccessibleName(title)
         self._titles[field] = title
         self.form.addRow(title, row(line, *([label(unit, "muted")] if unit else [])))

@@ -3,10 +3,11 @@
 import re
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from engine.design.study import Study, Variation
 from ui.dialogs.form_dialog import FormDialog
+from ui.forms.text_field import TextField
 from ui.widgets import Choice, label, named, row, tooltip
 from viewmodels.form import number_text
 from viewmodels.studies import StudiesViewModel
@@ -21,7 +22,7 @@ class VariationRows:
         self._model = model
         self.key = Choice(title)
         self.key.offer(({"": "nothing"} if optional else {}) | model.input_choices(), "" if optional else "pitch")
-        self.lines = {name: named(QLineEdit(), text) for name, text in _RANGE.items()}
+        self.lines = {name: named(TextField(), text) for name, text in _RANGE.items()}
         start, stop, points = self.lines.values()
         form.addRow(title, self.key)
         form.addRow("from", row(start, label("to"), stop, label("in"), points, label("points")))
@@ -46,7 +47,7 @@ class VariationRows:
     def document(self) -> dict[str, Any]:
         texts = {name: line.text() for name, line in self.lines.items()}
         if ";" in texts["start"] or not (texts["stop"] + texts["points"]).strip():
-            values = [text.strip().replace(",", ".") for text in texts["start"].split(";") if text.strip()]
+            values = [text.strip() for text in texts["start"].split(";") if text.strip()]
             return {"key": self.key.currentData(), "values": values}
         return {"key": self.key.currentData(), **texts}
 

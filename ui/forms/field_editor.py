@@ -2,9 +2,10 @@
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from engine.design.fields import FieldSpec
+from ui.forms.text_field import TextField
 from ui.widgets import Choice, column, label, row, set_style_property, tooltip
 from viewmodels.form import FieldState
 
@@ -25,7 +26,7 @@ def aligned_row(title: QWidget, middle: QWidget, unit: str | None, wide: bool = 
     return line
 
 
-class ValueEdit(QLineEdit):
+class ValueEdit(TextField):
     stepped = Signal(int)
 
     def event(self, event: QEvent) -> bool:
@@ -47,6 +48,7 @@ class ValueEdit(QLineEdit):
 class FieldEditor(QWidget):
     committed = Signal(str, str)  # key, text
     stepped = Signal(str, int)
+    escaped = Signal(str)
 
     def __init__(self, spec: FieldSpec, wide: bool = False) -> None:
         super().__init__()
@@ -71,9 +73,7 @@ class FieldEditor(QWidget):
         if isinstance(self.input, Choice):
             self.input.offer(state.choices, state.text)
         else:
-            if not self.input.isModified() and self.input.text() != state.text:
-                self.input.setText(state.text)
-                self.input.setCursorPosition(len(state.text) if self.input.hasFocus() else 0)
+            self.input.show_text(state.text)
             self.input.setPlaceholderText(state.placeholder)
             set_style_property(self.input, "invalid", bool(state.problem))
         self.input.setEnabled(state.applies)
@@ -95,4 +95,5 @@ class FieldEditor(QWidget):
         line = ValueEdit()
         line.editingFinished.connect(self.commit_typing)
         line.stepped.connect(lambda direction: self.stepped.emit(self.spec.key, direction))
+        line.escaped.connect(lambda: self.escaped.emit(self.spec.key))
         return line

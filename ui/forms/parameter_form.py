@@ -96,6 +96,7 @@ class ParameterForm(QWidget):
             editor.show_state(self._model.state(spec.key))
             editor.committed.connect(self._commit)
             editor.stepped.connect(self._model.step)
+            editor.escaped.connect(self._model.restore)
             part, _, name = spec.key.rpartition(".")
             if name == "starts":
                 lead = self._leads[part] = label(role="muted")

@@ -21,7 +21,7 @@ class TableForm(QWidget, Generic[SomeTable]):
         self.editors = {key: FieldEditor(spec, wide=True) for key, spec in self._draft.specs.items()}
         column(*self.editors.values(), None, spacing=3, on=self)
         for editor in self.editors.values():
-            editor.committed.connect(texts.__setitem__)
+            editor.committed.connect(self._commit)
         self._show()
 
     def value(self) -> SomeTable:
@@ -32,6 +32,10 @@ class TableForm(QWidget, Generic[SomeTable]):
             return self._draft.value()
         finally:
             self._show()
+
+    def _commit(self, key: str, text: str) -> None:
+        self._draft.commit(key, text)
+        self._show()
 
     def _show(self) -> None:
         for key, editor in self.editors.items():

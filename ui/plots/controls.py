@@ -4,13 +4,14 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSlider, QWidget
 
 from engine.design.errors import DesignError
 from ui.dialogs import prompts
 from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.study_dialog import StudyDialog
-from ui.widgets import Choice, action, label, named, push_button, row, tool_button, tooltip
+from ui.forms.text_field import NumberField, TextField
+from ui.widgets import Choice, action, label, named, push_button, row, set_style_property, tool_button, tooltip
 from viewmodels.commands import apply_relief, remove_relief
 from viewmodels.workbench import Workbench
 
@@ -34,7 +35,7 @@ class FocusChoice(Choice):
 class GridControls(QWidget):
     def __init__(self, workbench: Workbench) -> None:
         super().__init__()
-        self.step = named(QLineEdit("0.01"), "Grid step")
+        self.step = named(NumberField("0.01"), "Grid step")
         self.step.setFixedWidth(70)
         self.step.setToolTip(tooltip("In mm along the roller's radius, and in degrees around it."))
         self.run = push_button("Run grid", lambda: workbench.methods.run_grid(self.step.text()))
@@ -78,9 +79,10 @@ class PlaybackControls(QWidget):
         self.slider.valueChanged.connect(lambda value: playback.scrub(value / _SLIDER_STEPS))
         self._turns = label()
         self._turns.setMinimumWidth(self.fontMetrics().horizontalAdvance("-0.000 turns"))
-        self.speed = named(QLineEdit(), "Speed")
+        self.speed = named(TextField(), "Speed")
         self.speed.setFixedWidth(64)
-        self.speed.editingFinished.connect(lambda: workbench.form.commit("motion.speed", self.speed.text()))
+        self.speed.editingFinished.connect(self._commit_speed)
+        self.speed.escaped.connect(lambda: workbench.form.restore("motion.speed"))
         self._form = workbench.form
         self._play_button = tool_button(self.play)
         row(self._play_button, self.slider, self._turns, self.speed, label("rpm", "muted"), on=self)
@@ -101,9 +103,16 @@ class PlaybackControls(QWidget):
             self.slider.setValue(round(_SLIDER_STEPS * self._scene.turns / limit) if limit else 0)
         self._turns.setText(f"{self._scene.turns:.3f} turns")
 
+    def _commit_speed(self) -> None:
+        self.speed.setModified(False)
+        self._form.commit("motion.speed", self.speed.text())
+        self._show_speed()
+
     def _show_speed(self) -> None:
         state = self._form.state("motion.speed")
-        self.speed.setText(state.text)
+        self.speed.show_text(state.text)
+        self.speed.setToolTip(tooltip(state.problem))
+        set_style_property(self.speed, "invalid", bool(state.problem))
         self.speed.setPlaceholderText(state.placeholder)
 
 

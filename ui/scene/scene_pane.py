@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QActionGroup
+from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
@@ -65,18 +65,19 @@ class ScenePane(QWidget):
 
     def _build_commands(self) -> None:
         self.fit = action(self, "&Fit All", self._fit, "Ctrl+0", "fit")
-        self.zoom = action(self, "&Zoom to Contact", self._zoom_to_contact, "Ctrl+K", "zoom")
-        self.cut_away = action(self, "&Cut Away", self._model.set_cut_away, "Ctrl+U", "cutaway", checked=True)
+        self.zoom = action(self, "&Zoom to Contact", self._zoom_to_contact, "Ctrl+J", "zoom")
+        self.cut_away = action(self, "&Cut Away", self._model.set_cut_away, "Ctrl+T", "cutaway", checked=True)
         self.section = action(self, "&Section Plane", self._show_section, "Ctrl+L", "section", checked=False)
         playback = self._workbench.playback
-        self.play = action(self, "Pla&y", playback.set_playing, "Ctrl+Space", "play", checked=False)
+        self.play = action(self, "Pla&y", playback.set_playing, "F5", "play", checked=False)
         playback.playing_changed.connect(self.play.setChecked)
-        self.deformed = action(self, "&Deformed", self._model.set_deformed, "Ctrl+D", "deformed", checked=False)
+        self.deformed = action(self, "&Deformed", self._model.set_deformed, "Ctrl+B", "deformed", checked=False)
         self.commands = [self.fit, self.zoom, self.cut_away, self.section, self.deformed, self.play]
         for command, short in ((self.fit, "Fit"), (self.zoom, "Contact"), (self.section, "Section")):
             command.setIconText(short)
         for command in self.commands:
-            command.setToolTip(f"{command.text().replace('&', '')} ({command.shortcut().toString()})")
+            keys = command.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            command.setToolTip(f"{command.text().replace('&', '')} ({keys})")
         self.parts_menu = QMenu("&Parts", self)
         self.parts_menu.setIcon(icon("parts"))
         self.parts_menu.aboutToShow.connect(self._list_parts)

@@ -1,13 +1,31 @@
+import io
 import re
+import tomllib
 
 import pytest
 
-from engine import DesignError, changed, load, save
-from engine.design.duty_table import parse_duty_table, read_duty_file
+from engine import DesignError, changed, load, parse_design, save
+from engine.design.parsing import document_of
+from engine.text import use_stand_ins
+from main import main
 from tests.designs import example, example_file
 
 TEXT = example_file("fu").read_text(encoding="utf-8")
-STEPS = [{"force": 5500.5, "speed": 100, "time": 2}, {"force": -300, "speed": -1500, "time": 0.25}]
+NAMES = {
+    "cp1252": ["Größe 8", "Vis à rouleaux Ø48"],
+    "cp1251": [
+        "Ролико-винтовая передача",
+        "Винт",
+        "ШВП 32",
+        "Привод пресса 50 кН",
+        "ПРИВОД",
+        "Ходовой винт №2",
+        "Гайка",
+    ],
+    "gb18030": ["行星滚柱丝杠", "丝杠", "滚珠丝杠副 32", "压力机", "电动缸", "测试", "螺母"],
+    "cp949": ["볼스크류", "프레스 축", "롤러 나사"],
+    "cp932": ["ボールねじ", "プレス軸", "遊星ローラねじ"],
+}
 
 
 @pytest.mark.parametrize(
@@ -26,7 +44,9 @@ def test_a_project_reads_the_same_however_it_was_saved(content, tmp_path):
     assert load(tmp_path / "design") == example("fu")
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Größe 8", "cp1252"), ("Ролико-винтовая передача", "cp1251")])
+@pytest.mark.parametrize(
+    ("name", "encoding"), [(name, encoding) for encoding, names in NAMES.items() for name in names]
+)
 def test_a_name_in_a_code_page_is_read_with_a_word_of_doubt(name, encoding, tmp_path):
     (tmp_path / "design").write_bytes(TEXT.replace("Ring grooves", name).encode(encoding))
     with pytest.warns(UnicodeWarning, match=encoding):
@@ -63,41 +83,69 @@ def test_saving_keeps_comments_and_layout(tmp_path):
     assert all(line in text for line in TEXT.splitlines() if line.startswith("#"))
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "5500.5,100,2\n-300,-1500,0.25",
-        "5500.5\t100\t2\r\n\r\n-300\t-1500\t0.25\r\n",
-        "# a note\n# time force speed\n2 5500.5 100\n0.25 -300 -1500",
-        "5500.5  100  2\n-300  -1500  0.25",
-        "Press cycle;;\n;;\nFORCE;Speed;Time\n5500,5;100;2\n-300;-1500;0,25",
-        'sep=;\nForce;Speed;Time\n"5.500,5";100;2\n-300;-1.500;0,25',
-        'force,speed,time\n"5,500.5",100,2\n-300,"-1,500",0.25',
-        'force,speed,time\n"5500,5",100,2\n-300,-1 500,"0,25"',
-        "Step,Time (ms),Axial force [kN],n (1/min),Note\n1,2000,5.5005,100,out\n2,250,-0.3,-1500,back",
-        "force\tspeed\ttime\n5.5005 kN\t100\t2 s\n−300\t-1500\t0.25",
-    ],
-)
-def test_a_duty_table_reads_the_same_however_it_was_typed(text, tmp_path):
-    (tmp_path / "duty.csv").write_bytes(text.encode("utf-16"))
-    assert read_duty_file(tmp_path / "duty.csv") == STEPS
+def test_a_files_own_tables_can_be_parsed_with_their_format():
+    document = tomllib.loads(TEXT)
+    assert (parse_design(document), document["format"]) == (example("fu"), 1)
+    with pytest.raises(DesignError, match="newer Helicoid"):
+        parse_design(document | {"format": 2})
 
 
 @pytest.mark.parametrize(
-    ("text", "message"),
+    ("word", "key", "advice"),
     [
-        ("force;speed;time\n1,500;100;2", "line 2: 1,500 could have"),
-        ("force;speed;time\n1,5;100;2\n2.5;100;2", "both decimal points and decimal commas"),
-        ("force,speed,time\n5500,5,100,2", "line 2: has more cells"),
-        ("force,sped,time\n1,2,3", "did you mean speed"),
-        ("force,speed (mm/s),time\n1,2,3", "the speed has the unit"),
-        ("force,speed,time\n1,2,3\n1,,3", "line 3: the speed must be a number"),
-        ("Kraft,Drehzahl,Zeit\n1,2,3", "does not name the columns"),
-        ("1,2,-3", "the time must be from 0"),
-        ("force,speed,time\n#DIV/0!,2,3\n1,2,3", "line 2: the force must be a number"),
-        ("nothing", "no rows of numbers"),
+        ("fu", "lead", "the lead is pitch × starts"),
+        ("fu", "screw.lead", "the lead is pitch × starts"),
+        ("fu", "errors.lead", "write screw_lead"),
+        ("fu", "roller.diameter", "write pitch_diameter"),
+        ("fu", "load.force", "write axial_force"),
+        ("caged", "screw.lead", "the lead is pitch × starts"),
+        ("caged", "screw.root_diameter", "write balls.circle_diameter, which is the screw's root diameter plus a ball"),
+        ("caged", "root_diameter", "write balls.circle_diameter"),
+        ("caged", "nut.root_diameter", "the nut's root"),
+        ("caged", "screw.nominal_diameter", "write screw.outer_diameter"),
     ],
 )
-def test_a_doubtful_duty_table_is_refused_with_its_line(text, message):
-    with pytest.raises(DesignError, match=message):
-        parse_duty_table(text)
+def test_a_key_from_a_catalogue_is_answered_with_what_to_write(word, key, advice):
+    with pytest.raises(DesignError, match=f"^{key}: .*{advice}"):
+        changed(example(word), {key: 5.0})
+
+
+def test_the_numbers_of_a_list_may_be_quoted_too():
+    design = changed(example("fu"), {"errors.roller_diameters": ["2 um", "-0,001", 0.003]})
+    assert document_of(design)["errors"]["roller_diameters"] == [0.002, -0.001, 0.003]
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp866", "cp1251", "gbk", "cp932", "cp949"])
+def test_a_console_gets_plain_stand_ins_for_the_signs_it_lacks(encoding):
+    console = io.TextIOWrapper(io.BytesIO(), encoding=encoding, write_through=True)
+    use_stand_ins(console)
+    console.write("5 µm ± 1, 45°, kg/m³, N·mm², 48 × 8, −z")
+    written = console.buffer.getvalue().decode(encoding)
+    assert re.fullmatch(r"5 [µu]m (±|\+/-) 1, 45(°|deg), kg/m[³3], N[·*]mm[²2], 48 [×x] 8, [−\uff0d-]z", written)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["analyze", "FILE", "--builds", "1,000"],
+        ["analyze", "FILE", "--grid", "1,000"],
+        ["sweep", "FILE", "-o", "OUT", "--vary", "load.axial_force=10,000"],
+        ["sweep", "FILE", "-o", "OUT", "--vary", "load.axial_force=10,000;20,000"],
+        ["sweep", "FILE", "-o", "OUT", "--vary", "load.axial_force=1,000:10,000:3"],
+        ["export", "FILE", "-o", "OUT", "--clearance", "1,000"],
+        ["size", "--force", "10,000", "--speed", "100", "--life", "5000"],
+    ],
+    ids=" ".join,
+)
+def test_no_flag_takes_a_thousands_comma_for_a_decimal_one(words, tmp_path, capsys):
+    paths = {"FILE": str(example_file("fu")), "OUT": str(tmp_path / "out.csv")}
+    assert main([paths.get(word, word) for word in words]) == 2
+    assert "thousands comma" in capsys.readouterr().err
+
+
+def test_a_sweep_says_how_it_read_a_list_that_could_be_one_number(tmp_path, capsys):
+    words = ["sweep", str(example_file("fu")), "-o", str(tmp_path / "out.csv"), "--vary"]
+    assert main([*words, "load.axial_force=10,500"]) == 0
+    assert "2 values: 10; 500" in capsys.readouterr().err
+    assert main([*words, "lead=4,5"]) == 2
+    assert "pitch × starts" in capsys.readouterr().err

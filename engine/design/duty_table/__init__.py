@@ -1,0 +1,1 @@
+"""Reading a duty cycle from a table as spreadsheets, loggers and people write it."""
