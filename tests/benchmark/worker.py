@@ -13,11 +13,13 @@ from tests.benchmark.measures import GROUPS
 from tests.benchmark.trees import WORKING_TREE, check_program_is_from, import_program_from
 
 REPLY = "reply: "  # sets a reply apart from whatever else the program prints
+# Not with -m: the program's own worker processes would import that module again, from the measured tree.
+START = "import sys; from tests.benchmark.worker import serve; serve(*sys.argv[1:])"
 
 
 class Worker:
     def __init__(self, tree, group):
-        command = [sys.executable, "-m", "tests.benchmark.worker", str(tree), group]
+        command = [sys.executable, "-c", START, str(tree), group]
         if group == "window" and not os.environ.get("DISPLAY") and shutil.which("xvfb-run"):
             command = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1000x24", *command]
         environment = {"OPENBLAS_NUM_THREADS": "1"} | dict(os.environ)
@@ -45,7 +47,8 @@ class Worker:
         return None
 
 
-def serve(tree, group):
+def serve(folder, group):
+    tree = Path(folder)
     import_program_from(tree)
     module = import_module(f"tests.benchmark.{group}")
     probes = {}
@@ -65,7 +68,3 @@ def serve(tree, group):
 
 def _reply(result):
     print(f"{REPLY}{json.dumps(result)}", flush=True)
-
-
-if __name__ == "__main__":
-    serve(Path(sys.argv[1]), sys.argv[2])
