@@ -18,7 +18,8 @@ class ClosedForm:
     """It is for screw and nut loaded at the same end, and of one material."""
 
     stretch: float  # beta: the two bars' compliance per length
-    give: float  # gamma1 + 2/3 gamma2 q^(-1/3): the linearised compliance. The name is a key of the JSON
+    # gamma1 + 2/3 gamma2 q^(-1/3): the linearised compliance, under its key in the JSON. None without a force.
+    give: float | None
     decay: float  # m
     length: float
     uniformity: float
@@ -45,8 +46,9 @@ def closed_form(mechanism: BallMechanism, material: Material, force: float) -> C
         gamma1 += _cage_twist(mechanism, material)
     stretch = (1 / mechanism.root_radius**2 + 1 / (outer**2 - inner**2)) / (np.pi * material.elastic_modulus)
     length = mechanism.loaded_length
-    compliance = float(gamma1 + 2 / 3 * gamma2 * np.cbrt(length / abs(force))) if force else np.inf
-    decay = float(np.sqrt(stretch / compliance))
+    # Hertz contacts soften without limit as the force vanishes, and then share it evenly.
+    compliance = float(gamma1 + 2 / 3 * gamma2 * np.cbrt(length) / np.cbrt(abs(force))) if force else None
+    decay = float(np.sqrt(stretch / compliance)) if compliance else 0.0
     uniformity = float(np.tanh(decay * length) / (decay * length)) if decay else 1.0
     return ClosedForm(stretch, compliance, decay, length, uniformity, effective_turns=uniformity * mechanism.turns)
 

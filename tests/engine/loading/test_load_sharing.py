@@ -1,8 +1,11 @@
+from dataclasses import fields, is_dataclass
+
 import numpy as np
 import pytest
 
 from engine import analyze, changed
-from tests.designs import loaded_48x8, random_design
+from engine.loading.response import response_of
+from tests.designs import example, loaded_48x8, random_design
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -46,3 +49,24 @@ def test_a_side_compliance_adds_its_give_to_a_single_tooth():
 def test_extreme_forces_balance(force):
     load = analyze(loaded_48x8({"load.axial_force": force})).load
     assert np.sum(load.nut.axial_forces) == pytest.approx(force, rel=1e-8, abs=0)
+
+
+def leaves(value):
+    if is_dataclass(value):
+        value = [getattr(value, field.name) for field in fields(value) if field.repr]
+    return [leaf for item in value for leaf in leaves(item)] if isinstance(value, tuple | list) else [value]
+
+
+@pytest.mark.parametrize("changes", [{}, {"load.axial_force": 0.0}, {"load.preload": 100.0, "load.radial_force": 50.0}])
+@pytest.mark.parametrize("word", ["sokolov", "ryakhovskiy", "caged", "recirculating"])
+def test_results_hold_only_plain_finite_numbers(word, changes):
+    analysis = analyze(example(word, changes))
+    response = response_of(analysis.load.loading.drawn_model(), 100.0)
+    results = [analysis.load, analysis.kinematics, getattr(analysis, "meshing", None), response]
+    assert {type(leaf) for leaf in leaves(results)} <= {bool, float, str, type(None)}
+    assert all(np.isfinite(leaf) for leaf in leaves(results) if isinstance(leaf, float))
+
+
+def test_without_a_force_the_closed_form_is_even_and_has_no_compliance():
+    closed = analyze(example("caged", {"load.axial_force": 0.0})).load.closed_form
+    assert (closed.give, closed.uniformity) == (None, 1)
