@@ -38,7 +38,8 @@ class SideLoad:
     axial_forces: Rows  # net, in the direction of the load; they sum to it
     back_forces: Rows  # on the flanks that face away from the load
     peak_force: float  # on any one flank
-    peak_ratio: float | None  # to the mean net force; None if there is none to compare with
+    # To the mean net force or, under a preload, the mean on the flanks that face the load. None if that is zero.
+    peak_ratio: float | None
     peak_pressure: float | None  # None on an edge, where Hertz theory does not hold
 
 
@@ -80,11 +81,13 @@ def share_load(loading: Loading, name: str, force: float) -> LoadSharing:
     def side_load(side: int, site: ContactSite) -> SideLoad:
         front, back = by_direction(state, side)
         peak = float(state.forces[side].max())
+        # Under a preload the flanks that face the load carry more than the net force, which may be next to nothing.
+        carried = float(front.sum()) if preload else abs(force)
         return SideLoad(
             axial_forces=_rows(front - back),
             back_forces=_rows(back),
             peak_force=peak,
-            peak_ratio=_peak_ratio(peak, abs(force) / front.size),
+            peak_ratio=_peak_ratio(peak, carried / front.size),
             peak_pressure=site.pressure(peak) if site.edge_force else None,
         )
 

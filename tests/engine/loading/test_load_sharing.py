@@ -63,10 +63,24 @@ def test_results_hold_only_plain_finite_numbers(word, changes):
     analysis = analyze(example(word, changes))
     response = response_of(analysis.load.loading.drawn_model(), 100.0)
     results = [analysis.load, analysis.kinematics, getattr(analysis, "meshing", None), response]
-    assert {type(leaf) for leaf in leaves(results)} <= {bool, float, str, type(None)}
+    assert {type(leaf) for leaf in leaves(results)} <= {bool, int, float, str, type(None)}
     assert all(np.isfinite(leaf) for leaf in leaves(results) if isinstance(leaf, float))
 
 
 def test_without_a_force_the_closed_form_is_even_and_has_no_compliance():
     closed = analyze(example("caged", {"load.axial_force": 0.0})).load.closed_form
     assert (closed.give, closed.uniformity) == (None, 1)
+
+
+@pytest.mark.parametrize("force", [0.0, 1.0, -1.0, 700.0])
+@pytest.mark.parametrize("word", ["sokolov", "recirculating"])
+def test_under_a_preload_the_peak_is_compared_with_the_flanks_that_face_the_load(word, force):
+    load = analyze(example(word, {"load.preload": 500.0, "load.axial_force": force})).load
+    for side in (load.screw, load.nut):
+        assert side.peak_ratio == pytest.approx(side.peak_force / np.add(side.axial_forces, side.back_forces).mean())
+        assert 1 < side.peak_ratio < 10
+
+
+def test_a_stiff_split_nut_at_rest_carries_on_half_its_teeth():
+    stiff = {"material.elastic_modulus": 1e13, "load.preload": 500.0, "load.axial_force": 0.0}
+    assert analyze(loaded_48x8(stiff)).load.nut.peak_ratio == pytest.approx(2, rel=2e-3)
