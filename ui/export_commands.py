@@ -9,6 +9,7 @@ from ui.file_commands import FileCommands
 from viewmodels.workbench import Workbench
 
 _SHOWN_FOR = 8000  # ms
+_STRUCTURES = {"components": "components", "one mesh": "one mesh, for PrusaSlicer"}
 
 
 class ExportDialog(FormDialog):
@@ -24,10 +25,12 @@ class ExportDialog(FormDialog):
             else None
         )
         self.clearance = self.add_line("clearance", "Print clearance", "0", "mm") if is_solid else None
+        self.structure = self.add_choice("Assembly as", _STRUCTURES, "components") if suffix == ".3mf" else None
 
     def _read(self) -> None:
-        texts = (line.text() if line else "" for line in (self.tolerance, self.clearance))
-        self.options = self._exports.options(self.part.currentData(), *texts)
+        tolerance, clearance = (line.text() if line else "" for line in (self.tolerance, self.clearance))
+        one_mesh = self.structure is not None and self.structure.currentData() == "one mesh"
+        self.options = self._exports.options(self.part.currentData(), tolerance, clearance, one_mesh)
 
 
 class ExportCommands:

@@ -27,10 +27,10 @@ class ExportsViewModel(QObject):
         return part_names(self._results.analysis, suffix) if self._results.analysis else []
 
     @staticmethod
-    def options(part: str, tolerance: str, clearance: str) -> ExportOptions:
+    def options(part: str, tolerance: str, clearance: str, one_mesh: bool) -> ExportOptions:
         """From typed text; an empty one is the default. Raises DesignError."""
         chord = read_field("tolerance", tolerance, "mm") if tolerance.strip() else None
-        return ExportOptions(part, chord, read_field("clearance", clearance.strip() or "0", "mm"))
+        return ExportOptions(part, chord, read_field("clearance", clearance.strip() or "0", "mm"), one_mesh)
 
     def export(self, path: Path, options: ExportOptions) -> None:
         self.write(path, write_export, options)

@@ -3,6 +3,7 @@
 import argparse
 
 from engine.atomic import replacing
+from engine.design.errors import DesignError, Problem
 from engine.design.project_file import load
 from engine.design.quantities import read_field
 from engine.export.formats import FORMATS, ExportOptions, write_export
@@ -21,13 +22,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--tolerance", metavar="MM", help="how far a mesh may stray; a 200th of the pitch by default")
     parser.add_argument("--clearance", metavar="MM", default="0", help="a gap to add between the parts, for printing")
+    parser.add_argument(
+        "--one-mesh", action="store_true", help="write a 3MF assembly as one mesh, which PrusaSlicer keeps together"
+    )
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ending in {', '.join(FORMATS)}")
 
 
 def run(arguments: argparse.Namespace) -> int:
     design = load(arguments.file)
     tolerance = None if arguments.tolerance is None else read_field("--tolerance", arguments.tolerance, "mm")
-    options = ExportOptions(arguments.part, tolerance, read_field("--clearance", arguments.clearance, "mm"))
+    clearance = read_field("--clearance", arguments.clearance, "mm")
+    if arguments.one_mesh and not arguments.output.lower().endswith(".3mf"):
+        raise DesignError(Problem("--one-mesh", "is only for 3MF"))
+    options = ExportOptions(arguments.part, tolerance, clearance, arguments.one_mesh)
     with replacing(arguments.output) as scratch:
         write_export(scratch, design, options)
     return 0

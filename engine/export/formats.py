@@ -29,6 +29,7 @@ class ExportOptions:
     part: str = ASSEMBLY
     tolerance: float | None = None  # of a mesh's chords; None is a 200th of the pitch
     clearance: float = 0.0
+    one_mesh: bool = False  # of a 3MF assembly, for PrusaSlicer
 
 
 def has_cad() -> bool:
@@ -60,7 +61,7 @@ def write_export(path: Path, design: Design, options: ExportOptions, progress: P
     if suffix == ".stl":
         write_stl(path, parts, tolerance, progress)
     elif suffix == ".3mf":
-        write_3mf(path, design.name, parts, tolerance, progress)
+        write_3mf(path, design.name, parts, tolerance, progress, options.one_mesh)
     else:
         if not has_cad():
             raise DesignError(Problem("output", HOW_TO_GET_CAD))

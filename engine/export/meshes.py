@@ -31,9 +31,7 @@ def write_stl(path: Path, parts: list[Part], tolerance: float, progress: Progres
             file.write(records.tobytes())
 
 
-def write_3mf(
-    path: Path, title: str, parts: list[Part], tolerance: float, progress: Progress, one_mesh: bool = False
-) -> None:
+def write_3mf(path: Path, title: str, parts: list[Part], tolerance: float, progress: Progress, one_mesh: bool) -> None:
     write_package(path, title, parts, _closed_meshes(parts, tolerance, progress, copies=one_mesh), one_mesh)
 
 

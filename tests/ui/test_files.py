@@ -3,6 +3,7 @@ from PySide6.QtGui import QDropEvent
 
 from engine import load
 from tests.designs import example_file
+from ui.export_commands import ExportDialog
 
 
 def test_an_unusable_file_is_explained_and_the_project_is_untouched(user, dialogs, tmp_path):
@@ -50,3 +51,10 @@ def test_a_dropped_file_opens_and_is_remembered_with_the_layout(launch, qtbot):
         user.wait()
         assert user.workbench.preferences.recent_files == [example_file("fu")]
         assert user.window.form.width() == width
+
+
+def test_the_3mf_dialog_offers_one_mesh(user):
+    dialog = ExportDialog(user.workbench, ".3mf", user.window)
+    dialog.structure.setCurrentText("one mesh, for PrusaSlicer")
+    dialog.accept()
+    assert dialog.options.one_mesh

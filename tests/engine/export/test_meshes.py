@@ -1,4 +1,6 @@
+import zipfile
 from itertools import combinations
+from xml.etree import ElementTree
 
 import lib3mf
 import numpy as np
@@ -8,7 +10,8 @@ import trimesh
 from engine import DesignError, analyze, changed
 from engine.export.formats import ExportOptions, part_names, write_export
 from engine.export.parts import parts_of
-from tests.designs import example, mirrored, random_ball_design, random_design
+from main import main
+from tests.designs import example, example_file, mirrored, random_ball_design, random_design
 from tests.solids import overlap, solid, thread_volume
 
 SHORT = {"roller.teeth": 5}
@@ -83,6 +86,22 @@ def test_a_3mf_file_builds_one_object(tmp_path):
     assert assembly.GetComponentCount() == sum(len(part.placements) for part in parts_of(analyze(design)))
     write_export(tmp_path / "out.3mf", design, ExportOptions("screw"))
     assert built_object(tmp_path / "out.3mf").IsManifoldAndOriented()
+
+
+def test_one_mesh_holds_every_part_in_place_and_names_it_for_the_slicer(tmp_path):
+    path = tmp_path / "out.3mf"
+    assert main(["export", str(example_file("caged")), "--tolerance", "0.1", "--one-mesh", "-o", str(path)]) == 0
+    assert built_object(path).IsManifoldAndOriented()
+    (mesh,) = trimesh.load(path, process=False).geometry.values()
+    with zipfile.ZipFile(path) as package:
+        volumes = ElementTree.fromstring(package.read("Metadata/Slic3r_PE_model.config")).iter("volume")
+    runs = {each[0].get("value"): range(int(each.get("firstid")), int(each.get("lastid")) + 1) for each in volumes}
+    assert [triangle for run in runs.values() for triangle in run] == list(range(len(mesh.faces)))
+    parts = parts_of(analyze(example("caged")))
+    assert list(runs) == [name for part in parts for name in part.copy_names()]
+    balls = next(part for part in parts if part.name == "ball")
+    for name, matrix in zip(balls.copy_names(), balls.placements, strict=True):
+        assert mesh.submesh([runs[name]], append=True).center_mass == pytest.approx(matrix[:3, 3], abs=1e-3)
 
 
 @pytest.mark.parametrize("name", ["standard", "ring", "recirculating"])
