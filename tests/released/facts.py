@@ -106,7 +106,7 @@ def column_names(projects, folder):
     names, table = {}, folder / "table.csv"
     for path in _examples(projects):
         design = engine.load(path)
-        run("sweep", path, "--vary", "load.axial_force=100,200", "-o", table)
+        run("sweep", path, "--vary", "load.axial_force=100:200:2", "-o", table)
         names[f"sweep {design.kind}"] = _columns(table)
         for part in ["assembly"] if design.kind.startswith("ball") else ["assembly", "relief"]:
             run("export", path, "--part", part, "-o", table)
@@ -206,6 +206,6 @@ def _add_attributes(names, where, value, printed):
 
 
 def _columns(table):
-    """A byte-order mark, and the apostrophe that keeps text from being a formula, are no part of a name."""
+    """A byte-order mark, and the apostrophe or space that keeps a leading + from being a formula, are not in a name."""
     with table.open(encoding="utf-8-sig", newline="") as file:
-        return {name.removeprefix("'") for name in next(csv.reader(file))}
+        return {re.sub(r"^[' ](?=\+)", "", name) for name in next(csv.reader(file))}
