@@ -66,7 +66,8 @@ def _view(sheet: Any, profile: ThreadProfile, section: str, layer: str, origin: 
     if profile.flank_slope is not None:
         tangent = placed(np.array([half, radius]) - side * 1e-6 * pitch * np.array([profile.flank_slope, 1])) - after
         legs = after + 0.25 * pitch * np.array([[0, -side], tangent / np.linalg.norm(tangent)])
-        _dimension_angle(sheet, after, *legs[::side], style)
+        start, end = legs[::side]
+        _dimension_angle(sheet, after, start, end, style)
     middle = f", through the middle of a {'groove' if profile.flank_slope is None else 'tooth'}"
     heading = f"{profile.part.capitalize()}, {section} section{middle * (section == 'normal')}"
     _write(sheet, heading, origin + np.array([-1.6, 1.35]) * pitch, 1.3 * _TEXT * pitch)

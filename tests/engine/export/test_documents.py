@@ -150,3 +150,13 @@ def test_a_file_that_another_program_holds_open_is_said_to_be(number, is_held_op
     cause = "another program seems to have it open" if is_held_open else "The system's words"
     assert f"{path}: {cause}" in capsys.readouterr().err
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_project_that_another_program_holds_open_is_said_to_be(tmp_path, capsys, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError(errno.EACCES, "Permission denied")
+
+    path = str(example_file("fu"))
+    monkeypatch.setattr(Path, "open", refuse)
+    assert main(["export", path, "-o", str(tmp_path / "out.csv")]) == 2
+    assert "cannot be read: another program seems to have it open" in capsys.readouterr().err
