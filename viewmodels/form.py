@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.design.errors import Problem
 from engine.design.fields import FieldSpec, field_specs
-from engine.design.parsing import Document, document_of
+from engine.design.parsing import KINDS, Document, document_of
 from engine.design.quantities import parse_list_item, parse_quantity
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
@@ -81,10 +81,7 @@ class FormViewModel(QObject):
         if typed is None:
             text = (spec.default or "") if choices else ""
         else:
-            text = "; ".join(
-                item if isinstance(item, str) else number_text(item)
-                for item in (typed if isinstance(typed, list) else [typed])
-            )
+            text = _list_text(typed if isinstance(typed, list) else [typed])
         problem = problem_text(self._project.problems, key)
         return FieldState(text, self._placeholder(spec), problem, bool(problem) or self._applies(key), choices)
 
@@ -152,6 +149,16 @@ def understood_text(text: str, unit: str) -> str:
     """The plain number in `unit` that `text` stands for, or `text` itself if it is none."""
     value = _number_or_text(text, unit, parse_quantity)
     return value if isinstance(value, str) else number_text(value)
+
+
+def understood_values(text: str, key: str) -> str:
+    """As `understood_text`, for one value or a list of values of the input `key`."""
+    unit = next((specs[key].unit for model in KINDS.values() if key in (specs := field_specs(model))), "")
+    return _list_text([_number_or_text(item.strip(), unit, parse_list_item) for item in text.split(";")])
+
+
+def _list_text(items: list[Any]) -> str:
+    return "; ".join(item if isinstance(item, str) else number_text(item) for item in items)
 
 
 def _number_or_text(text: str, unit: str, parse: Callable[[str, str], float]) -> float | str:

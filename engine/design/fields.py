@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Literal, get_args, get_origin
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 from pydantic.fields import FieldInfo
 
+from engine.design.numerals import plain_characters
 from engine.design.quantities import parse_list_item, parse_quantity
 
 SHORTEST, LONGEST = 1e-6, 1e6
@@ -44,7 +45,7 @@ class Table(BaseModel):
         if isinstance(value, bool):
             raise ValueError("must be a number, not true or false")
         if spec.choices:
-            return value.strip().lower()
+            return plain_characters(value).strip().lower()
         return parse_quantity(value, spec.unit)
 
 

@@ -2,12 +2,12 @@
 
 from typing import Any, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
-from engine.design.fields import Table, declare, length
+from engine.design.fields import Table, declare, field_specs, length
 from engine.design.materials import CommonMaterial, Material, library
 from engine.design.service import LARGEST_FORCE, Duty, Friction, Motion, Mounting, Rating, signed_force
-from engine.design.study import Study
+from engine.design.study import Study, in_input_units
 
 MOST_STARTS = 200
 
@@ -81,6 +81,11 @@ class Design(Table):
     mounting: Mounting = Field(Mounting(), title="Mounting")
     duty: Duty = Field(Duty(), title="Duty")
     studies: tuple[Study, ...] = ()
+
+    @field_validator("studies", mode="before")
+    @classmethod
+    def _read_study_units(cls, studies: Any) -> Any:
+        return [in_input_units(study, field_specs(cls)) for study in studies] if isinstance(studies, list) else studies
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from engine.design.fields import Table, field_specs, folded, table_type
 from engine.design.format_number import without_format
 from engine.design.inputs import Inputs
 from engine.design.model import Design
+from engine.design.numerals import plain_characters
 from engine.design.roller_screw import RollerScrewDesign
 from engine.design.rules import broken_rules
 
@@ -44,7 +45,7 @@ def parse_design(document: Mapping[str, Any]) -> Design:
     """Validate nested tables of inputs. Raises DesignError with every problem found."""
     document = without_format(document)
     kind = next((value for key, value in document.items() if folded(key) == "kind"), None)
-    model = KINDS.get(kind.strip().lower()) if isinstance(kind, str) else None
+    model = KINDS.get(plain_characters(kind).strip().lower()) if isinstance(kind, str) else None
     if model is None:
         if kind is not None:
             raise DesignError(Problem("kind", f"must be one of {', '.join(KINDS)} (got {kind!r:.60})"))

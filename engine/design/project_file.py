@@ -2,17 +2,17 @@
 
 import errno
 import os
-import tomllib
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
 from engine.atomic import replacing
-from engine.design.errors import DesignError, Problem
+from engine.design.errors import DesignError
 from engine.design.format_number import FORMAT
 from engine.design.model import Design
-from engine.design.parsing import Document, document_of, parse_design
+from engine.design.parsing import document_of, parse_design
 from engine.design.text_files import LARGEST_FILE, read_text
+from engine.design.toml_reading import mended, read_toml
 from engine.design.toml_writing import fresh_text, updated_text
 
 EXTENSION = ".helicoid"
@@ -36,7 +36,7 @@ def load(path: str | os.PathLike[str]) -> Design:
 def read_project(path: Path) -> Project:
     try:
         text = read_text(path)
-        design = _parse(text.content)
+        design = parse_design(read_toml(text.content))
     except DesignError as error:
         raise DesignError(*error.problems, source=os.fspath(path)) from None
     doubt = ""
@@ -72,16 +72,9 @@ def project_text(design: Design, template: str = "") -> str:
     document = {"format": FORMAT, **parts, **document}
     try:
         # A layout that cannot take the change must not cost the user their inputs.
-        if template and document_of(_parse(text := updated_text(template, document))) == document_of(design):
+        text = updated_text(mended(template), document) if template else ""
+        if text and document_of(parse_design(read_toml(text))) == document_of(design):
             return text
     except (ValueError, TypeError, KeyError):
         pass
     return fresh_text(document)
-
-
-def _parse(text: str) -> Design:
-    try:
-        document: Document = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise DesignError(Problem("", f"is not valid TOML: {error}")) from None
-    return parse_design(document)

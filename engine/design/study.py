@@ -1,13 +1,16 @@
 """A parameter study as it is saved in a project."""
 
 import math
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
 from engine.arrays import Real
-from engine.design.fields import Table, declare, read_list
+from engine.design.fields import FieldSpec, Table, declare, read_list
+from engine.design.quantities import parse_list_item
 
 MOST_POINTS = 1_000_000
 MOST_CURVES = 8
@@ -72,3 +75,29 @@ class Study(Table):
     @property
     def size(self) -> int:
         return math.prod(variation.size for variation in self.vary)
+
+
+def in_input_units(study: Any, specs: Mapping[str, FieldSpec]) -> Any:
+    """A study as typed, with values such as "10 kN" in the unit of the input that they vary.
+
+    Whatever cannot be read is left as it is, for validation to explain.
+    """
+    if not isinstance(study, dict) or not isinstance(study.get("vary"), list):
+        return study
+    return study | {"vary": [_variation_in_units(variation, specs) for variation in study["vary"]]}
+
+
+def _variation_in_units(variation: Any, specs: Mapping[str, FieldSpec]) -> Any:
+    if not isinstance(variation, dict) or not (spec := specs.get(str(variation.get("key")))):
+        return variation
+    return variation | {
+        name: _read(variation[name], spec.unit) for name in variation.keys() & {"start", "stop", "values"}
+    }
+
+
+def _read(value: Any, unit: str) -> Any:
+    if isinstance(value, list):
+        return [_read(item, unit) for item in value]
+    with suppress(ValueError):
+        return parse_list_item(value, unit) if isinstance(value, str) else value
+    return value

@@ -99,6 +99,11 @@ def test_dialogs_show_what_they_understood_and_escape_closes_them_only_after_res
     modulus.input.editingFinished.emit()
     assert modulus.input.text() == "110000"
 
+    pitches = StudyDialog(user.workbench.studies, None, user.window).variations[0].lines["start"]
+    pitches.setText("1/8 in;2,5")
+    pitches.editingFinished.emit()
+    assert pitches.text() == "3.175; 2.5"
+
     dialog = NewDesignDialog(user.workbench, user.window)
     dialog.show()
     dialog.lead.selectAll()

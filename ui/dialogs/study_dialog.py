@@ -1,6 +1,7 @@
 """Defining a study."""
 
 import re
+from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
@@ -9,7 +10,7 @@ from engine.design.study import Study, Variation
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.text_field import TextField
 from ui.widgets import Choice, label, named, row, tooltip
-from viewmodels.form import number_text
+from viewmodels.form import number_text, understood_values
 from viewmodels.studies import StudiesViewModel
 
 _RANGE = {"start": "From", "stop": "To", "points": "Points"}
@@ -26,6 +27,8 @@ class VariationRows:
         start, stop, points = self.lines.values()
         form.addRow(title, self.key)
         form.addRow("from", row(start, label("to"), stop, label("in"), points, label("points")))
+        for line in (start, stop):
+            line.editingFinished.connect(partial(self._show_understood, line))
         self.key.activated.connect(self.suggest)
         self.suggest()
 
@@ -43,6 +46,9 @@ class VariationRows:
             line.setEnabled(True)
         if variation.values:
             self.lines["start"].setText("; ".join(map(number_text, variation.values)))
+
+    def _show_understood(self, line: TextField) -> None:
+        line.setText(understood_values(line.text(), self.key.currentData()))
 
     def document(self) -> dict[str, Any]:
         texts = {name: line.text() for name, line in self.lines.items()}

@@ -107,6 +107,8 @@ class ParameterForm(QWidget):
         self._model.commit(key, text)
         if editor := self.editors.get(key):  # text that changes no value, such as "1,60" for 1.6, is tidied too
             editor.show_state(self._model.state(key))
+            if editor.input.hasFocus():  # the reason for a bad value may appear below the pane's edge
+                self._scroll_to(editor)
 
     def _reveal(self, key: str) -> FieldEditor | None:
         for fold in self._folds.get(key, ()):
@@ -117,4 +119,8 @@ class ParameterForm(QWidget):
         if editor := next((editor for editor in self.editors.values() if editor.input is new), None):
             self.sketch.show_field(editor.spec, "balls.diameter" in self._model.specs)
             self.sketch.show()
-            QTimer.singleShot(0, editor, lambda: self._scroll.ensureWidgetVisible(editor, 0, 20))
+            self._scroll_to(editor)
+
+    def _scroll_to(self, editor: FieldEditor) -> None:
+        """Once the layout has settled."""
+        QTimer.singleShot(0, editor, lambda: self._scroll.ensureWidgetVisible(editor, 0, 20))

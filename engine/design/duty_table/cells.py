@@ -96,7 +96,7 @@ def _is_bracketed_unit(cell: str) -> bool:
 def _check_quotes(line: Line, delimiter: str) -> None:
     """A stray quotation mark, such as one for ditto, would hide the steps that follow it in one cell."""
     for cell in line.cells:
-        if "\n" in cell or cell.startswith(delimiter):
+        if "\n" in cell or cell.startswith(delimiter) or len(line.cells) == 1:
             pieces = (piece.split(delimiter) for piece in cell.splitlines())
             if any(count_numbers(cells) >= STEP_NUMBERS for cells in pieces):
                 raise line_error(line.number, "has a quotation mark that is not closed")

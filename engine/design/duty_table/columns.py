@@ -72,6 +72,7 @@ class Layout:
     width: int
     body: list[Line]  # what follows the headings
     remarks: list[str]
+    header: Line | None = None
 
 
 def find_layout(lines: list[Line]) -> Layout:
@@ -98,11 +99,11 @@ def _looks_like_step(line: Line) -> bool:
 
 def _heading(cell: str) -> Heading:
     """From "Force (kN)", "force [kN]", "Force, kN", "force_kN", "Force in kN" and the like."""
-    text = " ".join(cell.split())
+    text = " ".join(cell.split())[:_LONGEST_HEADING]
     if bracketed := re.fullmatch(r"(.*?)[(\[](?:in )?(.*?)[)\]][ .:*]*", text):
         return Heading(text, _words(bracketed[1]), bracketed[2].strip())
     # Without brackets, the unit is a known one at the end, or whatever follows the name.
-    for word in re.finditer(r"[^\W\d_]+", text[:_LONGEST_HEADING]):
+    for word in re.finditer(r"[^\W\d_]+", text):
         name, unit = text[: word.end()], text[word.end() :].lstrip(" _,./#:").removeprefix("in ")
         if _is_any_unit(unit) or (unit and not set(_words(unit)) & {*_NAMES, *_QUALIFIERS} and _ends_in_name(name)):
             return Heading(text, _words(name), unit)
@@ -132,7 +133,9 @@ def _is_header(line: Line) -> bool:
     if line.is_comment:
         return _named_in(line) >= len(NEEDED)
     named = _named_in(line)
-    return named >= len(NEEDED) or (named > 0 and not count_numbers(line.cells) and sum(map(bool, line.cells)) >= 3)
+    if count_numbers(line.cells):
+        return named >= len(NEEDED)
+    return named > 1 or (named == 1 and sum(map(bool, line.cells)) >= len(NEEDED))
 
 
 def _headed_layout(header: Line, body: list[Line]) -> Layout:
@@ -158,7 +161,7 @@ def _headed_layout(header: Line, body: list[Line]) -> Layout:
     for place, heading in unused.items():
         if not _LABELS.issuperset(heading.words) and any(is_number(line.cell(place)) for line in body[:10]):
             remarks.append(f"The column {heading.text!r:.40} was passed over.")
-    return Layout(columns, len(headings), body, remarks)
+    return Layout(columns, len(headings), body, remarks, header)
 
 
 def _units_in(line: Line, width: int) -> list[str]:

@@ -1,13 +1,14 @@
 """The numbers in a table's cells, and the decimal mark that they share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import UTC, datetime
 
 from engine.design.errors import DesignError, Problem
-from engine.design.numerals import evident_decimal_mark, may_be_thousands
+from engine.design.numerals import evident_decimal_mark, may_be_thousands, numeral_value
 from engine.design.quantities import Written, parse_quantity, scaled, split_quantity
 
+_LONGEST_NUMBER = 100  # letters
 _ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,][^()]*)\)([^()]*)|([\d.,][\d.,' ]*)-(\D*)|([\d.,].*)-()")
 _CLOCK = re.compile(r"(?:(\d{1,9}):(?=\d\d:)|(?=.*[.,]))(\d\d?):([0-5]\d(?:[.,]\d+)?)")  # 1:30 could be either
 _DATE_AND_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:.*")
@@ -43,12 +44,12 @@ def clock_seconds(cell: str) -> float | None:
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 
-def tell_decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> tuple[str, list[str]]:
-    """From those of the cells, each with its line, that can be read in only one way; and any remark on it."""
+def tell_decimal_mark(columns: list[dict[int, str]], delimiter: str) -> tuple[str, list[str]]:
+    """From the numbers that can be read in only one way; and any remark on it. A column has a cell for each line."""
+    numerals = [{line: each.numeral for line, cell in cells.items() if (each := _written(cell))} for cells in columns]
     first_lines: dict[str, int] = {}
     doubtful: dict[str, tuple[int, str]] = {}
-    for line, cell in cells:
-        numeral = written.numeral if (written := _written(cell)) else ""
+    for line, numeral in sorted(item for column in numerals for item in column.items()):
         if may_be_thousands(numeral):
             doubtful.setdefault(numeral[-4], (line, numeral))
         elif mark := evident_decimal_mark(numeral):
@@ -56,13 +57,24 @@ def tell_decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> tuple
     if len(first_lines) > 1:
         cause = "the table has both decimal points and decimal commas"
         raise DesignError(Problem(f"line {max(first_lines.values())}", cause))
-    if first_lines or not doubtful:
+    if not doubtful:
         return next(iter(first_lines), "."), []
     line, numeral = doubtful.get(",") or doubtful["."]
-    if "," in doubtful or delimiter == ";":
+    if first_lines:
+        mark = next(iter(first_lines))
+    elif delimiter == "," and any(_groups_thousands(column.values()) for column in numerals):
+        mark = "."
+    elif "," in doubtful or delimiter == ";":
         cause = f"{numeral} could have a decimal mark or a thousands mark; say which decimal mark the table uses"
         raise UnknownDecimalMarkError(Problem(f"line {line}", cause))
-    return ".", [f"The point in {numeral} (line {line}) was read as a decimal point."]
+    else:
+        mark = "."
+    return mark, [f"{numeral} in line {line} was read as {numeral_value(numeral, mark):g}."]
+
+
+def _groups_thousands(column: Collection[str]) -> bool:
+    """A spreadsheet that wrote one and a half as 1,500 would not write 120 without decimals in the same column."""
+    return any(map(str.isdigit, column)) and any(re.fullmatch(r"\d+,\d\d0", numeral) for numeral in column)
 
 
 class UnknownDecimalMarkError(DesignError):
@@ -70,11 +82,11 @@ class UnknownDecimalMarkError(DesignError):
 
 
 def _written(cell: str) -> Written | None:
-    return split_quantity(_signed(cell))
+    return split_quantity(_signed(cell)) if len(cell) <= _LONGEST_NUMBER else None
 
 
 def _signed(cell: str) -> str:
     """With a minus sign in front for (800) and for 800-."""
-    if match := _ACCOUNTANTS_MINUS.fullmatch(cell):
+    if len(cell) <= _LONGEST_NUMBER and (match := _ACCOUNTANTS_MINUS.fullmatch(cell)):
         return "-" + " ".join(filter(None, match.groups()))
     return cell

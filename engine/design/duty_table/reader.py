@@ -47,9 +47,11 @@ def parse_duty_table(text: str, reading: Reading | None = None) -> DutyTable:
     reading = reading or Reading()
     all_lines, delimiter = split_cells(text)
     layout = find_layout(all_lines)
+    if len(layout.body) > 2 * MOST_STEPS:  # too many, whatever turns out to be a note or a total
+        raise _too_many(len(layout.body))
     lines, on_notes = step_lines(layout)
     if reading.decimal == "auto":
-        cells = ((line.number, line.cell(column.place)) for line in lines for column in layout.columns.values())
+        cells = [{line.number: line.cell(column.place) for line in lines} for column in layout.columns.values()]
         mark, on_mark = tell_decimal_mark(cells, delimiter)
     else:
         mark, on_mark = _MARKS[reading.decimal], []
@@ -64,10 +66,14 @@ def _check_rows(rows: list[Row]) -> None:
     if not rows:
         raise DesignError(Problem("", "there are no rows of numbers under the headings"))
     if len(rows) > MOST_STEPS:
-        raise DesignError(Problem("", f"there are {len(rows)} rows, and the limit is {MOST_STEPS}"))
+        raise _too_many(len(rows))
     for row in rows:
         if row.faults:
             raise line_error(row.line, row.faults[0])
+
+
+def _too_many(rows: int) -> DesignError:
+    return DesignError(Problem("", f"there are {rows} rows, and the limit is {MOST_STEPS}"))
 
 
 def _step(row: Row, duration: float) -> dict[str, float]:

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 from engine.design.duty_table.cells import STEP_NUMBERS, Line, line_error
 from engine.design.duty_table.columns import COLUMNS, NEEDED, Layout
-from engine.design.duty_table.numbers import cell_value, count_numbers
+from engine.design.duty_table.numbers import cell_value, count_numbers, is_number
 
 Totals: TypeAlias = Literal["auto", "none", "last"]
 
@@ -35,7 +35,7 @@ def step_lines(layout: Layout) -> tuple[list[Line], list[str]]:
         if line.is_comment and not _is_numbered_step(line, places):
             if count_numbers(line.cells) >= STEP_NUMBERS:
                 remarks.append(f"Line {line.number} starts with # and was passed over.")
-        elif _is_note(line, places):
+        elif _is_note(line, places) or (layout.header and line.cells == layout.header.cells):
             remarks.append(f"Line {line.number} has no numbers and was passed over.")
         elif count_numbers(line.cells[layout.width :]):
             cause = "has more cells than the table has columns; with decimal commas, part the cells with semicolons"
@@ -51,11 +51,9 @@ def _is_numbered_step(line: Line, places: list[int]) -> bool:
 
 
 def _is_note(line: Line, places: list[int]) -> bool:
-    """Words in one cell at most, or the headings again. A step whose formulas all failed is neither."""
+    """Words in one of the columns at most. A formula that failed is no note."""
     cells = [cell for place in places if (cell := line.cell(place))]
-    if count_numbers(cells) or any(cell.startswith("#") for cell in cells):
-        return False
-    return len(cells) <= 1 or len(set(cells)) == len(places)
+    return len(cells) <= 1 and not any(is_number(cell) or cell.startswith("#") for cell in cells)
 
 
 def read_row(line: Line, layout: Layout, decimal_mark: str) -> Row:

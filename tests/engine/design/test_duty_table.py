@@ -77,6 +77,7 @@ def test_a_table_reads_the_same_however_it_was_typed(text, tmp_path):
         ('step,force,speed,time\nout,1,2,3\n",4,5,6\n",7,8,9', "line 3: has a quotation mark"),
         ("Move,Thrust (lbs),Velocity (in/s),Distance (in)\nout,60,4,5", "no column for the speed .* velocity / lead"),
         (LOG + "0,600,500", "line 53: the time stamp goes back"),
+        ("force,speed,time\n1,2,3\ntime,speed,force\n3,2,1", "line 3: the force must be a number"),
         ("force,speed,time", "no rows of numbers"),
         ("nothing", "no rows of numbers"),
     ],
@@ -157,8 +158,9 @@ def test_a_column_of_numbers_that_is_not_used_is_named():
         (PRESS + "all,1,1,1", ["--duty-totals", "last"], PRESS_MEAN, "Line 5 was read as a total"),
         (UNITS_ROW, [], PRESS_MEAN, "Line 2 was read as units: kN, 1/min, ms"),
         ('force,speed,time\n"1,500",100,2', ["--duty-decimal", "point"], 1500, "read as durations"),
+        ('force,speed,time\n"1,500",100,2\n300,0,1', [], 1500, "1,500 in line 2 was read as 1500."),
     ],
-    ids=["log", "log overruled", "total", "total overruled", "total declared", "units", "decimal mark"],
+    ids=["log", "log overruled", "total", "total overruled", "total declared", "units", "decimal mark", "thousands"],
 )
 def test_the_command_says_how_it_read_a_table_and_can_be_overruled(text, flags, mean_force, remark, tmp_path, capsys):
     (tmp_path / "duty.csv").write_text(text, encoding="utf-8")

@@ -36,8 +36,9 @@ NAMES = {
         TEXT.replace("\n", "\r\n").encode(),
         re.sub(r"(?m)^(\w+ =|\[\w+\])", lambda key: key[0].upper(), TEXT).replace('"ring"', '"Ring"').encode(),
         re.sub(r"(?m)= ([\d.]+)$", r'= "\1"', TEXT).replace('"2.0"', '"2,0 mm"').encode(),
+        f"```toml\n{TEXT}```\n".replace(" = ", " =\N{NO-BREAK SPACE}").replace('"ring"', "“ring”").encode(),
     ],
-    ids=["byte-order mark", "utf-16", "utf-16 unmarked", "code page", "crlf", "capitals", "quoted numbers"],
+    ids=["byte-order mark", "utf-16", "utf-16 unmarked", "code page", "crlf", "capitals", "quoted numbers", "pasted"],
 )
 def test_a_project_reads_the_same_however_it_was_saved(content, tmp_path):
     (tmp_path / "design").write_bytes(content)
@@ -59,6 +60,7 @@ def test_a_name_in_a_code_page_is_read_with_a_word_of_doubt(name, encoding, tmp_
         ("axial_force = 20000.0", 'axial_force = "20,000"', "decimal comma or a thousands comma"),
         ("pitch = 2.0", "pitch = 2.0\nPitch = 3.0", "pitch twice"),
         ("pitch = 2.0", "pitch = 2.0\nteeth = 3", "did you mean roller.teeth"),
+        ("pitch = 2.0", "pitch = 1/8 in", "in 'pitch = 1/8 in', write a plain number .* or put it in quotes"),
         ("[load]", "[laod]", "did you mean load"),
         ("kind =", "knid =", "did you mean kind"),
         ("count = 8", 'material = "bearing steel"', "did you mean bearing-steel"),
@@ -108,6 +110,15 @@ def test_a_files_own_tables_can_be_parsed_with_their_format():
 def test_a_key_from_a_catalogue_is_answered_with_what_to_write(word, key, advice):
     with pytest.raises(DesignError, match=f"^{key}: .*{advice}"):
         changed(example(word), {key: 5.0})
+
+
+def test_a_study_takes_the_units_of_what_it_varies():
+    vary = [
+        {"key": "load.axial_force", "start": "1 kN", "stop": "2 kN", "points": 2},
+        {"key": "pitch", "values": ["1/8 in", "2,5", 3]},
+    ]
+    study = changed(example("fu"), {"studies": [{"result": "load.stiffness", "vary": vary}]}).studies[0]
+    assert [list(variation.array()) for variation in study.vary] == [[1000, 2000], [3.175, 2.5, 3]]
 
 
 def test_the_numbers_of_a_list_may_be_quoted_too():
