@@ -29,7 +29,7 @@ def one_line(text: str) -> str:
 
 def plain_signs(text: str) -> str:
     """With ASCII stand-ins for the signs in units, and without accents. Other scripts stay as they are."""
-    return "".join(map(_plain_letter, text))
+    return text if text.isascii() else "".join(map(_plain_letter, text))
 
 
 def use_stand_ins(stream: TextIO) -> None:

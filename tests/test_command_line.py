@@ -111,7 +111,7 @@ def test_methods_stand_beside_the_exact_solution(capsys):
 
 def swept(tmp_path, *words):
     assert main(["sweep", *words, "-o", str(tmp_path / "out.csv")]) == 0
-    return list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()))
+    return list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="ascii").splitlines()))
 
 
 def test_sweep_writes_a_row_for_each_point_with_the_reason_for_a_gap(tmp_path):
@@ -122,7 +122,7 @@ def test_sweep_writes_a_row_for_each_point_with_the_reason_for_a_gap(tmp_path):
         ("90", "8"),
     ]
     assert float(rows[0]["load.stiffness"]) < float(rows[1]["load.stiffness"])
-    assert (rows[2]["meshing.backlash"], rows[2]["reason"]) == ("", "screw.flank_angle must be from 1 to 89 °")
+    assert (rows[2]["meshing.backlash"], rows[2]["reason"]) == ("", "screw.flank_angle must be from 1 to 89 deg")
 
 
 def test_sweep_runs_a_saved_study(tmp_path):

@@ -15,6 +15,7 @@ from engine.design.study import Study
 from engine.results.figures import result_figures
 from engine.spreadsheet import write_csv
 from engine.studies.sweep import other_kind, quick_results, run_study
+from engine.text import plain_signs
 
 _MOST_POINTS_WITH_ALL_RESULTS = 500
 
@@ -55,7 +56,8 @@ def run(arguments: argparse.Namespace) -> int:
         rows = iter([["kind", *header], *([design.kind, *row] for row in own), *([other.kind, *row] for row in others)])
     else:
         rows = run_study(design, study, keys).rows(keys)
-    write_csv(arguments.output, rows)
+    # In ASCII the file needs no byte-order mark, which would spoil the first column's name for scripts.
+    write_csv(arguments.output, ([*row[:-1], plain_signs(row[-1])] for row in rows))
     return 0
 
 
