@@ -21,6 +21,7 @@ _WORDS = {
     "acceleration": ("acceleration", "accel"),
 }
 _NAMES = {word: name for name, words in _WORDS.items() for word in words}
+_PLAIN_NAMES = {*COLUMNS, "load", "f", "rpm", "n", "duration", "t"}
 # Words that may stand beside a column's name. Any other, as in "radial force" or "load case", makes it something else.
 _QUALIFIERS = {
     *("screw", "motor", "shaft", "spindle", "rotational", "rotation", "step", "mean", "average", "actual"),
@@ -28,6 +29,7 @@ _QUALIFIERS = {
 }
 _LABELS = {"step", "no", "nr", "name", "note", "notes", "comment", "description", "phase", ""}
 _LONGEST_HEADING = 80
+_CLOCK_FORMAT = re.compile(r"^(?:hh?:)?mm:ss(?:[.,]\w+)?$", re.IGNORECASE)
 _NO_UNIT = ("", "-")
 _LINEAR = {  # for a missing column: the unit of what people give instead, and how to convert it
     "speed": ("mm/s", "in place of {}, give the speed in rpm, which is 60 × velocity / lead"),
@@ -39,7 +41,7 @@ class Match(IntEnum):
     """How surely a heading names a column; the surest wins."""
 
     NAME = 0
-    QUALIFIED_NAME = 1
+    OTHER_NAME = 1  # in another language, say, or with a qualifier
     UNIT_ALONE = 2
 
 
@@ -54,7 +56,7 @@ class Heading:
         names = {_NAMES[word] for word in self.words if word in _NAMES}
         others = {word for word in self.words if word not in _NAMES}
         if len(names) == 1 and others <= _QUALIFIERS:
-            return names.pop(), Match.QUALIFIED_NAME if others else Match.NAME
+            return names.pop(), Match.NAME if _PLAIN_NAMES.issuperset(self.words) else Match.OTHER_NAME
         by_unit = next((name for name in NEEDED if is_unit_of(self.unit, COLUMNS[name].unit)), None)
         return (by_unit, Match.UNIT_ALONE) if by_unit else None
 
@@ -101,7 +103,7 @@ def _heading(cell: str) -> Heading:
     """From "Force (kN)", "force [kN]", "Force, kN", "force_kN", "Force in kN" and the like."""
     text = " ".join(cell.split())[:_LONGEST_HEADING]
     if bracketed := re.fullmatch(r"(.*?)[(\[](?:in )?(.*?)[)\]][ .:*]*", text):
-        return Heading(text, _words(bracketed[1]), bracketed[2].strip())
+        return Heading(text, _words(bracketed[1]), _CLOCK_FORMAT.sub("s", bracketed[2].strip()))
     # Without brackets, the unit is a known one at the end, or whatever follows the name.
     for word in re.finditer(r"[^\W\d_]+", text):
         name, unit = text[: word.end()], text[word.end() :].lstrip(" _,./#:").removeprefix("in ")
