@@ -1,14 +1,14 @@
 """The mechanics and file formats of Helicoid. The names in `__all__` are its public interface."""
 
-from engine.advice.cures import fit_roller_count, grow_nut, stop_migration, thin_to_backlash
-from engine.advice.relief import relieve
+from engine.analysis.finding import Finding
+from engine.analysis.result import Analysis
 from engine.design.errors import DesignError
 from engine.design.model import Design
-from engine.design.parsing import changed, parse_design
-from engine.design.project_file import load, save
-from engine.results.analysis import analyze
-from engine.results.base import Analysis
-from engine.results.finding import Finding
+from engine.families.roller.advice.cures import fit_roller_count, grow_nut, stop_migration, thin_to_backlash
+from engine.families.roller.advice.relief import relieve
+from engine.project.documents import changed, parse_design
+from engine.project.file import load, save
+from engine.registry import analyze
 
 __all__ = [
     "Analysis",

@@ -10,7 +10,7 @@ from PySide6.QtCore import QStandardPaths, QTimer
 from PySide6.QtWidgets import QWidget
 
 from engine.version import VERSION
-from ui.dialogs import prompts
+from ui import prompts
 
 _LARGEST_LOG = 1_000_000
 

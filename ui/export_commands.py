@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QMainWindow
 
 from engine.export.formats import FORMATS, HOW_TO_GET_CAD, has_cad
-from ui.dialogs import prompts
+from ui import prompts
 from ui.dialogs.form_dialog import FormDialog
 from ui.file_commands import FileCommands
 from viewmodels.workbench import Workbench
@@ -15,7 +15,7 @@ _STRUCTURES = {"components": "components", "one mesh": "one mesh, for PrusaSlice
 class ExportDialog(FormDialog):
     def __init__(self, workbench: Workbench, suffix: str, parent: QMainWindow) -> None:
         is_mesh, is_solid = suffix in (".stl", ".3mf"), suffix in (".stl", ".3mf", ".step")
-        hint = "For printing, each surface but a ball's recedes by half the clearance." * is_solid
+        hint = "For printing, each surface but a sphere's recedes by half the clearance." if is_solid else ""
         super().__init__(parent, f"Export {FORMATS[suffix]}", hint, self._read)
         self._exports = workbench.exports
         self.part = self.add_choice("Part", {name: name for name in self._exports.parts(suffix)}, "assembly")

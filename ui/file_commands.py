@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from engine.design.errors import DesignError
 from engine.design.model import Design
-from engine.design.project_file import EXTENSION
-from ui.dialogs import prompts
+from engine.project.file import EXTENSION
+from ui import prompts
 from ui.dialogs.new_design import NewDesignDialog
 from viewmodels.workbench import Workbench
 

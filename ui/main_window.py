@@ -4,19 +4,19 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QSplitter
 
 import resources
 from ui.export_commands import ExportCommands
 from ui.file_commands import FileCommands
 from ui.forms.parameter_form import ParameterForm
 from ui.menus import build_menus
+from ui.pages.plot_tabs import PlotTabs
 from ui.panels.results_panel import ResultsPanel
-from ui.plots.plot_tabs import PlotTabs
 from ui.scene.scene_pane import ScenePane
 from ui.task_bar import TaskBar
 from ui.theme import apply_theme
-from ui.widgets import focus_first, label
+from ui.widgets import action, focus_first, label
 from viewmodels.workbench import Workbench
 
 DEFAULT_SIZE = (1366, 768)
@@ -36,7 +36,8 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(workbench, self, self.form.commit_typing)
         self.exports = ExportCommands(workbench, self, self.files)
         self._splitters = self._lay_out()
-        self.menus = build_menus(self)
+        self.menus = build_menus(self, workbench, self.files, self.exports)
+        self._fill_view_menu(self.menus["view"])
         self.read_out = label(role="muted")
         self.statusBar().addWidget(self.read_out, 1)
         for task in workbench.tasks:
@@ -109,6 +110,14 @@ class MainWindow(QMainWindow):
         columns.setStretchFactor(1, 1)
         self.setCentralWidget(columns)
         return {"middle": middle, "columns": columns}
+
+    def _fill_view_menu(self, menu: QMenu) -> None:
+        first = menu.actions()[0]
+        menu.insertActions(first, self.scene.commands)
+        menu.insertMenu(first, self.scene.parts_menu)
+        menu.insertSeparator(first)
+        menu.addAction(action(self, "&Next Pane", self.focus_next_pane, "F6"))
+        menu.addAction(action(self, "&Reset Layout", self.reset_layout))
 
     def _apply_theme(self) -> None:
         apply_theme(self.workbench.preferences.theme)

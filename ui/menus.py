@@ -1,36 +1,41 @@
 """The menu bar."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from engine.export.formats import FORMATS
+from engine.registry import FAMILIES, SIZING_METHODS, family_of
 from engine.version import VERSION
-from ui.dialogs.cure_dialogs import BacklashDialog, NutCorrectionDialog
 from ui.dialogs.duty_dialog import DutyDialog
+from ui.dialogs.form_dialog import FormDialog
 from ui.dialogs.material_dialog import MaterialDialog
-from ui.dialogs.sizing_dialogs import AbdulinDialog, SearchDialog
+from ui.dialogs.sizing_dialogs import MethodDialog, SearchDialog, SizingDialog
+from ui.dialogs.tool_dialog import ToolDialog
+from ui.export_commands import ExportCommands
+from ui.file_commands import FileCommands
 from ui.theme import icon
 from ui.widgets import action
-from viewmodels.preferences import THEMES
-from viewmodels.workbench import examples
-
-if TYPE_CHECKING:
-    from ui.main_window import MainWindow
+from viewmodels.preferences import THEMES, Preferences
+from viewmodels.project import ProjectViewModel
+from viewmodels.workbench import Workbench, examples
 
 Keys = QKeySequence.StandardKey
 
 
-def build_menus(window: "MainWindow") -> dict[str, QMenu]:
+def build_menus(
+    window: QMainWindow, workbench: Workbench, files: FileCommands, exports: ExportCommands
+) -> dict[str, QMenu]:
+    """The View menu gets only what belongs to no pane; the window adds its panes' commands."""
     menus = {name: window.menuBar().addMenu(title) for name, title in _TITLES.items()}
-    _file_menu(window, menus["file"])
-    _edit_menu(window, menus["edit"])
-    _design_menu(window, menus["design"])
-    _view_menu(window, menus["view"])
+    _file_menu(window, menus["file"], workbench.preferences, files, exports)
+    _edit_menu(window, menus["edit"], workbench.project)
+    _design_menu(window, menus["design"], workbench, files)
+    _theme_menu(menus["view"].addMenu("&Theme"), workbench.preferences)
     for name, path in examples().items():
-        menus["examples"].addAction(action(window, name, partial(window.files.open_example, path)))
+        menus["examples"].addAction(action(window, name, partial(files.open_example, path)))
     about = f"Helicoid {VERSION}\nA workbench for roller screws and ball screws."
     menus["help"].addAction(action(window, "&About Helicoid", lambda: QMessageBox.about(window, "Helicoid", about)))
     return menus
@@ -46,8 +51,9 @@ _TITLES = {
 }
 
 
-def _file_menu(window: "MainWindow", menu: QMenu) -> None:
-    files, preferences = window.files, window.workbench.preferences
+def _file_menu(
+    window: QMainWindow, menu: QMenu, preferences: Preferences, files: FileCommands, exports: ExportCommands
+) -> None:
     menu.addAction(action(window, "&New…", files.new, Keys.New, "new"))
     menu.addAction(action(window, "&Open…", files.choose_and_open, Keys.Open, "open"))
     recent = menu.addMenu("Open &Recent")
@@ -67,14 +73,14 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addSeparator()
     export = menu.addMenu("&Export")
     for suffix, name in FORMATS.items():
-        export.addAction(action(window, f"{name}…", partial(window.exports.export, suffix)))
-    menu.addAction(action(window, "Re&port…", window.exports.report, "Ctrl+P"))
+        export.addAction(action(window, f"{name}…", partial(exports.export, suffix)))
+    menu.addAction(action(window, "Re&port…", exports.report, "Ctrl+P"))
     menu.addSeparator()
     menu.addAction(action(window, "&Quit", window.close, "Ctrl+Q"))
 
 
-def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
-    history = window.workbench.project.history
+def _edit_menu(window: QMainWindow, menu: QMenu, project: ProjectViewModel) -> None:
+    history = project.history
     undo, redo = history.createUndoAction(window, "&Undo"), history.createRedoAction(window, "&Redo")
     undo.setShortcuts(Keys.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
@@ -83,36 +89,35 @@ def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addActions([undo, redo])
 
 
-def _design_menu(window: "MainWindow", menu: QMenu) -> None:
-    workbench, project, opener = window.workbench, window.workbench.project, window.files.open_design
-    menu.addAction(
-        action(window, "From &Requirements…", lambda: SearchDialog(workbench.sizing, opener, window).run(), "Ctrl+R")
-    )
-    menu.addAction(
-        action(window, "Size by &Abdulin's Method…", lambda: AbdulinDialog(workbench.sizing, opener, window).run())
-    )
+def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: FileCommands) -> None:
+    project, sizing = workbench.project, workbench.sizing
+
+    def add_dialog(text: str, dialog: Callable[[], FormDialog | SizingDialog], shortcut: str = "") -> QAction:
+        menu.addAction(command := action(window, text, lambda: dialog().run(), shortcut))
+        return command
+
+    add_dialog("From &Requirements…", partial(SearchDialog, sizing, files.open_design, window), "Ctrl+R")
+    for method in SIZING_METHODS.values():
+        add_dialog(method.menu_text, partial(MethodDialog, method, sizing, files.open_design, window))
     menu.addSeparator()
-    menu.addAction(action(window, "&Duty Cycle…", lambda: DutyDialog(workbench, window).run()))
-    menu.addAction(action(window, "Define a &Material…", lambda: MaterialDialog(project, window).run()))
+    add_dialog("&Duty Cycle…", partial(DutyDialog, workbench, window))
+    add_dialog("Define a &Material…", partial(MaterialDialog, project, window))
     menu.addSeparator()
-    for_rollers = [
-        action(window, "Set the &Backlash…", lambda: BacklashDialog(project, window).run()),
-        action(window, "Correct the &Nut…", lambda: NutCorrectionDialog(project, window).run()),
-    ]
-    menu.addActions(for_rollers)
+    tools = {
+        add_dialog(tool.menu_text, partial(ToolDialog, tool, project, window)): family
+        for family in FAMILIES
+        for tool in family.advice.tools
+    }
 
     def follow_kind() -> None:
-        for command in for_rollers:
-            command.setEnabled("roller" in project.design.parts)
+        for command, family in tools.items():
+            command.setEnabled(family is family_of(project.design))
 
-    project.replaced.connect(follow_kind)
+    project.changed.connect(follow_kind)
+    follow_kind()
 
 
-def _view_menu(window: "MainWindow", menu: QMenu) -> None:
-    menu.addActions(window.scene.commands)
-    menu.addMenu(window.scene.parts_menu)
-    menu.addSeparator()
-    preferences, themes = window.workbench.preferences, menu.addMenu("&Theme")
+def _theme_menu(themes: QMenu, preferences: Preferences) -> None:
     group = QActionGroup(themes)
     for name in THEMES:
 
@@ -123,5 +128,3 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
         themes.addAction(
             group.addAction(action(themes, f"&{name.capitalize()}", choose, checked=name == preferences.theme))
         )
-    menu.addAction(action(window, "&Next Pane", window.focus_next_pane, "F6"))
-    menu.addAction(action(window, "&Reset Layout", window.reset_layout))

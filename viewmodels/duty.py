@@ -8,8 +8,8 @@ from engine.design.duty_table.columns import COLUMNS
 from engine.design.duty_table.reader import Reading, parse_duty_table
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import field_specs
-from engine.design.parsing import changed
 from engine.design.text_files import read_text
+from engine.project.documents import changed
 from viewmodels.form import number_text, read_input, understood_text
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel

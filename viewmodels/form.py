@@ -7,17 +7,16 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.charts.sketch import Sketch, common_sketch
 from engine.design.errors import Problem
 from engine.design.fields import FieldSpec, field_specs
-from engine.design.parsing import KINDS, Document, document_of
+from engine.design.parsing import Document, document_of
 from engine.design.quantities import parse_list_item, parse_quantity
+from engine.registry import KINDS, family_of
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
-_GROUP_ORDER = (
-    *("Mechanism", "Screw", "Roller", "Balls", "Nut", "Cage", "Load", "Sleeve", "Material", "Duty", "Mounting"),
-    *("Rating", "Friction", "Motion", "Gears", "Errors", "Tolerances", "Model"),
-)
+_COMMON_GROUPS = ("Load", "Material", "Duty", "Mounting", "Rating", "Friction", "Motion")
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,9 @@ class FormViewModel(QObject):
         """For the kind that is chosen, even while the other inputs do not suit it."""
         design = self._project.design.model_copy(update={"kind": self._project.document["kind"]})
         shown = [spec for spec in self.specs.values() if design.uses(spec.key)]
-        groups = {title: [spec for spec in shown if spec.group == title] for title in _GROUP_ORDER}
+        shown = [spec for spec in shown if spec.key.partition(".")[0] not in design.computed_tables]
+        order = ("Mechanism", *(part.capitalize() for part in design.parts), *_COMMON_GROUPS, *(s.group for s in shown))
+        groups = {title: [spec for spec in shown if spec.group == title] for title in dict.fromkeys(order)}
         return {title: specs for title, specs in groups.items() if specs}
 
     def faulty_keys(self) -> list[str]:
@@ -83,7 +84,8 @@ class FormViewModel(QObject):
         else:
             text = _list_text(typed if isinstance(typed, list) else [typed])
         problem = problem_text(self._project.problems, key)
-        return FieldState(text, self._placeholder(spec), problem, bool(problem) or self._applies(key), choices)
+        applies = family_of(self._project.design).presentation.field_applies(key, self.value_in_force)
+        return FieldState(text, self._placeholder(spec), problem, bool(problem) or applies, choices)
 
     def lead_text(self, part: str) -> str:
         starts, pitch = self._typed(f"{part}.starts"), self._typed("pitch")
@@ -126,11 +128,9 @@ class FormViewModel(QObject):
         derived = analysis.dimensions[spec.key] if self._typed(spec.key) is None else None
         return "auto" if derived is None else f"auto {derived:.6g}" if abs(derived) > 1e-3 else f"auto {derived:.3g}"
 
-    def _applies(self, key: str) -> bool:
-        part, _, name = key.rpartition(".")
-        if name == "profile_radius":
-            return self.value_in_force(f"{part}.profile") != "straight"
-        return name != "hand" or self._typed(f"{part}.starts") != 0
+    def sketch(self, key: str) -> Sketch | None:
+        """None for a field that is no dimension."""
+        return common_sketch(key) or family_of(self._project.design).presentation.sketch(key)
 
 
 def read_input(spec: FieldSpec, text: str) -> Any:

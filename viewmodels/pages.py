@@ -1,29 +1,32 @@
 """The tabs below the 3D view. Each has one or more views, and a view is a row of charts and tables."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.results.focus import Focus
+from engine.charts.chart import Block, Chart, absent
+from engine.charts.pages import Tabs, View
+from engine.charts.service_charts import duty_charts, stiffness_along_stroke
+from engine.presentation.verdict_table import verdict_table
+from engine.registry import FAMILIES, family_of
 from engine.spreadsheet import write_csv
-from engine.views.chart import Block, Chart, absent
+from viewmodels.jobs import JobViewModel
+from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
+from viewmodels.studies import StudiesViewModel
 from viewmodels.worker import LatestWorker
 
 
-@dataclass(frozen=True)
-class View:
-    """`build` takes the analysis and the focus, and runs off the GUI thread."""
-
-    name: str
-    build: Callable[[Any, Focus], Sequence[Block]]
-    controls: tuple[str, ...] = ()  # names of the controls that go with it
-
-
-Tabs: TypeAlias = Mapping[str, tuple[View, ...]]
+def _common_tabs(studies: StudiesViewModel) -> Tabs:
+    return {
+        "Studies": (View("Studies", studies.blocks, ("studies",)),),
+        "Duty": (
+            View("Duty cycle", duty_charts, ("duty",)),
+            View("Stiffness along the stroke", stiffness_along_stroke),
+        ),
+        "Verdict": (View("Verdict", lambda analysis, _: [verdict_table(analysis)]),),
+    }
 
 
 class PagesViewModel(QObject):
@@ -32,9 +35,12 @@ class PagesViewModel(QObject):
     changed = Signal()
     view_shown = Signal()
 
-    def __init__(self, results: ResultsViewModel, tabs_for: Callable[[str], Tabs]) -> None:
+    def __init__(self, results: ResultsViewModel, project: ProjectViewModel, studies: StudiesViewModel) -> None:
         super().__init__(results)
-        self._results, self._tabs_for = results, tabs_for
+        self._results, self._project = results, project
+        self._common_tabs = _common_tabs(studies)
+        views = (view for family in FAMILIES for tab in family.presentation.tabs.values() for view in tab)
+        self.jobs = {view.job.name: JobViewModel(view.job, results) for view in views if view.job}
         self._wanted_tab = ""
         self._wanted_views: dict[str, str] = {}
         self.blocks: Sequence[Block] = []
@@ -46,7 +52,8 @@ class PagesViewModel(QObject):
 
     @property
     def tabs(self) -> Tabs:
-        return self._tabs_for(self._results.analysis.design.kind if self._results.analysis else "standard")
+        design = self._results.analysis.design if self._results.analysis else self._project.design
+        return {**family_of(design).presentation.tabs, **self._common_tabs}
 
     @property
     def tab(self) -> str:
@@ -64,7 +71,8 @@ class PagesViewModel(QObject):
         self.refresh()
 
     def refresh(self) -> None:
-        analysis, focus, build = self._results.analysis, self._results.focus, self.view.build
+        analysis, focus, view = self._results.analysis, self._results.focus, self.view
+        build = self.jobs[view.job.name].blocks if view.job else view.build
         if analysis:
             self.view_shown.emit()
             self.worker.submit(lambda _: build(analysis, focus))

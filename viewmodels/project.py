@@ -9,9 +9,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
-from engine.design.parsing import Document, document_of, edited, parse_design
-from engine.design.project_file import read_project, save
+from engine.design.parsing import Document, document_of, edited
 from engine.design.text_files import read_text
+from engine.project.documents import parse_design
+from engine.project.file import read_project, save
 
 _UNDO_STEPS = 500
 

@@ -9,7 +9,8 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from engine.atomic import replacing
-from engine.design.parsing import document_of, parse_design
+from engine.design.parsing import document_of
+from engine.project.documents import parse_design
 from viewmodels.project import ProjectViewModel
 
 _DELAY = 1000  # ms from an edit to its autosave

@@ -6,13 +6,14 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from engine.advice.offers import Offer, offers_for
+from engine.analysis.finding import Finding
+from engine.analysis.focus import FLANK_NAMES, Focus, loaded_flank_direction
+from engine.analysis.result import Analysis
 from engine.design.model import Design
-from engine.results.analysis import analyze
-from engine.results.base import Analysis
-from engine.results.figures import figure_tables
-from engine.results.finding import Finding
-from engine.results.focus import FLANK_NAMES, Focus, contact_table, loaded_flank
-from engine.results.tables import FigureTable
+from engine.presentation.contact_table import contact_table
+from engine.presentation.tables import FigureTable
+from engine.registry import analyze, family_of
+from engine.summary.figure_tables import figure_tables
 from viewmodels.project import ProjectViewModel
 from viewmodels.worker import LatestWorker
 
@@ -60,13 +61,12 @@ class ResultsViewModel(QObject):
     def focus_choices(self, attribute: str) -> dict[Any, str]:
         if attribute == "side":
             return {"screw": "Screw side", "nut": "Nut side"}
-        if attribute == "roller":
-            return {
-                number: f"Roller {number + 1}"
-                for number in range(self.analysis.contact_grid[0] if self.analysis else 1)
-            }
-        loaded = loaded_flank(self.analysis, self.focus.side) if self.analysis else 0
-        return {flank: name + " (loaded)" * (flank == loaded) for flank, name in FLANK_NAMES.items()}
+        if attribute == "row":
+            name = family_of(self._project.design).presentation.row_name
+            rows, _ = self.analysis.contact_grid if self.analysis else (1, 1)
+            return {number: f"{name} {number + 1}" for number in range(rows)}
+        loaded = loaded_flank_direction(self.analysis, self.focus.side) if self.analysis else 0
+        return {flank: f"{name} (loaded)" if flank == loaded else name for flank, name in FLANK_NAMES.items()}
 
     def move_focus(self, **changes: Any) -> None:
         self.set_focus(replace(self.focus, **changes))

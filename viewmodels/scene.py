@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.arrays import Real
 from engine.progress import Progress, checkpoint
-from engine.views.scene import Scene
-from engine.views.scenes import scene_of
+from engine.scene.scene import Scene
+from engine.summary.scenes import scene_of
 from viewmodels.results import ResultsViewModel
 from viewmodels.worker import LatestWorker
 

@@ -1,15 +1,15 @@
-"""From requirements to candidates: the search over all kinds, and Abdulin's method."""
+"""From requirements to candidates: the search over all kinds, and the published methods."""
 
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject
 
-from engine.advice.abdulin_sizing import size_ball_screw
-from engine.advice.requirements import Requirements
 from engine.advice.search import Search, search_designs
-from engine.design.parsing import KINDS
-from engine.views.chart import CYCLE, Axis, Chart, Series, mark
+from engine.charts.chart import CYCLE, Axis, Chart, Series, mark
+from engine.design.requirements import Requirements
+from engine.family import SizingMethod
+from engine.registry import KINDS
 from viewmodels.task import Task
 
 ACROSS = {"length": Axis("Length", "mm"), "mass": Axis("Mass", "kg")}
@@ -25,8 +25,8 @@ class SizingViewModel(QObject):
     def search(self, needs: Requirements) -> None:
         self.task.start(needs, lambda progress: search_designs(needs, progress=progress))
 
-    def size_by_abdulin(self, needs: Requirements, kind: str) -> None:
-        self.task.start(needs, lambda progress: size_ball_screw(needs, kind, progress))
+    def size_by(self, method: SizingMethod, needs: Requirements, kind: str) -> None:
+        self.task.start(needs, lambda progress: method.size(needs, kind, progress))
 
 
 def _places(search: Search, across: str) -> Any:

@@ -5,15 +5,17 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.analysis.focus import Focus
+from engine.analysis.result import Analysis
+from engine.charts.chart import Block, absent
 from engine.design.errors import DesignError
-from engine.design.parsing import Document, changed, document_of
+from engine.design.parsing import Document, document_of
 from engine.design.study import DISTRIBUTION, Study
-from engine.results.base import Analysis
-from engine.results.figures import result_figures
-from engine.results.focus import Focus
+from engine.project.documents import changed
+from engine.registry import family_of
+from engine.studies.charts import StudyCharts, study_charts
 from engine.studies.points import variable_inputs
-from engine.views.chart import Block, absent
-from engine.views.study_charts import StudyCharts, study_charts
+from engine.summary.figure_tables import result_figures
 from viewmodels.form import FormViewModel
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
@@ -83,8 +85,9 @@ class StudiesViewModel(QObject):
         return {key: figure.label for key, figure in figures} | {DISTRIBUTION: "Load along the nut"}
 
     @property
-    def has_other_kind(self) -> bool:
-        return "balls" in self._project.design.parts
+    def twin_kinds(self) -> str:
+        """The kinds that a study can run together, or nothing."""
+        return " and ".join(family_of(self._project.design).studies.twins.values()).capitalize()
 
     def suggested_range(self, key: str) -> tuple[str, str, str]:
         """From, to and points, around the value in force."""

@@ -8,12 +8,10 @@ from PySide6.QtCore import QObject, QSettings
 
 import resources
 from engine.advice.starter import starter_design
-from engine.design.project_file import load
 from engine.design.quantities import read_field
-from viewmodels.catalogue import ball_tabs, roller_tabs
+from engine.project.file import load
 from viewmodels.exports import ExportsViewModel
 from viewmodels.form import FormViewModel
-from viewmodels.methods import MethodsViewModel
 from viewmodels.pages import PagesViewModel
 from viewmodels.playback import Playback
 from viewmodels.preferences import Preferences
@@ -24,7 +22,6 @@ from viewmodels.scene import SceneViewModel
 from viewmodels.sizing import SizingViewModel
 from viewmodels.studies import StudiesViewModel
 from viewmodels.task import Task
-from viewmodels.tolerances import TolerancesViewModel
 from viewmodels.worker import LatestWorker
 
 
@@ -42,13 +39,10 @@ class Workbench(QObject):
         self.recovery = Recovery(self.project, recovery_folder or Path(settings.fileName()).parent / "recovery")
         self.results = ResultsViewModel(self.project)
         self.form = FormViewModel(self.project, self.results)
-        self.methods = MethodsViewModel(self.results)
         self.studies = StudiesViewModel(self.project, self.results, self.form)
-        self.tolerances = TolerancesViewModel(self.results)
         self.sizing = SizingViewModel(self)
         self.exports = ExportsViewModel(self.project, self.results)
-        rollers, balls = roller_tabs(self), ball_tabs(self)
-        self.pages = PagesViewModel(self.results, lambda kind: balls if kind.startswith("ball-") else rollers)
+        self.pages = PagesViewModel(self.results, self.project, self.studies)
         self.scene = SceneViewModel(self.results)
         self.playback = Playback(self.scene)
 
@@ -57,13 +51,17 @@ class Workbench(QObject):
         self.pages.changed.connect(self.scene.follow_plots)
         self.studies.chosen.connect(self.pages.refresh)
         self.pages.view_shown.connect(self._run_study_on_show)
-        for task in (self.methods.grid, self.studies.task, self.tolerances.task):
+        for task in self._page_tasks:
             task.busy_changed.connect(self.pages.refresh)
 
     @property
     def tasks(self) -> list[Task]:
         """Those that the status bar shows."""
-        return [self.methods.grid, self.studies.task, self.tolerances.task, self.exports.task]
+        return [*self._page_tasks, self.exports.task]
+
+    @property
+    def _page_tasks(self) -> list[Task]:
+        return [self.studies.task, *(job.task for job in self.pages.jobs.values())]
 
     @property
     def folder(self) -> Path:

@@ -9,21 +9,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from engine.advice.layouts import layouts
-from engine.advice.requirements import Requirements
-from engine.advice.series import nearest_size, series
+from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
 from engine.design.inputs import value_of
-from engine.design.parsing import KINDS, Document, edited, parse_design
+from engine.design.parsing import Document, edited
+from engine.design.requirements import Requirements
+from engine.design.series import nearest_size, series
+from engine.presentation.tables import MISSING, FigureTable, Row, significant
 from engine.progress import Progress, unwatched
-from engine.results.analysis import analyze
-from engine.results.base import Analysis
-from engine.results.figures import figure_tables
-from engine.results.tables import MISSING, FigureTable, Row, significant
+from engine.project.documents import parse_design
+from engine.registry import KINDS, analyze
 from engine.sizing.verdict import tightest
+from engine.summary.figure_tables import figure_tables
 
-_LEAD_RATIOS = {"rollers": (0.1, 0.2, 0.45), "balls": (0.2, 0.45, 1.0)}  # lead over screw diameter
-_LENGTHS = {"rollers": (3, 6), "balls": (3, 6)}  # in roller diameters, or turns of balls
 # Each margin grows at most as this power of the diameter, when the lead grows in step.
 _GROWTH = {
     "Static load": 2.3,
@@ -70,13 +68,15 @@ class Search:
 def search_designs(needs: Requirements, kinds: Sequence[str] = tuple(KINDS), progress: Progress = unwatched) -> Search:
     if needs.stroke is None:
         raise DesignError(Problem("stroke", "is required for a search"))
-    families = [
-        (kind, *shape) for kind in kinds for shape in product(_LEAD_RATIOS[_family(kind)], _LENGTHS[_family(kind)])
+    proportions = [
+        (kind, *shape)
+        for kind in kinds
+        for shape in product(KINDS[kind].advice.search_lead_ratios, KINDS[kind].advice.search_lengths)
     ]
     last_tries: dict[str, Candidate] = {}
-    for done, family in enumerate(families):
-        for tried in _grow(needs, *family):
-            progress(done / len(families))
+    for done, proportion in enumerate(proportions):
+        for tried in _grow(needs, *proportion):
+            progress(done / len(proportions))
             if _is_sound(tried) or tried.analysis.design.name not in last_tries:
                 last_tries[tried.analysis.design.name] = tried
     sound = [candidate for candidate in last_tries.values() if _is_sound(candidate)]
@@ -108,10 +108,6 @@ def comparison_table(analyses: Sequence[Analysis]) -> FigureTable:
     return FigureTable("Figure", names, tuple(line for line in lines if set(line.cells) != {MISSING}))
 
 
-def _family(kind: str) -> str:
-    return "balls" if kind.startswith("ball-") else "rollers"
-
-
 def _grow(needs: Requirements, kind: str, lead_ratio: float, length: int) -> Iterator[Candidate]:
     """Ever larger screws of one proportion, up to the first that is sound."""
     least, largest = math.sqrt(needs.largest_force / 250), series("search_diameters")[-1]
@@ -135,14 +131,11 @@ def _grow(needs: Requirements, kind: str, lead_ratio: float, length: int) -> Ite
 
 
 def _document(needs: Requirements, kind: str, diameter: float, lead: float, length: int) -> Document:
-    document = layouts(kind, diameter, lead)[0]
-    if "balls" in document:
-        size, key = max(length, document["screw"]["starts"]), "balls.turns"
-    else:
-        size, key = min(round(length * document["roller"]["pitch_diameter"] / document["pitch"]), 200), "roller.teeth"
-    span = math.ceil((needs.stroke or 0) + size * document["pitch"] + diameter)
-    name = f"{diameter:g} x {lead:g} {kind}, {size} {key.partition('.')[2]}"
-    return edited(document, needs.as_inputs(lead) | {"name": name, key: size, "mounting.span": span})
+    advice = KINDS[kind].advice
+    layout = advice.lengthened(advice.layouts(kind, diameter, lead)[0], length)
+    span = math.ceil((needs.stroke or 0) + layout.loaded_length + diameter)
+    name = f"{diameter:g} x {lead:g} {kind}, {layout.description}"
+    return edited(layout.document, needs.as_inputs(lead) | {"name": name, "mounting.span": span})
 
 
 def _is_sound(candidate: Candidate) -> bool:

@@ -1,11 +1,10 @@
 """A sound first design from a kind, a screw diameter and a lead."""
 
-from engine.advice.layouts import layouts
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import LONGEST, SHORTEST
 from engine.design.model import Design
-from engine.design.parsing import changed, parse_design
-from engine.results.analysis import analyze
+from engine.project.documents import changed, parse_design
+from engine.registry import KINDS, analyze
 
 _WORKING_SHARE = 0.12  # of the static rating: about half the pressure limit
 
@@ -15,7 +14,7 @@ def starter_design(kind: str, screw_diameter: float, lead: float) -> Design:
     for name, value in (("screw_diameter", screw_diameter), ("lead", lead)):
         if not SHORTEST <= value <= LONGEST:
             raise DesignError(Problem(name, f"must be from {SHORTEST:g} to {LONGEST:g} mm (got {value:g})"))
-    for document in layouts(kind, screw_diameter, lead):
+    for document in KINDS[kind].advice.layouts(kind, screw_diameter, lead):
         try:
             unloaded = analyze(parse_design({"name": f"{screw_diameter:g} x {lead:g} {kind}", **document}))
         except DesignError:

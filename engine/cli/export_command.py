@@ -4,10 +4,10 @@ import argparse
 
 from engine.atomic import replacing
 from engine.design.errors import DesignError, Problem
-from engine.design.project_file import load
 from engine.design.quantities import read_field
 from engine.export.formats import FORMATS, ExportOptions, write_export
-from engine.export.parts import ASSEMBLY
+from engine.geometry.part import ASSEMBLY
+from engine.project.file import load
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,10 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--part",
         default=ASSEMBLY,
-        help=(
-            "assembly (the default), screw, roller, nut, gear, carrier, "
-            "ball, cage or sleeve; for .csv, assembly or relief"
-        ),
+        help=("assembly (the default), or one part or table, such as screw; an unknown name lists the design's own"),
     )
     parser.add_argument("--tolerance", metavar="MM", help="how far a mesh may stray; a 200th of the pitch by default")
     parser.add_argument("--clearance", metavar="MM", default="0", help="a gap to add between the parts, for printing")

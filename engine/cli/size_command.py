@@ -6,15 +6,19 @@ import re
 from itertools import chain, count
 from pathlib import Path
 
-from engine.advice.abdulin_sizing import size_ball_screw, steps_table
-from engine.advice.requirements import Requirements
 from engine.advice.search import candidates_table, search_designs
+from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import field_specs
-from engine.design.parsing import KINDS, parse_table
-from engine.design.project_file import EXTENSION, save
-from engine.results.base import Analysis
-from engine.results.printing import plain, table_text
+from engine.design.parsing import parse_table
+from engine.design.requirements import Requirements
+from engine.progress import unwatched
+from engine.project.file import EXTENSION, save
+from engine.registry import KINDS, SIZING_METHODS
+from engine.summary.printing import plain, table_text
+
+_SEARCH = "search"
+_WITHOUT_STROKE = next(iter(SIZING_METHODS))
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,12 +27,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(_flag(key), required=spec.required, choices=spec.choices or None, help=help)
     parser.add_argument(
         "--method",
-        choices=("search", "abdulin"),
-        help="search all kinds, or size a ball screw by Abdulin's six steps; by default search if there is a stroke",
+        choices=(_SEARCH, *SIZING_METHODS),
+        help=f"search all kinds, or follow a published method; by default {_SEARCH} if there is a stroke, "
+        f"and else {_WITHOUT_STROKE}",
     )
-    parser.add_argument(
-        "--kind", action="append", choices=KINDS, help="only this kind; for abdulin, ball-caged by default"
-    )
+    usual = "; ".join(f"for {name}, {method.kinds[0]} by default" for name, method in SIZING_METHODS.items())
+    parser.add_argument("--kind", action="append", choices=KINDS, help=f"only this kind; {usual}")
     parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
     parser.add_argument("-o", "--output", metavar="FOLDER", help="save each candidate there as a project")
 
@@ -37,12 +41,14 @@ def run(arguments: argparse.Namespace) -> int:
     given = {key: value for key in field_specs(Requirements) if (value := getattr(arguments, key)) is not None}
     try:
         needs = parse_table(Requirements, given)
-        if (arguments.method or ("search" if needs.stroke else "abdulin")) == "search":
+        name = arguments.method or (_SEARCH if needs.stroke else _WITHOUT_STROKE)
+        if name == _SEARCH:
             search = search_designs(needs, arguments.kind or tuple(KINDS))
             table, found = candidates_table(search), [candidate.analysis for candidate in search.candidates]
         else:
-            sizing = size_ball_screw(needs, (arguments.kind or ["ball-caged"])[0])
-            table, found = steps_table(sizing), list(sizing.options.values())
+            method = SIZING_METHODS[name]
+            sized = method.size(needs, (arguments.kind or method.kinds)[0], unwatched)
+            table, found = sized.steps, list(sized.options.values())
     except DesignError as error:
         raise DesignError(*(Problem(_flag(problem.field), problem.cause) for problem in error.problems)) from None
     files = [_save(analysis, Path(arguments.output)) if arguments.output else None for analysis in found]
@@ -59,7 +65,9 @@ def _flag(key: str) -> str:
 
 
 def _summary(analysis: Analysis) -> dict[str, object]:
-    results = {key: plain(getattr(analysis, key, None)) for key in ("bulk", "rating", "duty", "verdict", "abdulin")}
+    results = {
+        key: plain(getattr(analysis, key, None)) for key in ("bulk", "rating", "duty", "verdict", *SIZING_METHODS)
+    }
     return {"name": analysis.design.name, "kind": analysis.design.kind, **results}
 
 

@@ -9,12 +9,13 @@ from typing import Any
 from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import field_specs
 from engine.design.model import Design
-from engine.design.parsing import changed, declared_hint
-from engine.design.project_file import load
+from engine.design.parsing import declared_hint
 from engine.design.study import Study
-from engine.results.figures import result_figures
+from engine.project.documents import changed
+from engine.project.file import load
 from engine.spreadsheet import write_csv
 from engine.studies.sweep import other_kind, quick_results, run_study
+from engine.summary.figure_tables import result_figures
 from engine.text import plain_signs
 
 _MOST_POINTS_WITH_ALL_RESULTS = 500

@@ -1,1 +1,1 @@
-"""What the user types: the design, its rules and its file."""
+"""What the user types: declarations, rules, and reading text."""

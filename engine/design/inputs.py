@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Mask, Real
-from engine.design.model import Design
+from engine.design.fields import Table
 
 
 def value_of(record: object, key: str) -> Any:
@@ -32,7 +32,7 @@ class Rule:
 class Inputs:
     """A design with some numeric inputs replaced by equally long arrays."""
 
-    design: Design
+    design: Table
     varied: Mapping[str, Real] = field(default_factory=dict)
 
     def number(self, key: str) -> Real:

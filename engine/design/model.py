@@ -1,10 +1,12 @@
 """What every design has, whatever its kind. Units are mm, N, MPa, s, degrees and rpm."""
 
-from typing import Any, ClassVar, Literal
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field, field_validator
 
 from engine.design.fields import Table, declare, field_specs, length
+from engine.design.inputs import Inputs, Rule
 from engine.design.materials import CommonMaterial, Material, library
 from engine.design.service import LARGEST_FORCE, Duty, Friction, Motion, Mounting, Rating, signed_force
 from engine.design.study import Study, in_input_units
@@ -22,9 +24,9 @@ def hand() -> Any:
 
 def _compliance(side: str) -> Any:
     return declare(
-        f"{side} side give",
-        "Axial give of one contact per axial newton, beyond Hertz; say, from finite elements. "
-        "Auto is the computed give of teeth and bodies.",
+        f"{side} side compliance",
+        "Axial compliance of one contact beyond Hertz; say, from finite elements. "
+        "Auto is the computed compliance of teeth and bodies.",
         None,
         unit="mm/N",
         within=(0, 1e6),
@@ -59,6 +61,11 @@ class Load(Table):
     )
 
 
+class SiteName(NamedTuple):
+    title: str
+    past_the_edge: str  # where a contact ellipse that is too large runs
+
+
 class Design(Table):
     """A frozen, validated set of inputs. Each family of kinds has its own subclass."""
 
@@ -68,6 +75,8 @@ class Design(Table):
         **dict.fromkeys(("helix_angle", "lead_angle"), "it follows from the pitch, the starts and the diameter"),
         "rpm": "write motion.speed, or speed in a step of the duty",
     }
+
+    computed_tables: ClassVar[tuple[str, ...]] = ()  # those that a command fills in, and so have no form
 
     name: str = declare("Name", "Shown in the window and in results.", "", essential=True)
     kind: str = declare("Kind", "The type of mechanism.")
@@ -90,6 +99,15 @@ class Design(Table):
     @property
     def parts(self) -> tuple[str, ...]:
         """The tables that stand for a part, from the screw outwards."""
+        raise NotImplementedError
+
+    @property
+    def sites(self) -> Mapping[str, SiteName]:
+        """Each kind of contact, by its key under `load` in the results."""
+        raise NotImplementedError
+
+    def rules(self, inputs: Inputs) -> Iterator[Rule]:
+        """Those without which the parts are not solids, each with where it is broken. NaN breaks none."""
         raise NotImplementedError
 
     def uses(self, key: str) -> bool:

@@ -1,4 +1,4 @@
-"""From plain tables of values to a validated design, and back."""
+"""From plain tables of values to a validated design of a known family, and back."""
 
 import copy
 from collections.abc import Mapping, Sequence
@@ -6,23 +6,15 @@ from typing import Any, TypeAlias, TypeVar
 
 from pydantic import ValidationError
 
-from engine.design.ball_screw import BallScrewDesign
 from engine.design.errors import DesignError, Problem, nearest
-from engine.design.fields import Table, field_specs, folded, table_type
-from engine.design.format_number import without_format
-from engine.design.inputs import Inputs
+from engine.design.fields import Table, field_specs, table_type
 from engine.design.model import Design
-from engine.design.numerals import plain_characters
-from engine.design.roller_screw import RollerScrewDesign
 from engine.design.rules import broken_rules
 
 Document: TypeAlias = dict[str, Any]
 SomeTable = TypeVar("SomeTable", bound=Table)
 SomeDesign = TypeVar("SomeDesign", bound=Design)
 
-KINDS: dict[str, type[Design]] = {
-    kind: model for model in (RollerScrewDesign, BallScrewDesign) for kind in field_specs(model)["kind"].choices
-}
 _MOST_PROBLEMS = 30
 _CAUSES = {
     "missing": "is required",
@@ -41,22 +33,17 @@ _CAUSES = {
 }
 
 
-def parse_design(document: Mapping[str, Any]) -> Design:
-    """Validate nested tables of inputs. Raises DesignError with every problem found."""
-    document = without_format(document)
-    kind = next((value for key, value in document.items() if folded(key) == "kind"), None)
-    model = KINDS.get(plain_characters(kind).strip().lower()) if isinstance(kind, str) else None
-    if model is None:
-        if kind is not None:
-            raise DesignError(Problem("kind", f"must be one of {', '.join(KINDS)} (got {kind!r:.60})"))
-        misspelt = [
-            Problem(key, "is not a known key; did you mean kind?") for key in document if nearest(key, ["kind"])
-        ]
-        raise DesignError(*misspelt, Problem("kind", "is required"))
+def validated(model: type[SomeDesign], document: Mapping[str, Any]) -> SomeDesign:
+    """Raises DesignError with every problem found."""
     design = parse_table(model, document)
-    if problems := broken_rules(Inputs(design)):
+    if problems := broken_rules(design):
         raise DesignError(*problems)
     return design
+
+
+def revised(design: SomeDesign, changes: Mapping[str, Any]) -> SomeDesign:
+    """A validated copy within the same family, with dotted keys set; None returns an input to auto."""
+    return validated(type(design), edited(document_of(design), changes))
 
 
 def parse_table(model: type[SomeTable], document: Mapping[str, Any]) -> SomeTable:
@@ -86,12 +73,6 @@ def edited(document: Document, changes: Mapping[str, Any]) -> Document:
         table.pop(name, None)
         if group and not table:
             del result[group]
-    return result
-
-
-def changed(design: SomeDesign, changes: Mapping[str, Any]) -> SomeDesign:
-    """A validated copy of `design` with dotted keys set; None returns an input to auto."""
-    result: Any = parse_design(edited(document_of(design), changes))
     return result
 
 

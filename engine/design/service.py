@@ -45,8 +45,7 @@ class Friction(Table):
     )
     rolling: float | None = declare(
         "Rolling",
-        "Tangent of the friction angle of rolling, as ball screw catalogues give it. "
-        "Auto is 0.005 for balls and 0 for rollers.",
+        "Tangent of the friction angle of rolling, as catalogues give it. Auto is the usual value for the kind.",
         None,
         within=(0, 1),
     )
@@ -87,7 +86,7 @@ class Mounting(Table):
     )
     dn_limit: float | None = declare(
         "Limit on d × n",
-        "Pitch diameter in mm times rpm. Auto is a usual 140000 for rollers and 70000 for recirculating balls.",
+        "Pitch diameter in mm times rpm. Auto is the usual limit for the kind, if one is known.",
         None,
         within=(1, 1e9),
     )

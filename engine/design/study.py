@@ -58,7 +58,9 @@ class Study(Table):
     matched: bool = declare(
         "Keep the parts matched", "Dependent diameters, and the mates' flank angles, follow what is varied.", False
     )
-    both_kinds: bool = declare("Both kinds", "For a ball screw: run it as caged and as recirculating.", False)
+    both_kinds: bool = declare(
+        "Both kinds", "Run it also as the kind that has the same inputs, if there is one.", False
+    )
     plot: Literal["auto", "curves", "map"] = declare("Plot", "Auto draws up to 8 curves, and else a map.", "auto")
     vary: tuple[Variation, ...] = Field()
 

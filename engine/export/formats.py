@@ -4,22 +4,18 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
+from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
-from engine.export.meshes import write_3mf, write_stl
-from engine.export.parts import ASSEMBLY, chosen_parts, parts_of
-from engine.export.profiles import thread_profiles
+from engine.export.mesh.meshes import write_3mf, write_stl
+from engine.export.parts import chosen_parts, parts_of
+from engine.geometry.part import ASSEMBLY
 from engine.geometry.shapes import pitches_of
 from engine.progress import Progress, unwatched
-from engine.results.analysis import analyze
-from engine.results.assembly_table import assembly_table
-from engine.results.base import Analysis
-from engine.results.roller_analysis import RollerAnalysis
+from engine.registry import analyze, family_of
 from engine.spreadsheet import write_csv
-from engine.views.relief_charts import relief_table
 
 FORMATS = {".step": "STEP solid", ".stl": "STL mesh", ".3mf": "3MF mesh", ".dxf": "DXF profiles", ".csv": "CSV table"}
-RELIEF = "relief"
 HOW_TO_GET_CAD = 'STEP needs OpenCascade. Install it from the checkout with: pip install ".[cad]"'
 _MOST_PITCHES = 2000  # of one part, as a STEP solid
 
@@ -38,10 +34,12 @@ def has_cad() -> bool:
 
 def part_names(analysis: Analysis, suffix: str) -> list[str]:
     """What can be exported in a format."""
+    exports = family_of(analysis.design).exports
     if suffix == ".csv":
-        return [ASSEMBLY, *[RELIEF] * isinstance(analysis, RollerAnalysis)]
-    names = [p.part for p in thread_profiles(analysis)] if suffix == ".dxf" else [p.name for p in parts_of(analysis)]
-    return [ASSEMBLY, *names]
+        return list(exports.tables)
+    if suffix == ".dxf":
+        return [ASSEMBLY, *(profile.part for profile in exports.profiles(analysis))]
+    return [ASSEMBLY, *(part.name for part in parts_of(analysis))]
 
 
 def write_export(path: Path, design: Design, options: ExportOptions, progress: Progress = unwatched) -> None:
@@ -72,7 +70,7 @@ def write_export(path: Path, design: Design, options: ExportOptions, progress: P
                     f"is {pitches:.0f} pitches long, and the limit for STEP is {_MOST_PITCHES}; shorten the stroke",
                 )
             )
-        from engine.export.step import write_step
+        from engine.export.step.writer import write_step
 
         write_step(path, design.name, parts, design.pitch / 100, progress)
 
@@ -82,17 +80,12 @@ def _write_flat(path: Path, suffix: str, analysis: Analysis, options: ExportOpti
         raise DesignError(Problem("part", f"must be one of {', '.join(names)} for {suffix} (got {options.part!r:.40})"))
     if options.clearance:
         raise DesignError(Problem("clearance", "is only for meshes and solids"))
+    exports = family_of(analysis.design).exports
     if suffix == ".dxf":
-        from engine.export.drawing import write_dxf
+        from engine.export.drawing.dxf import write_dxf
 
         write_dxf(
-            path, analysis.design.name, [p for p in thread_profiles(analysis) if options.part in (ASSEMBLY, p.part)]
+            path, analysis.design.name, [p for p in exports.profiles(analysis) if options.part in (ASSEMBLY, p.part)]
         )
-    elif isinstance(analysis, RollerAnalysis):
-        table = relief_table(analysis) if options.part == RELIEF else assembly_table(analysis.assembly)
-        write_csv(path, table.spreadsheet_rows())
     else:
-        centres = next(part for part in parts_of(analysis) if part.name == "ball").placements[:, :3, 3].tolist()
-        write_csv(
-            path, [["Ball", "x (mm)", "y (mm)", "z (mm)"], *([n, *centre] for n, centre in enumerate(centres, 1))]
-        )
+        write_csv(path, exports.tables[options.part](analysis))

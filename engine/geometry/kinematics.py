@@ -1,11 +1,7 @@
 """How the parts move for one turn of the driving part."""
 
 from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
-
-if TYPE_CHECKING:  # moved
-    from engine.geometry.roller_kinematics import kinematics_of as kinematics_of
+from typing import Generic, TypeVar
 
 Value = TypeVar("Value")
 
@@ -24,9 +20,3 @@ class Kinematics(Generic[Value]):
     roller_travel_on_screw: Value
     roller_travel_on_nut: Value
     travel: Value  # of the nut relative to the screw
-
-
-def __getattr__(name: str) -> Any:  # moved: kinematics_of; this hook and the imports for it go
-    if name != "kinematics_of":
-        raise AttributeError(name)
-    return getattr(import_module("engine.geometry.roller_kinematics"), name)

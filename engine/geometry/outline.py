@@ -1,15 +1,11 @@
 """One pitch of a part's axial section, as a polyline within a chord tolerance."""
 
 from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Protocol
 
 import numpy as np
 
 from engine.arrays import Real
-
-if TYPE_CHECKING:  # moved
-    from engine.geometry.thread_surface import ThreadSurface as ThreadSurface
 
 
 @dataclass(frozen=True)
@@ -59,9 +55,3 @@ def smooth_pieces(flank: Real, pitch: float) -> list[Real]:
 def snapped(half_widths: Real, pitch: float) -> Real:
     """A land too narrow to make becomes a corner."""
     return np.where(half_widths < 1e-5 * pitch, 0, np.where(half_widths > (0.5 - 1e-5) * pitch, pitch / 2, half_widths))
-
-
-def __getattr__(name: str) -> Any:  # moved: ThreadSurface; this hook and the imports for it go
-    if name != "ThreadSurface":
-        raise AttributeError(name)
-    return getattr(import_module("engine.geometry.thread_surface"), name)

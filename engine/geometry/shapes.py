@@ -56,7 +56,6 @@ class Compound:
     added: tuple["Shape", ...] = ()
 
 
-Balls = Spheres  # moved
 Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Compound
 
 

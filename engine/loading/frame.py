@@ -58,8 +58,6 @@ class Frame:
         """Indexed [station, inner freedom]."""
         return self.freedoms[:, 2 * self.shaft_freedoms :]
 
-    others = inner  # moved
-
     @property
     def held(self) -> Index:
         """Indexed [shaft freedom]."""

@@ -1,7 +1,6 @@
 """A kind of contact in a mechanism, as a Hertz contact driven by the axial force on it."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from engine.design.materials import Material
 from engine.loading.hertz import HertzContact, contact_modulus, hertz_contact
@@ -48,9 +47,3 @@ def point_contact(curvatures: tuple[float, float], materials: tuple[Material, Ma
 def force_to_fill(room: float, extent_at_one_newton: float) -> float:
     """The force at which an ellipse, which grows as the cube root of the force, has taken up `room`."""
     return float(max(room, 0) / extent_at_one_newton) ** 3
-
-
-def tooth_site(*given: Any) -> ContactSite | None:  # moved: this stub and the import of Any go
-    from engine.loading import roller_sites
-
-    return roller_sites.tooth_site(*given)

@@ -48,5 +48,5 @@ def system_stiffness(
     """Places of the nut from the first thrust bearing, and the axial stiffness there."""
     places, bearing = np.linspace(0, mounting.span or 0, 101), 1 / (mounting.bearing_stiffness or np.inf)
     near = bearing + places / (material.elastic_modulus * np.pi * root_radius**2)
-    give = near * near[::-1] / (near + near[::-1]) if mounting.ends == "fixed-fixed" else near
-    return places, 1 / (give + 1 / nut_stiffness)
+    compliance = near * near[::-1] / (near + near[::-1]) if mounting.ends == "fixed-fixed" else near
+    return places, 1 / (compliance + 1 / nut_stiffness)

@@ -9,27 +9,8 @@ from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import FieldSpec, field_specs
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
-from engine.design.rules import rules
 from engine.design.study import Study
-
-_NUT_DIAMETERS = ("nut.pitch_diameter", "nut.root_diameter", "nut.tip_diameter", "nut.outer_diameter")
-_AROUND_THE_BALLS = (
-    "balls.circle_diameter",
-    "nut.inner_diameter",
-    "nut.outer_diameter",
-    "cage.inner_diameter",
-    "cage.outer_diameter",
-    "sleeve.outer_diameter",
-)
-
-# With the parts matched, a change of an input moves each of these by so many times as much.
-_FOLLOWERS: dict[str, dict[str, float]] = {
-    "screw.pitch_diameter": dict.fromkeys(("screw.root_diameter", "screw.tip_diameter", *_NUT_DIAMETERS), 1),
-    "roller.pitch_diameter": {"roller.root_diameter": 1, "roller.tip_diameter": 1, **dict.fromkeys(_NUT_DIAMETERS, 2)},
-    "nut.pitch_diameter": dict.fromkeys(_NUT_DIAMETERS[1:], 1),
-    "screw.outer_diameter": dict.fromkeys(_AROUND_THE_BALLS, 1),
-    "roller.flank_angle": {"screw.flank_angle": 1, "nut.flank_angle": 1},
-}
+from engine.registry import family_of
 
 
 @dataclass(frozen=True)
@@ -62,12 +43,12 @@ def points_of(design: Design, study: Study) -> Points:
     varied = {variation.key: grid.ravel() for variation, grid in zip(study.vary, grids, strict=True)}
     values = dict(varied)
     for key in varied if study.matched else ():
-        for follower, factor in _FOLLOWERS.get(key, {}).items():
+        for follower, factor in family_of(design).studies.followers.get(key, {}).items():
             if (start := values.get(follower, value_of(design, follower))) is not None:
                 values[follower] = start + factor * (varied[key] - value_of(design, key))
 
     reasons = np.full(grids[0].size, "", dtype=object)
-    for rule in rules(Inputs(design, values)):
+    for rule in design.rules(Inputs(design, values)):
         reasons[np.broadcast_to(rule.broken, reasons.shape)] = f"{rule.field} {rule.requirement}"
     for key, column in values.items():
         if specs[key].type is int:

@@ -1,33 +1,26 @@
-"""Running a study. Meshing and kinematics are solved for thousands of points at a time."""
+"""Running a study. What a family can solve in batches is solved for thousands of points at a time."""
 
 import os
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
+from engine.analysis.result import Analysis
 from engine.arrays import Index, Real
 from engine.design.errors import DesignError, Problem, nearest
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
-from engine.design.parsing import changed
 from engine.design.study import DISTRIBUTION, Study
-from engine.geometry.kinematics import kinematics_of
-from engine.geometry.mechanism import SIDES
-from engine.meshing.contact import solve_contacts
-from engine.meshing.fitting import fitted_mechanism
-from engine.meshing.result import backlash_of
 from engine.progress import Progress, unwatched
-from engine.results.analysis import analyze
-from engine.results.base import Analysis
-from engine.results.figures import result_figures
+from engine.project.documents import changed
+from engine.registry import analyze, family_of
 from engine.studies.points import Points, points_of
+from engine.summary.figure_tables import result_figures
 
 _BATCH = 8192
-_BATCHED = ("kinematics.", "meshing.")
 
 
 @dataclass(frozen=True)
@@ -46,23 +39,21 @@ class Sweep:
 
 def quick_results(design: Design) -> list[str]:
     """The results that cost microseconds a point. The others take a whole analysis each."""
-    return [key for key in result_figures(design) if key.startswith(_BATCHED) and "roller" in design.parts]
+    return [key for key in result_figures(design) if key.startswith(family_of(design).studies.batched)]
 
 
 def other_kind(design: Design, study: Study) -> Design | None:
-    """The design as the other kind of ball screw, if the study asks for both."""
-    if not (study.both_kinds and "balls" in design.parts):
-        return None
-    return changed(design, {"kind": "ball-recirculating" if design.kind == "ball-caged" else "ball-caged"})
+    """The design as the kind that has the same inputs, if there is one and the study asks for both."""
+    twin = next((kind for kind in family_of(design).studies.twins if kind != design.kind), None)
+    return changed(design, {"kind": twin}) if twin and study.both_kinds else None
 
 
 def run_study(design: Design, study: Study, keys: Sequence[str] = (), progress: Progress = unwatched) -> Sweep:
     """Gives the study's own results, `keys`, and all quick results. Raises DesignError for an unknown key."""
     known = result_figures(design)
     wanted = [key for key in (study.result, study.beside, *keys) if key and key != DISTRIBUTION]
-    wanted += ["load.uniformity" if "load.uniformity" in known else "load.screw.peak_ratio"] * (
-        study.result == DISTRIBUTION
-    )
+    if study.result == DISTRIBUTION:
+        wanted.append(family_of(design).studies.evenness)
     for key in wanted:
         if key not in known:
             raise DesignError(Problem(key, "is not a result" + nearest(key, known)))
@@ -87,21 +78,11 @@ def run_study(design: Design, study: Study, keys: Sequence[str] = (), progress: 
 
 
 def _solve_batch(design: Design, sweep: Sweep, keys: list[str], batch: Index) -> None:
-    mechanism = fitted_mechanism(Inputs(design, {key: values[batch] for key, values in sweep.points.values.items()}))
-    contacts = solve_contacts(mechanism)
-    backlash = backlash_of(contacts["screw"].axial_clearance, contacts["nut"].axial_clearance)
-    meshing = SimpleNamespace(screw=contacts["screw"], nut=contacts["nut"], backlash=backlash)
-    solved = SimpleNamespace(kinematics=kinematics_of(mechanism), meshing=meshing)
-    for key in keys:
-        sweep.results[key][batch] = value_of(solved, key)
-    for side in SIDES:
-        contact = contacts[side]
-        for where, reason in (
-            (contact.edge_contact, f"edge contact on the {side} side"),
-            (np.isnan(contact.radial_clearance), f"no radial clearance on the {side} side"),
-            (np.isnan(contact.x), f"no contact point was found on the {side} side"),
-            (~contact.engaged, f"the teeth do not engage on the {side} side"),
-        ):
+    if solve := family_of(design).studies.solve_batch:
+        solved = solve(Inputs(design, {key: values[batch] for key, values in sweep.points.values.items()}))
+        for key in keys:
+            sweep.results[key][batch] = value_of(solved.results, key)
+        for where, reason in solved.faults:
             sweep.reasons[batch[np.broadcast_to(where, batch.shape)]] = reason
 
 
@@ -122,5 +103,5 @@ def _solve_point(design: Design, sweep: Sweep, keys: list[str], index: int) -> N
         for f in analysis.findings
         if f.severity == "error" or (is_gap and f.severity != "note")
     ]
-    reason = ", ".join(dict.fromkeys(faults)) or "the inputs for this result are not given" * is_gap
+    reason = ", ".join(dict.fromkeys(faults)) or ("the inputs for this result are not given" if is_gap else "")
     sweep.reasons[index] = sweep.reasons[index] or reason

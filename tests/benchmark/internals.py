@@ -8,20 +8,20 @@ group loads only its own.
 
 def _roller_mechanism(design):
     from engine.design.inputs import Inputs
-    from engine.meshing.fitting import fitted_mechanism
+    from engine.families.roller.meshing.fitting import fitted_mechanism
 
     return fitted_mechanism(Inputs(design))
 
 
 def contact_job(design):
-    from engine.meshing.result import meshing_of
+    from engine.families.roller.meshing.result import meshing_of
 
     mechanism = _roller_mechanism(design)
     return lambda: meshing_of(mechanism)
 
 
 def grid_job(design, step):
-    from engine.meshing.grid import grid_contact
+    from engine.families.roller.meshing.grid import grid_contact
 
     mechanism = _roller_mechanism(design)
     return lambda: [grid_contact(mechanism, side, step) for side in ("screw", "nut")]
@@ -29,11 +29,12 @@ def grid_job(design, step):
 
 def load_job(design):
     """From the solved mesh to the forces, with the Hertz contacts and the assembly of the model."""
-    from engine.geometry.ball_mechanism import ball_mechanism
-    from engine.loading.ball_model import BallLoading, ball_sites
+    from engine.families.ball.geometry.mechanism import ball_mechanism
+    from engine.families.ball.loading.model import BallLoading
+    from engine.families.ball.loading.sites import ball_sites
+    from engine.families.roller.analysis.geometry import roller_loading
+    from engine.families.roller.meshing.result import meshing_of
     from engine.loading.sharing import share_load
-    from engine.meshing.result import meshing_of
-    from engine.results.roller_analysis import roller_loading
 
     force = design.load.axial_force
     if design.kind.startswith("ball"):

@@ -12,7 +12,7 @@ import pytest
 from engine import DesignError, analyze, changed, load, save
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
-from engine.results.printing import json_text, summary_text
+from engine.summary.printing import json_text, summary_text
 from tests.designs import example, example_file
 
 WORDS = ("sokolov", "ryakhovskiy", "fu", "caged", "recirculating")

@@ -7,7 +7,7 @@ import pytest
 from engine import analyze, changed
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
-from engine.results.tolerances import monte_carlo
+from engine.families.roller.analysis.monte_carlo import monte_carlo
 from tests.designs import example
 
 IN_SERVICE = {

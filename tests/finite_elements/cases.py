@@ -7,8 +7,8 @@ import numpy as np
 
 from engine import analyze
 from engine.design.materials import library
+from engine.families.roller.loading.tooth_compliance import body_compliance, tooth_compliance
 from engine.loading.hertz import hertz_contact
-from engine.loading.tooth_compliance import body_compliance, tooth_compliance
 from tests.designs import every_part, example
 
 RESULTS = Path(__file__).with_name("results.csv")

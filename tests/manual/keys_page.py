@@ -1,11 +1,11 @@
-from engine.design.ball_screw import BallScrewDesign
 from engine.design.fields import field_specs
 from engine.design.materials import Material, library
 from engine.design.model import Design
-from engine.design.roller_screw import RollerScrewDesign
 from engine.design.service import DutyStep
 from engine.design.study import Study, Variation
-from engine.results.figures import result_figures
+from engine.families.ball.design import BallScrewDesign
+from engine.families.roller.design import RollerScrewDesign
+from engine.summary.figure_tables import result_figures
 from tests.designs import example
 from tests.manual.pages import page, table
 

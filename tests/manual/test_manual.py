@@ -14,7 +14,7 @@ def test_generated_pages_are_current(name, source):
 
 
 def test_every_finding_code_is_explained():
-    sources = "".join(path.read_text(encoding="utf-8") for path in (DOCS.parent / "engine" / "results").glob("*.py"))
+    sources = "".join(path.read_text(encoding="utf-8") for path in (DOCS.parent / "engine").rglob("*.py"))
     codes = set(re.findall(r'Finding\(\s*[^,]+,\s*"([a-z-]+)",', sources))
     assert len(codes) > 30
     assert codes == set(re.findall(r"(?m)^\| `([a-z-]+)` \|", (DOCS / "findings.md").read_text(encoding="utf-8")))

@@ -3,9 +3,9 @@ import math
 
 from engine import analyze, changed, relieve
 from engine.advice.moves import GRAVITY
+from engine.families.roller.meshing.grid import grid_contact
+from engine.families.roller.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap
 from engine.loading.hertz import hertz_contact
-from engine.meshing.grid import grid_contact
-from engine.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap
 from tests.designs import example, loaded_48x8
 from tests.finite_elements.cases import RESULTS, Case
 from tests.manual.pages import page, table

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QSettings, QStandardPaths
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.user import User
-from ui.dialogs import prompts
+from ui import prompts
 from ui.main_window import MainWindow
 from viewmodels.workbench import Workbench
 

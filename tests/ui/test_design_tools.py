@@ -3,9 +3,10 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 
 from engine import load
+from engine.registry import family_of
 from tests.designs import codes, example
-from ui.dialogs.cure_dialogs import BacklashDialog, NutCorrectionDialog
 from ui.dialogs.study_dialog import StudyDialog
+from ui.dialogs.tool_dialog import ToolDialog
 from ui.task_bar import TaskBar
 
 
@@ -19,17 +20,21 @@ def test_a_cure_is_one_click_and_one_undo(user, cure):
 
 
 def test_cures_to_a_chosen_target(user):
-    dialog = BacklashDialog(user.workbench.project, user.window)
-    dialog.backlash.setText("-1")
-    dialog.accept()
+    set_backlash, correct_nut = family_of(user.analysis.design).advice.tools
+
+    def submit(dialog, key, text):
+        field = dialog.fields.editors[key].input
+        field.selectAll()
+        user.qtbot.keyClicks(field, text)
+        dialog.accept()
+
+    dialog = ToolDialog(set_backlash, user.workbench.project, user.window)
+    submit(dialog, "backlash", "-1")
     assert dialog.problem.text().startswith("Backlash: must be from 0")
-    dialog.backlash.setText("12 um")
-    dialog.accept()
+    submit(dialog, "backlash", "12 um")
     user.wait()
     assert user.figure("Backlash") == ["12"]
-    dialog = NutCorrectionDialog(user.workbench.project, user.window)
-    dialog.clearance.setText("-0,002")
-    dialog.accept()
+    submit(ToolDialog(correct_nut, user.workbench.project, user.window), "radial_clearance", "-0,002")
     user.wait()
     assert user.figure("Radial clearance")[1] == "-2"
 
@@ -41,9 +46,9 @@ def test_the_grid_runs_on_request_and_can_be_cancelled(user, qtbot):
     user.press("Run grid")
     assert user.blocks[0].rows[-1].cells[0] == "8.002"
 
-    user.control("grid").step.setText("0.0001")
+    user.control("grid").parameter.setText("0.0001")
     user.control("grid").run.click()
-    bar = next(bar for bar in user.window.findChildren(TaskBar) if bar.task is user.workbench.methods.grid)
+    bar = next(bar for bar in user.window.findChildren(TaskBar) if bar.task is user.workbench.pages.jobs["grid"].task)
     qtbot.waitUntil(bar.isVisible)
     user.press("Cancel", bar)
     assert "Cancelled" in user.blocks[0].note

@@ -2,8 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from engine.registry import KIND_TITLES
 from tests.designs import codes
-from ui.dialogs.new_design import KIND_NAMES, NewDesignDialog
+from ui.dialogs.new_design import NewDesignDialog
 
 
 def test_edit_see_results_and_scene_change_undo_save_reopen(user_3d, dialogs, tmp_path):
@@ -74,7 +75,7 @@ def test_arrow_keys_step_a_value_and_the_undo_key_takes_it_back(user, qtbot):
     assert user.field("pitch").text() == "1.6"
 
 
-@pytest.mark.parametrize("kind", KIND_NAMES)
+@pytest.mark.parametrize("kind", KIND_TITLES)
 def test_new_gives_a_design_without_errors(user, kind):
     dialog = NewDesignDialog(user.workbench, user.window)
     dialog.kind.setCurrentIndex(dialog.kind.findData(kind))

@@ -41,7 +41,7 @@ def assert_engaged(user):
     assert len(markers) == 2 * len(meshes["roller"]) * user.analysis.design.roller.teeth
     for side in ("screw", "nut"):
         for number, roller in enumerate(meshes["roller"]):
-            points = pv.PolyData(markers[[(c.side, c.roller) == (side, number) for c in scene.contacts]])
+            points = pv.PolyData(markers[[(c.side, c.row) == (side, number) for c in scene.contacts]])
             for flank in (roller, meshes[side][0]):
                 distance = points.compute_implicit_distance(flank)["implicit_distance"]
                 # A facet errs across its chord, along the helix and across the profile's arc.
@@ -87,7 +87,7 @@ def test_the_camera_survives_an_edit(user_3d, qtbot):
 def test_clicking_a_marker_shows_its_numbers_and_moves_the_plots(user_3d, qtbot):
     pane, scene = user_3d.window.scene, user_3d.workbench.scene.scene
     plotter = pane.viewport.plotter
-    index = next(i for i, c in enumerate(scene.contacts) if (c.side, c.roller, c.tooth) == ("nut", 2, 17))
+    index = next(i for i, c in enumerate(scene.contacts) if (c.side, c.row, c.place) == ("nut", 2, 17))
     plotter.renderer.SetWorldPoint(*pane.viewport.markers.cloud.points[index], 1)
     plotter.renderer.WorldToDisplay()
     x, y, _ = plotter.renderer.GetDisplayPoint()
@@ -174,7 +174,7 @@ def test_balls_sit_in_their_grooves_through_the_stroke(user_3d, seed):
         assert len(solids["balls"].decompose()) == analysis.meshing.balls
         for first, second in combinations(solids, 2):
             assert overlap(solids[first], solids[second]) < 1e-5 * solids["balls"].volume(), (first, second)
-        for side in analysis.site_names:
+        for side in analysis.design.sites:
             points = pv.PolyData(
                 viewport.markers.cloud.points[[contact.side == side for contact in model.scene.contacts]]
             )
@@ -193,7 +193,7 @@ def test_the_deformed_view_shows_the_solved_tilt_exaggerated(user_3d):
     scene, load = user_3d.workbench.scene.scene, user_3d.analysis.load
     shown, solved = (
         (user_3d.workbench.scene.marker_points()[:40] - straight)[:, 0],
-        load.state.displacement[load.system.frame.others[:, 1]],
+        load.state.displacement[load.system.frame.inner[:, 1]],
     )
     assert np.ptp(shown) == pytest.approx(scene.exaggeration * np.ptp(solved), rel=0.03)
     assert np.ptp(shown) > 1

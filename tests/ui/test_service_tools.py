@@ -6,12 +6,13 @@ from PySide6.QtWidgets import QApplication
 import resources
 from engine import load
 from engine.advice.moves import Move
+from engine.registry import SIZING_METHODS
 from tests.designs import codes, example
 from ui import export_commands
 from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.material_dialog import MaterialDialog
 from ui.dialogs.new_design import NewDesignDialog
-from ui.dialogs.sizing_dialogs import AbdulinDialog, SearchDialog
+from ui.dialogs.sizing_dialogs import MethodDialog, SearchDialog
 from ui.plots.table_view import TableView
 
 
@@ -47,12 +48,12 @@ def test_relief_is_applied_and_undone(user):
 
 def test_random_builds_run_on_request_and_go_when_the_design_changes(user):
     user.type("tolerances.builds", "6")
-    user.view("Random builds")
-    user.press("Run builds")
+    user.view("Monte Carlo")
+    user.press("Run samples")
     assert [chart.series[0].y.sum() for chart in user.blocks[:2]] == [6, 6]
     user.type("errors.roller_diameters", "2 um; -0,001")
     assert user.analysis.design.errors.roller_diameters == (0.002, -0.001)
-    assert "Run builds" in user.blocks[0].note
+    assert "Run samples" in user.blocks[0].note
 
 
 def test_a_duty_cycle_is_pasted_corrected_and_plotted(user):
@@ -129,7 +130,7 @@ def test_candidates_are_sorted_compared_and_opened(user):
 
 
 def test_abdulins_options_open_with_one_click(user):
-    dialog = AbdulinDialog(user.workbench.sizing, user.window.files.open_design, user.window)
+    dialog = MethodDialog(SIZING_METHODS["abdulin"], user.workbench.sizing, user.window.files.open_design, user.window)
     dialog.show()
     user.press("Find", dialog)
     user.press("Open the larger screw", dialog)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from engine import analyze
-from engine.meshing.grid import grid_contact
+from engine.families.roller.meshing.grid import grid_contact
 from engine.studies.sweep import run_study
 from tests.designs import example
 from tests.printed import printed

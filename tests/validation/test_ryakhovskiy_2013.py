@@ -3,7 +3,13 @@
 import pytest
 
 from engine import analyze
-from engine.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap, simplified_shift
+from engine.families.roller.meshing.ryakhovskiy import (
+    PaperPair,
+    equation_28,
+    matrix_form,
+    simplified_least_gap,
+    simplified_shift,
+)
 from tests.designs import every_part, example
 from tests.printed import printed
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidgetItem, QWidg
 
 from engine.advice.moves import Move
 from engine.design.errors import DesignError
-from ui.dialogs import prompts
+from ui import prompts
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.table_form import TableForm
 from ui.plots.table_view import Grid

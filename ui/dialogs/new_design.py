@@ -2,16 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
+from engine.registry import KIND_TITLES
 from ui.dialogs.form_dialog import FormDialog
 from viewmodels.workbench import Workbench
-
-KIND_NAMES = {
-    "standard": "Standard roller screw",
-    "inverted": "Inverted roller screw",
-    "ring": "Ring-groove roller screw",
-    "ball-recirculating": "Recirculating ball screw",
-    "ball-caged": "Caged ball screw",
-}
 
 
 class NewDesignDialog(FormDialog):
@@ -21,6 +14,6 @@ class NewDesignDialog(FormDialog):
 
         hint = "The lead is the travel in one turn. All else is derived, and can be changed."
         super().__init__(parent, "New design", hint, start)
-        self.kind = self.add_choice("Kind", KIND_NAMES, "standard")
+        self.kind = self.add_choice("Kind", KIND_TITLES, next(iter(KIND_TITLES)))
         self.diameter = self.add_line("screw_diameter", "Screw diameter", "30", "mm")
         self.lead = self.add_line("lead", "Lead", "5", "mm")

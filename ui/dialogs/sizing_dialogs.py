@@ -7,12 +7,12 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
-from engine.advice.abdulin_sizing import AbdulinSizing, steps_table
-from engine.advice.requirements import Requirements
 from engine.advice.search import Search, candidates_table, comparison_table
 from engine.design.errors import DesignError
 from engine.design.model import Design
-from ui.dialogs.new_design import KIND_NAMES
+from engine.design.requirements import Requirements
+from engine.family import Sized, SizingMethod
+from engine.registry import KIND_TITLES
 from ui.forms.table_form import TableForm
 from ui.plots.block_row import BlockRow
 from ui.plots.table_view import TableView
@@ -69,27 +69,24 @@ class SizingDialog(QDialog):
         raise NotImplementedError
 
 
-class AbdulinDialog(SizingDialog):
-    def __init__(self, model: SizingViewModel, open_design: Callable[[Design], bool], parent: QWidget) -> None:
-        super().__init__(
-            "Size a ball screw by Abdulin's method",
-            model,
-            open_design,
-            ("max_diameter", "max_length", "max_speed"),
-            parent,
-        )
+class MethodDialog(SizingDialog):
+    def __init__(
+        self, method: SizingMethod, model: SizingViewModel, open_design: Callable[[Design], bool], parent: QWidget
+    ) -> None:
+        super().__init__(method.title, model, open_design, method.unused_requirements, parent)
+        self._method = method
         self.kind, self.table = Choice("Kind"), TableView()
-        self.kind.offer({kind: name for kind, name in KIND_NAMES.items() if kind.startswith("ball-")}, "ball-caged")
+        self.kind.offer({kind: KIND_TITLES[kind] for kind in method.kinds}, method.kinds[0])
         self._inputs.insertWidget(0, self.kind)
         self._outputs.addWidget(self.table)
         self.resize(800, 480)
 
     def _start(self, needs: Requirements) -> None:
-        self._model.size_by_abdulin(needs, self.kind.currentData())
+        self._model.size_by(self._method, needs, self.kind.currentData())
 
     def _show(self, result: object) -> None:
-        assert isinstance(result, AbdulinSizing)
-        self.table.show_block(steps_table(result))
+        assert isinstance(result, Sized)
+        self.table.show_block(result.steps)
         clear(self._buttons)
         for name, option in result.options.items():
             self._buttons.addWidget(push_button(f"Open the {name.lower()}", partial(self._open, option.design)))
@@ -98,7 +95,7 @@ class AbdulinDialog(SizingDialog):
 class SearchDialog(SizingDialog):
     def __init__(self, model: SizingViewModel, open_design: Callable[[Design], bool], parent: QWidget) -> None:
         super().__init__("Design from requirements", model, open_design, (), parent)
-        self._search = Search((), "Enter the job and choose Find. All five kinds are searched.")
+        self._search = Search((), "Enter the job and choose Find. All kinds are searched.")
         self.across, self.plot, self.table = Choice("Horizontal axis"), BlockRow(), TableView(sortable=True)
         self.across.offer({key: f"Diameter against {key}" for key in ACROSS}, "length")
         panes = QSplitter(Qt.Orientation.Vertical)

@@ -80,10 +80,10 @@ class StudyDialog(FormDialog):
         self.matched.setToolTip(tooltip(matched.description or ""))
         self.matched.setChecked(study.matched if study else True)
         self.form.addRow("", self.matched)
-        self.both_kinds = QCheckBox("Caged and recirculating", self)
+        self.both_kinds = QCheckBox(model.twin_kinds, self)
         self.both_kinds.setChecked(bool(study and study.both_kinds))
         self.form.addRow("", self.both_kinds)
-        self.form.setRowVisible(self.both_kinds, model.has_other_kind)
+        self.form.setRowVisible(self.both_kinds, bool(model.twin_kinds))
         for rows, variation in zip(self.variations, study.vary if study else (), strict=False):
             rows.show(variation)
 

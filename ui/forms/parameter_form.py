@@ -117,7 +117,7 @@ class ParameterForm(QWidget):
 
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
         if editor := next((editor for editor in self.editors.values() if editor.input is new), None):
-            self.sketch.show_field(editor.spec, "balls.diameter" in self._model.specs)
+            self.sketch.show_field(editor.spec, self._model.sketch(editor.spec.key))
             self.sketch.show()
             self._scroll_to(editor)
 

@@ -4,10 +4,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QFrame, QWidget
 
+from engine.charts.chart import COLOURS
+from engine.charts.sketch import HEIGHT, WIDTH, Sketch
 from engine.design.fields import FieldSpec
-from engine.views.chart import COLOURS
 from ui import theme
-from ui.forms.sketches import HEIGHT, WIDTH, Sketch, sketch_for
 from ui.widgets import column, label
 
 _ARROW = 5
@@ -61,8 +61,8 @@ class FieldSketch(QFrame):
         self.drawing, self.help = Drawing(), label(role="muted", wrap=True)
         column(self.drawing, self.help, margin=5, spacing=2, on=self)
 
-    def show_field(self, spec: FieldSpec, has_balls: bool) -> None:
-        self.drawing.sketch = sketch_for(spec.key, has_balls)
+    def show_field(self, spec: FieldSpec, sketch: Sketch | None) -> None:
+        self.drawing.sketch = sketch
         self.drawing.setVisible(self.drawing.sketch is not None)
         self.drawing.update()
         self.help.setText(f"{spec.full_label}. {spec.help}")

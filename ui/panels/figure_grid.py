@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from engine.results.tables import FigureTable
+from engine.presentation.tables import FigureTable
 from ui.widgets import card, clear, column, label, row, tooltip
 
 

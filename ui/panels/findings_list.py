@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from engine.results.finding import Finding
+from engine.analysis.finding import Finding
 from ui.widgets import action, card, clear, column, label, push_button, row, tool_button, tooltip
 from viewmodels.results import ResultsViewModel
 

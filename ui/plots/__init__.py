@@ -1,1 +1,1 @@
-"""The plots below the 3D view."""
+"""Charts and tables on screen."""

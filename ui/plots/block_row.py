@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from engine.views.chart import Block, Chart
-from ui.dialogs import prompts
+from engine.charts.chart import Block, Chart
+from ui import prompts
 from ui.plots.table_view import TableView
 from ui.widgets import action, row
 

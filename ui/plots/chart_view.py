@@ -11,7 +11,7 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.atomic import replacing
-from engine.views.chart import Chart, Field
+from engine.charts.chart import Chart, Field
 from ui import theme
 from ui.plots.heading import Heading
 from ui.plots.series_items import field_items, series_item

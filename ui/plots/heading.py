@@ -4,7 +4,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from engine.views.chart import Chart, Series
+from engine.charts.chart import Chart, Series
 from ui import theme
 from ui.plots.series_items import paint_sample
 

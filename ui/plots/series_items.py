@@ -9,13 +9,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from engine.views.chart import COLOURS, Field, Series
+from engine.charts.chart import COLOURS, Field, Series
 
 pg.setConfigOption("antialias", True)
 
 _MOST_DOTS = 120
 # A shape for each colour, so that curves stay apart in grey print too.
-_SYMBOLS = {"screw": "o", "nut": "s", "roller": "t1", "accent": "d", "other": "t", "neutral": "p"}
+_SYMBOLS = {"screw": "o", "nut": "s", "element": "t1", "accent": "d", "other": "t", "neutral": "p"}
 
 
 def series_item(series: Series) -> Any:

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
-from engine.results.tables import FigureTable
+from engine.presentation.tables import FigureTable
 from ui import theme
 from ui.widgets import column, label, tooltip
 from viewmodels.pages import export_csv

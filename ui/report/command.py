@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from engine.atomic import replacing
-from engine.design.project_file import load
+from engine.project.file import load
 from ui.report.writer import write_report
 
 

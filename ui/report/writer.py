@@ -16,18 +16,18 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QLayout
 
+from engine.analysis.result import Analysis
+from engine.charts.chart import Chart
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
-from engine.export.report_content import report_sections
-from engine.export.report_html import PAGE_WIDTH, report_html
 from engine.progress import Progress, unwatched
-from engine.results.analysis import analyze
-from engine.results.base import Analysis
+from engine.registry import analyze
+from engine.report.content import report_sections
+from engine.report.html import PAGE_WIDTH, report_html
+from engine.scene.picture import picture_of
+from engine.summary.scenes import scene_of
 from engine.text import one_line
 from engine.version import VERSION
-from engine.views.chart import Chart
-from engine.views.picture import picture_of
-from engine.views.scenes import scene_of
 from ui.theme import apply_theme
 
 REPORT_FORMATS = {".pdf": "PDF report", ".html": "HTML report"}

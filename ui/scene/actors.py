@@ -11,7 +11,7 @@ from vtkmodules.vtkRenderingCore import vtkActor, vtkGlyph3DMapper, vtkPolyDataM
 
 from engine.arrays import Real
 from engine.geometry.mesh import Mesh
-from engine.views.scene import PART_COLOURS
+from engine.scene.scene import PART_COLOURS
 from ui.scene.overlays import force_colour
 from viewmodels.scene import Look
 

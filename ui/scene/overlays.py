@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
-from engine.results.tables import FigureTable, significant
+from engine.presentation.tables import FigureTable, significant
 from ui.panels.figure_grid import FigureGrid
 from ui.widgets import action, column, label, row, tool_button
 

@@ -10,8 +10,8 @@ from vtkmodules.vtkCommonDataModel import vtkPlane
 from vtkmodules.vtkRenderingCore import vtkWorldPointPicker
 
 from engine.arrays import Real
-from engine.views.chart import COLOURS
-from engine.views.scene import VIEW_FROM
+from engine.charts.chart import COLOURS
+from engine.scene.scene import VIEW_FROM
 from ui import theme
 from ui.scene.actors import BodyActors, Markers
 from ui.scene.section_plane import SectionPlane

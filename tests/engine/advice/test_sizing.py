@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, load
-from engine.advice.abdulin_sizing import size_ball_screw
-from engine.advice.requirements import Requirements
 from engine.advice.search import search_designs
-from engine.advice.series import series
+from engine.design.requirements import Requirements
+from engine.design.series import series
+from engine.families.ball.advice.abdulin_sizing import size_ball_screw
 from main import main
 from tests.designs import BALL_KINDS, codes
 

@@ -13,10 +13,10 @@ from OCP.TopoDS import TopoDS
 from engine import analyze
 from engine.export import step
 from engine.export.formats import ExportOptions, write_export
-from engine.export.geared_roller import sewn_roller
-from engine.export.helical_faces import sub_shapes
 from engine.export.parts import parts_of
-from engine.export.solids import solid_of
+from engine.export.step.geared_thread import sewn_geared_thread
+from engine.export.step.helical_faces import sub_shapes
+from engine.export.step.solids import solid_of
 from engine.geometry.tessellation import volume_of
 from tests.designs import every_part, example, mirrored
 from tests.solids import thread_volume
@@ -97,9 +97,9 @@ def test_a_thread_is_one_valid_solid_on_the_true_surface(design, part, tmp_path)
     ],
     ids=["left-hand, three starts", "gear shallower than the thread", "rings above the gear's tips"],
 )
-def test_a_sewn_roller_is_the_solid_that_cutting_its_mesh_gives(design, clearance):
+def test_a_sewn_geared_thread_is_the_solid_that_cutting_its_mesh_gives(design, clearance):
     shape = next(part.shape for part in parts_of(analyze(design), clearance) if part.name == "roller")
-    solid = sewn_roller(shape)
+    solid = sewn_geared_thread(shape)
     assert BRepCheck_Analyzer(solid, True, True).IsValid()
     assert measured(solid).Mass() == pytest.approx(volume_of(shape, design.pitch / 1000), rel=1e-4)
 
@@ -117,7 +117,7 @@ def test_a_sewn_roller_is_the_solid_that_cutting_its_mesh_gives(design, clearanc
 
 
 def test_a_roller_that_cannot_be_sewn_is_cut(tmp_path, monkeypatch):
-    monkeypatch.setattr(step, "sewn_roller", lambda shape: solid_of(shape.base))  # valid, but without gears
+    monkeypatch.setattr(step, "sewn_geared_thread", lambda shape: solid_of(shape.base))  # valid, but without gears
     design = example("fu", SHORT)
     (solid,) = read_back(tmp_path, design, "roller")
     shape = next(part.shape for part in parts_of(analyze(design)) if part.name == "roller")

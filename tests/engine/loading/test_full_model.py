@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, relieve
+from engine.families.roller.analysis import monte_carlo as tolerances
 from engine.loading.response import response_of
 from engine.loading.subsurface import peak_shear
 from engine.progress import CancelledError
-from engine.results import tolerances
 from tests.designs import codes, example, loaded_48x8, random_ball_design, random_design
 
 

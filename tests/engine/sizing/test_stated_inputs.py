@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, load
-from engine.advice.requirements import Requirements
 from engine.advice.search import search_designs
-from engine.results.figures import figure_tables
+from engine.design.requirements import Requirements
+from engine.summary.figure_tables import figure_tables
 from tests.designs import CASES, codes, example, random_ball_design, random_design
 
 

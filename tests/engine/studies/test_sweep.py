@@ -4,10 +4,10 @@ import pytest
 from engine import analyze, changed
 from engine.design.inputs import value_of
 from engine.progress import CancelledError
-from engine.results.figures import result_figures
+from engine.studies.charts import StudyCharts
 from engine.studies.points import variable_inputs
 from engine.studies.sweep import run_study
-from engine.views.study_charts import StudyCharts
+from engine.summary.figure_tables import result_figures
 from tests.designs import example
 
 

@@ -1,0 +1,1 @@
+"""What the analysis of every kind holds, and the steps and findings that they share."""

@@ -1,0 +1,70 @@
+"""What the analysis of every kind holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from engine.analysis.finding import Finding
+from engine.design.model import Design
+from engine.geometry.kinematics import Kinematics
+from engine.geometry.sides import SIDES
+from engine.loading.load_model import LoadModel
+from engine.loading.sharing import Loading, LoadSharing
+from engine.sizing.drive import Drive
+from engine.sizing.life import DutyLife
+from engine.sizing.mass import MassProperties
+from engine.sizing.ratings import Ratings
+from engine.sizing.shaft import Shaft
+from engine.sizing.verdict import Check
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The results of one design. Attributes are named as the keys of `analyze --json`.
+
+    Those that JSON leaves out, other than `design`, are internal.
+    """
+
+    rating: Ratings
+    bulk: MassProperties
+    drive: Drive | None
+    duty: DutyLife | None
+    shaft: Shaft
+    verdict: tuple[Check, ...]
+    design: Design
+    dimensions: Mapping[str, float | None]  # the value in force for each input that can be on auto
+    kinematics: Kinematics[float]
+    backlash: float | None  # with errors, relief and a split nut; negative under a preload
+    load: LoadSharing | None  # None if it could not be solved; a finding says why
+    findings: tuple[Finding, ...]
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
+
+    @property
+    def contact_grid(self) -> tuple[int, int]:
+        """How many rows of contacts each side has, and how many in a row."""
+        raise NotImplementedError
+
+    def contact_name(self, row: int, place: int) -> str:
+        raise NotImplementedError
+
+    def untilted_model(self) -> LoadModel | None:
+        """The load model with the rolling elements kept from tilting, if they can tilt."""
+        return None
+
+    @property
+    def root_radius(self) -> float:
+        raise NotImplementedError
+
+
+def common_dimensions(
+    design: Design, loading: Loading | None, usual_rolling: float, usual_dn_limit: float | None
+) -> dict[str, float | None]:
+    """The values in force for the inputs on auto that every kind has."""
+    return {
+        **{f"model.{side}_side_compliance": loading.compliances[side] if loading else None for side in SIDES},
+        "friction.rolling": usual_rolling if design.friction.rolling is None else design.friction.rolling,
+        "mounting.dn_limit": design.mounting.dn_limit or usual_dn_limit,
+        **{f"material.{name}": value for name, value in design.common_material},
+    }

@@ -1,0 +1,83 @@
+"""Findings on the loads and the verdict of any kind."""
+
+from collections.abc import Iterator, Mapping
+
+from engine.analysis.finding import Finding
+from engine.analysis.left_out import common_inputs_left_out
+from engine.design.model import Design
+from engine.loading.sharing import LoadSharing
+from engine.sizing.checks import CONTACT_PRESSURE
+from engine.sizing.service import ServiceChecks
+
+_OTHER_MATERIAL = 0.25  # a modulus this far from the named material's is another material's
+
+
+def service_findings(design: Design, load: LoadSharing | None, service: ServiceChecks) -> Iterator[Finding]:
+    if service.failure:
+        message = f"The loads of the duty cycle could not be solved, so no torque is given: {service.failure}."
+        yield Finding("error", "no-convergence", "duty.steps", message)
+    if load:
+        yield from _contact_findings(design, load, service.peak_contact_forces)
+    yield from _failed_checks(service)
+    yield from _short_span(design)
+    yield from _mixed_material(design)
+    yield from common_inputs_left_out(design, load)
+
+
+def _failed_checks(service: ServiceChecks) -> Iterator[Finding]:
+    for check in service.verdict:
+        if check.status == "failed" and check.name != CONTACT_PRESSURE:  # which has its own finding
+            asked, given = (f"{value:.4g} {check.unit}" for value in (check.demand, check.capacity))
+            message = f"{check.name}: {asked} is needed, and there is {given} ({check.governs})."
+            yield Finding("warning", "check-failed", check.field, message)
+
+
+def _short_span(design: Design) -> Iterator[Finding]:
+    span, stroke = design.mounting.span, design.mounting.stroke
+    if span and stroke and span < stroke:
+        message = (
+            f"The span of {span:g} mm is shorter than the stroke of {stroke:g} mm. Buckling and critical speed "
+            "are for that span, so they hold only if the screw is supported within its stroke."
+        )
+        yield Finding("warning", "short-span", "mounting.span", message)
+
+
+def _mixed_material(design: Design) -> Iterator[Finding]:
+    named, stated = design.known_materials[design.material.name], design.material
+    modulus = stated.elastic_modulus or named.elastic_modulus
+    if abs(modulus / named.elastic_modulus - 1) > _OTHER_MATERIAL and not stated.pressure_limit:
+        message = (
+            f"The modulus is not that of {stated.name}, yet the limits and ratings are. "
+            f"Name the material, or enter its limits."
+        )
+        yield Finding("note", "mixed-material", "material.name", message)
+
+
+def _contact_findings(design: Design, load: LoadSharing, peak_forces: Mapping[str, float]) -> Iterator[Finding]:
+    for name, peak_force in peak_forces.items():
+        site, place = load.loading.sites[name], design.sites[name].title.lower()
+        when = " at the duty's peak" if peak_force > load.side(name).peak_force else ""
+        if peak_force > site.edge_force > 0:
+            yield Finding(
+                "warning",
+                "ellipse-overrun",
+                "load.axial_force",
+                f"On the {place} side the contact ellipse runs {design.sites[name].past_the_edge} "
+                f"from {site.edge_force:.4g} N on one contact, and one carries {peak_force:.4g} N{when}. "
+                "The true pressure is higher than shown.",
+            )
+        pressure = site.pressure(peak_force)
+        if site.edge_force and site.pressure_limit and pressure > site.pressure_limit:
+            yield Finding(
+                "warning",
+                "pressure-limit",
+                "load.axial_force",
+                f"The pressure on the {place} side is {pressure:.4g} MPa{when}, past the material's limit of "
+                f"{site.pressure_limit:g} MPa. Lower the load, or spread it over more or larger contacts.",
+            )
+    if load.shim < 0:
+        message = (
+            f"The interference alone presses harder than this preload: "
+            f"the halves stand {-load.shim:.3g} mm closer than drawn."
+        )
+        yield Finding("note", "negative-shim", "load.preload", message)

@@ -1,0 +1,1 @@
+"""Charts, sketches and pages as plain data."""

@@ -1,0 +1,72 @@
+"""What a tab of the window, or a section of the report, holds."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+from engine.analysis.focus import Focus
+from engine.charts.chart import Block, Chart
+from engine.design.model import Design
+from engine.progress import Progress
+
+
+@dataclass(frozen=True)
+class Edits:
+    """Buttons that change the design. Each function may raise DesignError."""
+
+    name: str
+    buttons: Mapping[str, Callable[[Any], Design]]
+
+
+class JobParameter(NamedTuple):
+    label: str
+    default: str
+    help: str
+
+
+class JobState(NamedTuple):
+    result: Any  # None until there is one
+    status: str  # what to say in its place; empty before the job is started
+
+
+@dataclass(frozen=True)
+class Job:
+    """Long work that a view does only on request."""
+
+    name: str
+    title: str  # while it runs
+    button: str
+    subject: Callable[[Any, Focus], object]  # from analysis and focus: what a result holds for
+    run: Callable[[Any, Focus, str, Progress], Any]  # takes the parameter as typed
+    show: Callable[[Any, Focus, JobState], Sequence[Block]]
+    parameter: JobParameter | None = None
+
+
+@dataclass(frozen=True)
+class View:
+    """`build` takes the analysis and the focus, and runs off the GUI thread."""
+
+    name: str
+    build: Callable[[Any, Focus], Sequence[Block]]
+    controls: tuple[str, ...] = ()  # of the window's own: side, flank, row, duty, studies, playback
+    edits: Edits | None = None
+    job: Job | None = None
+
+    @classmethod
+    def of_job(cls, name: str, job: Job, controls: tuple[str, ...] = ()) -> "View":
+        return cls(name, lambda analysis, focus: job.show(analysis, focus, JobState(None, "")), controls, job=job)
+
+
+Tabs: TypeAlias = Mapping[str, tuple[View, ...]]
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    items: tuple[Block | str, ...]  # text is a paragraph
+    new_page: bool = False
+
+
+def drawn(blocks: Iterable[Block]) -> tuple[Block, ...]:
+    """Without the notes that stand in for absent charts in the window."""
+    return tuple(block for block in blocks if not (isinstance(block, Chart) and block.note))

@@ -1,0 +1,1 @@
+"""Exact solids, by OpenCascade."""

@@ -1,0 +1,1 @@
+"""The parts, with every dimension known, and how they move."""

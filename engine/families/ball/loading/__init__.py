@@ -1,0 +1,1 @@
+"""The mechanism as a contact system."""

@@ -1,0 +1,16 @@
+"""The tabs of a ball screw."""
+
+from engine.charts.load_charts import force_against_position
+from engine.charts.pages import Tabs, View
+from engine.families.ball.views.load_charts import ball_forces, ball_loads
+from engine.families.ball.views.section_charts import ball_motion_table, ball_section
+
+TABS: Tabs = {
+    "Section": (View("Ball section", ball_section),),
+    "Loads": (
+        View("Along the nut", ball_loads),
+        View("Each ball", ball_forces),
+        View("Force and position", force_against_position),
+    ),
+    "Motion": (View("Motion", lambda analysis, _: [ball_motion_table(analysis)], ("playback",)),),
+}

@@ -1,0 +1,59 @@
+"""Findings on the load model of a roller screw, and on the inputs that it leaves out."""
+
+from collections.abc import Iterator
+
+from engine.analysis.finding import Finding
+from engine.analysis.left_out import keys_of, left_out
+from engine.families.roller.design import Errors, RollerScrewDesign
+from engine.families.roller.geometry.mechanism import Mechanism
+from engine.families.roller.loading.deviations import relief_fits
+from engine.families.roller.loading.model import RollerLoading
+from engine.families.roller.loading.relief import peak_ratio_bound
+from engine.families.roller.rules import PARTS
+
+ERRORS = tuple(f"errors.{name}" for name in Errors.model_fields if name != "seed")
+
+
+def list_findings(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[Finding]:
+    """On lists that do not fit the mechanism."""
+    if not relief_fits(design, teeth := int(mechanism.teeth)):
+        message = f"The relief is not for {teeth} teeth, so it is left out. Remove it, or compute it again."
+        yield Finding("error", "relief-mismatch", "relief.upper", message)
+    if len(design.errors.roller_diameters) > mechanism.roller_count:
+        message = "There are more diameter errors than rollers; the last ones are left out."
+        yield Finding("warning", "surplus-errors", "errors.roller_diameters", message)
+
+
+def model_findings(design: RollerScrewDesign, loading: RollerLoading | None) -> Iterator[Finding]:
+    if loading is None:
+        message = (
+            "No loads are given: Hertz theory needs each side to touch in a point, between flanks that curve "
+            "apart. A roller flank that is more convex than its mate is concave gives such a point."
+        )
+        yield Finding("warning", "no-point-contact", "roller.profile", message)
+    elif design.model.roller == "bar":
+        message = "In the bar model the rollers cannot tilt. Real peak loads are higher; the beam model gives them."
+        yield Finding("note", "bar-model", "model.roller", message)
+    elif peak_ratio_bound(loading) is None:
+        message = "The rollers are so short for their diameter that they tip and lean on their back flanks. Add teeth."
+        yield Finding("warning", "short-roller", "roller.teeth", message)
+
+
+def inputs_left_out(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[Finding]:
+    yield from left_out(
+        design,
+        ERRORS,
+        "The ratings, the meshing and the exported parts are as drawn, without {keys}. "
+        "Loads, backlash, pressure, life and torque include the errors.",
+    )
+    yield from left_out(design, keys_of(design, "tolerances"), "Only the Monte Carlo samples use {keys}.")
+    if not design.errors.pitch_scatter:
+        yield from left_out(design, ["errors.seed"], "There is no pitch scatter, so nothing uses {keys}.")
+    if design.mounting.span and mechanism.driver != "screw":
+        yield from left_out(design, ["mounting.speed_factor"], "This screw does not turn, so nothing uses {keys}.")
+    for part in PARTS:
+        thread = getattr(design, part)
+        if thread.profile == "straight":
+            yield from left_out(design, [f"{part}.profile_radius"], "The flank is straight, so nothing uses {keys}.")
+        if not thread.starts:
+            yield from left_out(design, [f"{part}.hand"], "Ring grooves have no hand, so nothing uses {keys}.")

@@ -1,0 +1,91 @@
+"""The analysis of a roller screw, step by step."""
+
+from functools import partial
+
+from engine.analysis.finding import gravest_first
+from engine.analysis.result import common_dimensions
+from engine.analysis.service_findings import service_findings
+from engine.analysis.solving import SolvedLoads, solve_loads
+from engine.arrays import finite_or_none
+from engine.families.roller.analysis.geometry import RollerGeometry, roller_geometry, roller_loading
+from engine.families.roller.analysis.model_findings import inputs_left_out, model_findings
+from engine.families.roller.analysis.motion import motion_of
+from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.design import RollerScrewDesign
+from engine.families.roller.geometry.derive import dimensions_of
+from engine.families.roller.loading.deviations import has_errors
+from engine.families.roller.loading.model import RollerLoading
+from engine.families.roller.loading.relief import peak_ratio_bound
+from engine.families.roller.sizing.friction import USUAL_ROLLING, roller_friction
+from engine.families.roller.sizing.mass import roller_mass_properties
+from engine.families.roller.sizing.ratings import roller_ratings
+from engine.sizing.service import ScrewData, check_service
+
+USUAL_DN_LIMIT = 140e3
+
+
+def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
+    geometry = roller_geometry(design)
+    mechanism, moves, meshing = geometry.mechanism, geometry.kinematics, geometry.meshing
+    loading = roller_loading(design, mechanism, meshing)
+    solved = SolvedLoads()
+    if loading:
+        solved = solve_loads(design, loading, design.model.roller, partial(roller_ratings, loading, moves))
+    screw = _screw_data(design, geometry, solved)
+    service = check_service(design, screw, solved.load)
+    findings = (
+        *geometry.findings,
+        *solved.findings,
+        *model_findings(design, loading),
+        *service_findings(design, solved.load, service),
+        *inputs_left_out(design, mechanism),
+    )
+    return RollerAnalysis(
+        rating=service.rating,
+        bulk=screw.mass,
+        drive=service.drive,
+        duty=service.duty,
+        shaft=service.shaft,
+        verdict=service.verdict,
+        design=design,
+        dimensions=_dimensions(design, geometry, loading),
+        kinematics=moves,
+        backlash=solved.load.backlash if solved.load else meshing.backlash,
+        load=solved.load,
+        findings=gravest_first(findings),
+        meshing=meshing,
+        motion=motion_of(mechanism, moves, geometry.slips, design.motion.speed),
+        assembly=geometry.assembly,
+        peak_ratio_bound=peak_ratio_bound(loading) if loading else None,
+        mechanism=mechanism,
+        loading=loading,
+    )
+
+
+def _screw_data(design: RollerScrewDesign, geometry: RollerGeometry, solved: SolvedLoads) -> ScrewData:
+    mechanism = geometry.mechanism
+    return ScrewData(
+        root_radius=float(mechanism.screw.root_radius),
+        pitch_diameter=design.screw.pitch_diameter,
+        travel=geometry.kinematics.travel,
+        screw_rotates=mechanism.driver == "screw",
+        usual_dn_limit=USUAL_DN_LIMIT,
+        has_errors=has_errors(design.errors),
+        ratings=solved.ratings,
+        mass=roller_mass_properties(design, mechanism, geometry.kinematics, geometry.mean_radii),
+        friction=roller_friction(mechanism, geometry.slips),
+    )
+
+
+def _dimensions(
+    design: RollerScrewDesign, geometry: RollerGeometry, loading: RollerLoading | None
+) -> dict[str, float | None]:
+    gears = geometry.assembly.gears
+    diameter_tolerance, pitch_tolerance = design.tolerance_limits
+    return {
+        **{key: finite_or_none(value) for key, value in dimensions_of(geometry.mechanism).items()},
+        "gears.roller_teeth": gears.roller_teeth if gears else None,
+        "tolerances.roller_diameter": diameter_tolerance,
+        "tolerances.pitch": pitch_tolerance,
+        **common_dimensions(design, loading, USUAL_ROLLING, USUAL_DN_LIMIT),
+    }

@@ -1,0 +1,110 @@
+"""Findings on the form of the teeth and on how they meet."""
+
+from collections.abc import Iterator
+
+from engine.analysis.finding import Finding
+from engine.families.roller.geometry.mechanism import Mechanism
+from engine.families.roller.meshing.result import Meshing, SideMeshing
+from engine.families.roller.rules import PARTS
+from engine.geometry.sides import SIDES, Side
+from engine.geometry.thread import Thread
+
+
+def thread_findings(mechanism: Mechanism, meshing: Meshing) -> Iterator[Finding]:
+    for side in SIDES:
+        yield from _contact(side, meshing.side(side))
+        yield from _tips_against_roots(mechanism, side)
+    for part in PARTS:
+        yield from _tooth_form(part, mechanism.thread(part))
+
+
+def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
+    if not contact.engaged:
+        yield Finding(
+            "error",
+            "no-engagement",
+            f"{side}.pitch_diameter",
+            f"The teeth of roller and {side} do not reach each other. Check the pitch and tip diameters.",
+        )
+        return
+    if contact.axial_clearance is None:
+        yield Finding(
+            "error",
+            "no-convergence",
+            f"{side}.flank_angle",
+            f"No contact point was found between roller and {side}, so none is given. "
+            "The lead may be too steep for this tooth form.",
+        )
+        return
+    if contact.radial_clearance is None:
+        yield Finding(
+            "warning",
+            "no-radial-clearance",
+            f"{side}.tooth_thickness",
+            f"Moving a roller towards the {side} does not bring their flanks to touch, so no radial "
+            "clearance is given. The teeth are very thin for their flank angle.",
+        )
+    if contact.axial_clearance < 0:
+        overlap = -contact.axial_clearance
+        radial = f" ({-contact.radial_clearance:.4g} mm radially)" if contact.radial_clearance else ""
+        yield Finding(
+            "error",
+            "interference",
+            f"{side}.tooth_thickness",
+            f"Roller and {side} overlap by {overlap:.4g} mm on each flank{radial}. "
+            f"Thin their teeth by {2 * overlap:.4g} mm in all. The loads include what the overlap causes.",
+        )
+    if contact.edge_contact:
+        yield Finding(
+            "error",
+            "edge-contact",
+            f"{side}.flank_angle",
+            f"Roller and {side} first touch on the edge of a tooth, at {contact.mate_radius:.6g} mm from the "
+            f"{side}'s axis. Clearances are those at the edge. Hertz theory fails there, so no pressure is "
+            "given and the tooth loads are rough. Match the flank angles or curve the roller's flank more.",
+        )
+
+
+def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
+    mate, roller = mechanism.thread(side), mechanism.roller
+    apart = mate.height_of(mechanism.orbit_radius) - roller.pitch_radius
+    for tip_part, root_part in (("roller", side), (side, "roller")):
+        tip, root = mechanism.thread(tip_part), mechanism.thread(root_part)
+        overlap = tip.height_of(tip.crest_radius) + root.height_of(root.root_radius) - apart
+        if overlap > 1e-9 * mechanism.pitch:
+            yield Finding(
+                "error",
+                "tip-hits-root",
+                f"{tip_part}.tip_diameter",
+                f"The {tip_part}'s tips reach {overlap:.4g} mm into the {root_part}'s root. "
+                "Shorten the tips or deepen the root.",
+            )
+
+
+def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
+    rounding = 1e-9 * thread.pitch
+    if abs(thread.crest_radius - thread.tip_radius) > rounding:
+        yield Finding(
+            "warning",
+            "pointed-tooth",
+            f"{part}.tip_diameter",
+            f"The {part}'s teeth come to a point at a diameter of {2 * thread.crest_radius:.6g} mm, short of "
+            f"their tip diameter, {2 * thread.tip_radius:.6g} mm. Shorten or thicken them.",
+        )
+    if abs(thread.floor_radius - thread.root_radius) > rounding:
+        yield Finding(
+            "note",
+            "closed-groove",
+            f"{part}.root_diameter",
+            f"The {part}'s flanks meet at a diameter of {2 * thread.floor_radius:.6g} mm, so the groove is "
+            f"drawn as a V. The root diameter, {2 * thread.root_radius:.6g} mm, still sets the stiffness.",
+        )
+    low, high = thread.profile.arc_span
+    if thread.height_of(thread.floor_radius) < low or thread.height_of(thread.crest_radius) > high:
+        yield Finding(
+            "warning",
+            "short-arc",
+            f"{part}.profile_radius",
+            f"An arc of {1 / abs(thread.curvature):.4g} mm does not span the {part}'s flank from root to tip; "
+            "the flank is continued straight past its end. Enlarge the radius.",
+        )

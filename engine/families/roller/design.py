@@ -1,0 +1,184 @@
+"""The inputs of a planetary roller screw."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, Literal
+
+from pydantic import Field
+
+from engine.design.fields import LONGEST, Table, declare, length
+from engine.design.inputs import Inputs, Rule
+from engine.design.materials import own_material
+from engine.design.model import ContactModel, Design, SiteName, hand, starts
+from engine.families.roller.rules import PARTS, roller_rules
+
+MOST_ROLLERS = 200
+MOST_TEETH = 2000
+GEAR_TEETH = (17, 80)  # fewer would be undercut
+
+
+class ThreadedPart(Table):
+    key_hints: ClassVar = {
+        **dict.fromkeys(("diameter", "nominal_diameter", "mean_diameter"), "write pitch_diameter"),
+        "major_diameter": "write tip_diameter, or for the nut root_diameter",
+        "minor_diameter": "write root_diameter, or for the nut tip_diameter",
+        "outer_diameter": "write tip_diameter",
+        "inner_diameter": "write root_diameter, or for the nut tip_diameter",
+        "thread_angle": "write flank_angle, which is half the angle between the flanks",
+    }
+
+    pitch_diameter: float = length("Pitch diameter", "Where tooth thickness and flank angle are given.")
+    starts: int = starts("Number of thread starts; 0 for ring grooves.", least=0)
+    hand: Literal["right", "left"] = hand()
+    flank_angle: float = declare(
+        "Flank angle", "From the radial direction, at the pitch diameter.", 45.0, unit="°", within=(1, 89)
+    )
+    tooth_thickness: float | None = length(
+        "Tooth thickness", "Axial, at the pitch diameter. Auto leaves a working backlash of 2 % of the pitch.", None
+    )
+    profile: Literal["straight", "arc", "concave"] = declare(
+        "Profile", "Shape of the flank: straight, a convex arc or a concave arc.", "straight"
+    )
+    profile_radius: float | None = length(
+        "Profile radius",
+        "Radius of a curved flank. Auto centres a convex arc on the axis, "
+        "and gives a concave one twice the roller's radius.",
+        None,
+    )
+    profile_plane: Literal["axial", "normal"] = declare(
+        "Profile plane", "The section in which flank angle and profile radius are given.", "axial"
+    )
+    root_diameter: float | None = length(
+        "Root diameter", "Bottom of the groove. Auto is a fifth deeper than the mating tip is high.", None
+    )
+    tip_diameter: float | None = length(
+        "Tip diameter", "Top of the tooth. Auto is where each flank has receded by 3/16 of the pitch.", None
+    )
+    material: str | None = own_material()
+
+
+class Roller(ThreadedPart):
+    profile: Literal["straight", "arc"] = declare("Profile", "Shape of the flank: straight or a convex arc.", "arc")
+    count: int | None = declare(
+        "Count",
+        "Number of equally spaced rollers. Auto is the most that fit and phase.",
+        None,
+        within=(1, MOST_ROLLERS),
+        essential=True,
+    )
+    teeth: int | None = declare(
+        "Engaged teeth",
+        "Along one side of a roller. Auto fills four roller diameters, or two if the teeth are fine.",
+        None,
+        within=(1, MOST_TEETH),
+        essential=True,
+    )
+
+
+class Nut(ThreadedPart):
+    outer_diameter: float | None = length(
+        "Outer diameter", "Outside of the nut. Auto is 1.25 times its pitch diameter.", None
+    )
+
+
+class Gears(Table):
+    roller_teeth: int | None = declare(
+        "Roller teeth",
+        "Teeth of the timing gear at each end of a roller. The Assembly tab lists what fits.",
+        None,
+        within=GEAR_TEETH,
+    )
+
+
+class RollerModel(ContactModel):
+    roller: Literal["beam", "bar"] = declare(
+        "Roller model", "A beam tilts and bends. A bar only stretches, which understates the peak load.", "beam"
+    )
+
+
+class Relief(Table):
+    upper: tuple[float, ...] = declare(
+        "+z flanks", "Axial stock taken off each tooth of every roller, from the screw's loaded end.", (), unit="mm"
+    )
+    lower: tuple[float, ...] = declare("−z flanks", "The same for the other flanks.", (), unit="mm")
+
+
+def _lead_error(part: str) -> Any:
+    return declare(f"{part} lead", "How much longer the thread is than drawn.", 0.0, unit="mm/m", within=(-20, 20))
+
+
+def _seed() -> Any:
+    return declare("Seed", "The same seed gives the same random errors.", 0, within=(0, 2**31))
+
+
+class Errors(Table):
+    key_hints: ClassVar = {"lead": "write screw_lead, roller_lead or nut_lead"}
+
+    screw_lead: float = _lead_error("Screw")
+    roller_lead: float = _lead_error("Roller")
+    nut_lead: float = _lead_error("Nut")
+    roller_diameters: tuple[float, ...] = declare(
+        "Roller sizes", "How much larger each roller is than drawn. Rollers beyond the list are exact.", (), unit="mm"
+    )
+    pitch_scatter: float = declare(
+        "Pitch scatter", "Standard deviation of each tooth's axial position.", 0.0, unit="mm", within=(0, LONGEST)
+    )
+    seed: int = _seed()
+
+
+class Tolerances(Table):
+    lead: float = declare("Lead ±", "Of screw, rollers and nut.", 0.02, unit="mm/m", within=(0, 20))
+    roller_diameter: float | None = declare(
+        "Roller size ±", "Of each roller's diameter. Auto is 1/500 of the pitch.", None, unit="mm", within=(0, LONGEST)
+    )
+    pitch: float | None = declare(
+        "Tooth place ±",
+        "Of each tooth's axial position. Auto is 1/1000 of the pitch.",
+        None,
+        unit="mm",
+        within=(0, LONGEST),
+    )
+    builds: int = declare("Samples", "How many a Monte Carlo run analyses.", 200, within=(1, 100_000))
+    seed: int = _seed()
+
+
+class RollerScrewDesign(Design):
+    """A standard, inverted or ring-groove roller screw."""
+
+    key_hints: ClassVar = Design.key_hints | {
+        **dict.fromkeys(("diameter", "nominal_diameter"), "write screw.pitch_diameter"),
+        "rollers": "the table is [roller], and their number is its count",
+        "backlash": "it follows from each part's tooth_thickness",
+    }
+
+    computed_tables: ClassVar = ("relief",)
+
+    kind: Literal["standard", "inverted", "ring"] = declare(
+        "Kind",
+        "Standard: the screw drives and the rollers travel with the nut. Inverted: the nut drives and "
+        "the rollers stay with the screw. Ring: rollers and nut have ring grooves.",
+    )
+    screw: ThreadedPart = Field(title="Screw")
+    roller: Roller = Field(title="Roller")
+    nut: Nut = Field(title="Nut")
+    gears: Gears = Field(Gears(), title="Gears")
+    model: RollerModel = Field(RollerModel(), title="Model")
+    relief: Relief = Field(Relief(), title="Relief")
+    errors: Errors = Field(Errors(), title="Errors")
+    tolerances: Tolerances = Field(Tolerances(), title="Tolerances")
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return PARTS
+
+    @property
+    def sites(self) -> Mapping[str, SiteName]:
+        return {"screw": SiteName("Screw", "off the tooth"), "nut": SiteName("Nut", "off the tooth")}
+
+    def rules(self, inputs: Inputs) -> Iterator[Rule]:
+        return roller_rules(inputs)
+
+    @property
+    def tolerance_limits(self) -> tuple[float, float]:
+        """On a roller's diameter and on a tooth's position."""
+        diameter, place = self.tolerances.roller_diameter, self.tolerances.pitch
+        return self.pitch / 500 if diameter is None else diameter, self.pitch / 1000 if place is None else place

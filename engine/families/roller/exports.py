@@ -1,0 +1,52 @@
+"""The parts, profiles and tables of a roller screw, for export."""
+
+import numpy as np
+
+from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.geometry.parts import RollerParts
+from engine.families.roller.views.relief_charts import relief_table
+from engine.families.roller.views.tables import assembly_table
+from engine.family import Exports
+from engine.geometry.part import ASSEMBLY, Part
+from engine.geometry.thread import Thread
+from engine.geometry.thread_profile import ThreadProfile, helix_note
+from engine.geometry.thread_surface import ThreadSurface
+
+
+def parts(analysis: RollerAnalysis, clearance: float) -> list[Part]:
+    whole = RollerParts(analysis.mechanism, analysis.assembly.gears, clearance, analysis.design.mounting.stroke)
+    placements = whole.placements(whole.rest)
+    return [Part(name, shape, placements[name]) for name, shape in whole.shapes().items()]
+
+
+def profiles(analysis: RollerAnalysis) -> list[ThreadProfile]:
+    return [_of_thread(part, analysis.mechanism.thread(part)) for part in analysis.design.parts]
+
+
+def _of_thread(part: str, thread: Thread) -> ThreadProfile:
+    form = (
+        f"{'convex' if thread.curvature > 0 else 'concave'} arc R{1 / abs(thread.curvature):.7g}"
+        if thread.curvature
+        else "straight"
+    )
+    plane = "normal section through the flank's pitch point" if thread.in_normal_plane else "axial section"
+    notes = (
+        helix_note(int(thread.starts), float(thread.pitch), float(thread.lead_angle)),
+        f"Diameters: pitch {2 * thread.pitch_radius:.8g}, "
+        f"tip {2 * thread.crest_radius:.7g}, root {2 * thread.floor_radius:.7g}",
+        f"Flank {form}, at {np.degrees(thread.flank_angle):.6g}° in the {plane}",
+    )
+    feature, slope = np.array([thread.half_thickness, thread.pitch_radius]), float(thread.flank(thread.pitch_radius)[1])
+    return ThreadProfile(
+        part, ThreadSurface(thread), float(thread.pitch_radius), feature, slope, int(thread.tipward), notes
+    )
+
+
+EXPORTS = Exports[RollerAnalysis](
+    parts=parts,
+    profiles=profiles,
+    tables={
+        ASSEMBLY: lambda analysis: assembly_table(analysis.assembly).spreadsheet_rows(),
+        "relief": lambda analysis: relief_table(analysis).spreadsheet_rows(),
+    },
+)

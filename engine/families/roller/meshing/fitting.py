@@ -1,0 +1,53 @@
+"""Giving the teeth left on auto the thickness that leaves a small working backlash."""
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.design.inputs import Inputs
+from engine.families.roller.geometry.derive import derive_mechanism
+from engine.families.roller.geometry.mechanism import Mechanism
+from engine.families.roller.meshing.interface import MATE, interfaces_of
+from engine.families.roller.meshing.least_gap import least_gap
+from engine.families.roller.rules import PARTS
+from engine.geometry.sides import SIDES
+
+WORKING_CLEARANCE = 1 / 200  # of the pitch, on each flank of each side
+
+
+def fitted_mechanism(inputs: Inputs) -> Mechanism:
+    """The mechanism that `inputs` describe, with every dimension derived."""
+    nominal = derive_mechanism(inputs)
+    given = {part: inputs.given(f"{part}.tooth_thickness") for part in PARTS}
+    if all(given.values()):
+        return nominal
+    pitch = nominal.pitch
+    room = dict(zip(SIDES, _zero_clearance_sums(nominal, inputs) - WORKING_CLEARANCE * pitch, strict=True))
+
+    def machinable(half_thickness: Real) -> Real:
+        return np.minimum(np.maximum(half_thickness, 0.05 * pitch), 0.45 * pitch)
+
+    if given["roller"]:
+        roller = nominal.roller.half_thickness
+    elif left := [room[side] - nominal.thread(side).half_thickness for side in SIDES if given[side]]:
+        roller = machinable(np.minimum(left[0], left[-1]))
+    else:
+        roller = machinable(np.minimum(room["screw"], room["nut"]) / 2)
+    mates: dict[str, Real] = {side: machinable(room[side] - roller) for side in SIDES}
+    return derive_mechanism(inputs, {"roller": roller, **mates})
+
+
+def _zero_clearance_sums(mechanism: Mechanism, inputs: Inputs) -> Real:
+    """The half thicknesses that together close the gap, [side] or [side, design].
+
+    It is half the pitch where there is no contact to go by.
+    """
+    interface = interfaces_of(mechanism)
+    sums = interface.parts.pitch[MATE] / 2
+    engaged = interface.engaged
+    if engaged.any():
+        meshed = interface if engaged.all() else interface.take(engaged)
+        with np.errstate(all="ignore"):
+            found = least_gap(meshed)
+        solved = found.gap + meshed.parts.half_thickness.sum(axis=0)
+        sums[engaged] = np.where(found.converged, solved, sums[engaged])
+    return sums.reshape(2, -1) if inputs.varied else sums

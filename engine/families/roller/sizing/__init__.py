@@ -1,0 +1,1 @@
+"""Ratings, friction and mass."""

@@ -1,0 +1,1 @@
+"""Figures, charts, tabs, scene and report."""

@@ -1,0 +1,75 @@
+"""What the report says of a roller screw in particular."""
+
+from engine.analysis.focus import Focus
+from engine.charts.pages import Section, drawn
+from engine.design.errors import DesignError
+from engine.families.roller.analysis.monte_carlo import monte_carlo
+from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.views import load_charts, mesh_charts
+from engine.families.roller.views.relief_charts import relief_effect, relief_table
+from engine.families.roller.views.sample_charts import sample_histograms
+from engine.families.roller.views.tables import assembly_table, samples_table
+from engine.family import ReportContent
+
+_MOST_SAMPLES = 200  # of a Monte Carlo run, which the report waits for
+
+
+_METHODS = (
+    "Kinematics follow Sokolov et al. (2005), for rolling without slip on the pitch circles.",
+    "Contacts are the least axial gap between the exact helicoids, found by Newton's method and checked against "
+    "the tooth tips. They agree with Fu et al. (2023) and Ryakhovskiy et al. (2013).",
+    "Each pair of teeth is an exact Hertz contact in series with the compliance of teeth and bodies, on both "
+    "flanks. Screw and nut are bars, and beams under side loads. A beam roller tilts and bends; a bar roller only "
+    "stretches. "
+    "Friction and support from the journals are left out, and so is the shift of a contact under load.",
+    "The static rating is the force at which the most heavily loaded contact reaches the pressure limit. The dynamic "
+    "rating is by Lundberg and Palmgren's theory, with the material constant of ball screws, for a short stroke.",
+)
+
+
+def roller_report(analysis: RollerAnalysis, focus: Focus) -> ReportContent:
+    on_screw, on_nut = Focus("screw", focus.flank), Focus("nut", -focus.flank)
+    engagement = [
+        *mesh_charts.tooth_section(analysis, on_screw),
+        *mesh_charts.tooth_section(analysis, on_nut),
+        *mesh_charts.gap_map(analysis, on_screw),
+    ]
+    loads = load_charts.tooth_loads(analysis, focus)
+    if analysis.load and analysis.load.system.frame.bends:  # otherwise every roller carries alike
+        loads += load_charts.load_map(analysis, focus)
+    sections = (
+        _relief_section(analysis, focus),
+        _tolerance_section(analysis),
+        Section("Assembly", (_gear_text(analysis), assembly_table(analysis.assembly)), new_page=True),
+    )
+    return ReportContent(engagement, loads, sections, _METHODS)
+
+
+def _relief_section(analysis: RollerAnalysis, focus: Focus) -> Section:
+    if not (analysis.design.relief.upper or analysis.design.relief.lower):
+        return Section("Relief", ())
+    remark = "The loads, ratings and life in this report hold only with this relief cut into every roller."
+    return Section("Relief", (remark, *drawn(relief_effect(analysis, focus)), relief_table(analysis)), True)
+
+
+def _tolerance_section(analysis: RollerAnalysis) -> Section:
+    if not analysis.design.tolerances.model_fields_set:
+        return Section("Tolerances", ())
+    try:
+        samples = monte_carlo(analysis, count=min(analysis.design.tolerances.builds, _MOST_SAMPLES))
+    except DesignError as error:
+        return Section("Tolerances", (f"There is no spread to show: {error.problems[0].cause}.",))
+    remark = "The spread over Monte Carlo samples within the tolerances listed under Inputs."
+    return Section(
+        "Tolerances", (remark, samples_table(samples, on_screen=True), *drawn(sample_histograms(samples))), True
+    )
+
+
+def _gear_text(analysis: RollerAnalysis) -> str:
+    if gears := analysis.assembly.gears:
+        return (
+            f"Timing gears: {gears.roller_teeth} teeth on each roller and "
+            f"{gears.mate_teeth} on the {analysis.mechanism.geared}, "
+            f"module {gears.module:.6g} mm, 20° involute, contact ratio {gears.contact_ratio:.2f}."
+        )
+    return "No timing gears fit."

@@ -1,0 +1,98 @@
+"""The tables of a roller screw's motion, assembly, methods and Monte Carlo samples."""
+
+import numpy as np
+
+from engine.families.roller.analysis.assembly import Assembly
+from engine.families.roller.analysis.methods import MethodResult
+from engine.families.roller.analysis.monte_carlo import MonteCarloSamples
+from engine.families.roller.analysis.motion import Motion
+from engine.families.roller.geometry.timing_gears import GearSet
+from engine.geometry.kinematics import Kinematics
+from engine.geometry.sides import Side
+from engine.presentation.tables import MISSING, FigureTable, Row, significant
+
+
+def motion_tables(motion: Motion, moves: Kinematics[float]) -> list[FigureTable]:
+    def row(label: str, unit: str, *values: float | None) -> Row:
+        return Row(label, tuple(significant(value, 5) for value in values), unit)
+
+    screw, nut = motion.screw, motion.nut
+    speeds = (
+        row("Travel", "mm/s", motion.travel_speed),
+        row("Carrier", "rpm", motion.carrier_speed),
+        row("Roller, in its carrier", "rpm", motion.roller_speed),
+        row("Sliding, screw side", "mm/s", screw.sliding_speed),
+        row("Sliding, nut side", "mm/s", nut.sliding_speed),
+        row("Contact spin, screw side", "rpm", screw.spin_speed),
+        row("Contact spin, nut side", "rpm", nut.spin_speed),
+    )
+    travels = (
+        row("The part turns", "mm", screw.travel_by_turning, nut.travel_by_turning),
+        row("The roller spins", "mm", screw.travel_by_roller_spin, nut.travel_by_roller_spin),
+        row("The roller orbits", "mm", screw.travel_by_orbit, nut.travel_by_orbit),
+        row("Sum", "mm", moves.roller_travel_on_screw, moves.roller_travel_on_nut),
+    )
+    note = f"The nut travels the difference of the sums: {significant(moves.travel, 6)} mm a turn."
+    return [
+        FigureTable(f"At {motion.speed:g} rpm", ("Speed",), speeds),
+        FigureTable("Roller travel a turn", ("On screw", "On nut"), travels, note),
+    ]
+
+
+def assembly_table(assembly: Assembly) -> FigureTable:
+    rows = (
+        Row(str(number), tuple(significant(value, 6) for value in vars(fit).values()))
+        for number, fit in enumerate(assembly.rollers, 1)
+    )
+    columns = ("Position (°)", "Spin (°)", "Thread to gear (°)", "Axial offset (mm)")
+    if any(fit.axial_offset for fit in assembly.rollers):
+        note = "The rollers differ: cut each with its thread-to-gear phase, or cut them alike and offset them."
+    else:
+        note = "All rollers are alike, and stand level when put in at these angles."
+    return FigureTable("Rollers", columns, tuple(rows), note)
+
+
+def gear_table(assembly: Assembly) -> FigureTable:
+    def row(gears: GearSet) -> Row:
+        remarks = ["in use"] * (gears == assembly.gears) + ["preferred module"] * gears.preferred_module
+        cells = (significant(gears.module, 5), significant(gears.contact_ratio, 3), ", ".join(remarks))
+        return Row(f"{gears.roller_teeth} and {gears.mate_teeth}", cells)
+
+    note = "Involute, 20°, unshifted. Choose a set with Roller teeth under Gears."
+    columns = ("Module (mm)", "Contact ratio", "")
+    absence = "No whole numbers of teeth roll on these pitch circles."
+    return FigureTable(
+        "Gear teeth", columns, tuple(map(row, assembly.gear_sets)), note if assembly.gear_sets else absence
+    )
+
+
+def methods_table(side: Side, methods: list[MethodResult], *, on_screen: bool) -> FigureTable:
+    factor, unit = (1e3, "µm") if on_screen else (1.0, "mm")
+
+    def row(result: MethodResult) -> Row:
+        lengths = zip((result.least_gap, result.shift, result.deviation), (4, 4, 2), strict=True)
+        cells = [MISSING if value is None else significant(factor * value, digits) for value, digits in lengths]
+        return Row(result.method, (*cells, significant(round(1e3 * result.seconds, 2), 2)))
+
+    notes: dict[str, list[str]] = {}
+    for result in methods:
+        for sentence in filter(None, result.note.replace(". ", ".\n").splitlines()):
+            notes.setdefault(sentence, []).append(result.method)
+    note = "\n".join(f"{', '.join(names)}: {sentence}" for sentence, names in notes.items())
+    columns = (f"Gap ({unit})", f"Shift ({unit})", f"Off by ({unit})", "Time (ms)")
+    return FigureTable(f"{side.capitalize()} side", columns, tuple(map(row, methods)), note)
+
+
+def samples_table(samples: MonteCarloSamples, *, on_screen: bool) -> FigureTable:
+    def row(label: str, values: tuple[float, ...], factor: float, unit: str) -> Row:
+        shares = factor * np.percentile(values, (1, 50, 99)) if values else [None] * 3
+        return Row(label, tuple(significant(value, 4) for value in shares), unit)
+
+    rows = (
+        row("Backlash", samples.backlash, *((1e3, "µm") if on_screen else (1, "mm"))),
+        row("Peak tooth force", samples.peak_force, 1, "N"),
+        row("Peak pressure", samples.peak_pressure, 1, "MPa"),
+    )
+    note = f"{samples.interfering_share:.1%} of the samples have no backlash left."
+    note += f" {samples.unsolved} could not be solved and are left out." * bool(samples.unsolved)
+    return FigureTable(f"{len(samples.backlash)} samples", ("1 %", "Median", "99 %"), rows, note)

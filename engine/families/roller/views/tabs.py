@@ -1,0 +1,80 @@
+"""The tabs of a roller screw."""
+
+import math
+
+from engine.analysis.focus import Focus
+from engine.charts.chart import Block, absent
+from engine.charts.load_charts import force_against_position
+from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View
+from engine.design.quantities import read_field
+from engine.families.roller.advice.relief import relieve, without_relief
+from engine.families.roller.analysis.methods import MethodResult, compare_methods, grid_method
+from engine.families.roller.analysis.monte_carlo import monte_carlo
+from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.views import load_charts, mesh_charts
+from engine.families.roller.views.method_charts import gap_against_shift
+from engine.families.roller.views.relief_charts import relief_effect, relief_table
+from engine.families.roller.views.sample_charts import sample_histograms
+from engine.families.roller.views.tables import assembly_table, gear_table, methods_table, motion_tables, samples_table
+from engine.progress import Progress
+
+_CONTACT = ("side", "flank")
+
+
+def _run_grid(analysis: RollerAnalysis, focus: Focus, step: str, progress: Progress) -> MethodResult:
+    return grid_method(analysis, focus.mate, read_field("grid step", step, ""), progress)
+
+
+def _methods(analysis: RollerAnalysis, focus: Focus, grid: JobState) -> list[Block]:
+    methods = compare_methods(analysis, focus.mate)
+    if grid.result or grid.status:
+        methods.append(grid.result or MethodResult("Grid", None, None, None, math.nan, grid.status))
+    return [methods_table(focus.mate, methods, on_screen=True), gap_against_shift(analysis, focus.mate)]
+
+
+def _samples(_analysis: RollerAnalysis, _focus: Focus, run: JobState) -> list[Block]:
+    if run.result:
+        return [*sample_histograms(run.result), samples_table(run.result, on_screen=True)]
+    return absent(run.status or "Set the limits under Tolerances in the form, then choose Run samples.")
+
+
+_GRID = Job(
+    name="grid",
+    title="Searching the grid",
+    button="Run grid",
+    subject=lambda analysis, focus: (analysis.design, focus.mate),
+    run=_run_grid,
+    show=_methods,
+    parameter=JobParameter("Grid step", "0.01", "In mm along the roller's radius, and in degrees around it."),
+)
+_MONTE_CARLO = Job(
+    name="samples",
+    title="Solving Monte Carlo samples",
+    button="Run samples",
+    subject=lambda analysis, _focus: analysis.design,
+    run=lambda analysis, _focus, _parameter, progress: monte_carlo(analysis, progress),
+    show=_samples,
+)
+_RELIEF = Edits("relief", {"Apply the best relief": relieve, "Remove relief": without_relief})
+
+TABS: Tabs = {
+    "Section": (View("Tooth section", mesh_charts.tooth_section, _CONTACT),),
+    "Gap": (
+        View("Gap map", mesh_charts.gap_map, _CONTACT),
+        View("Gap sections", mesh_charts.gap_sections, _CONTACT),
+        View.of_job("Methods", _GRID, ("side",)),
+    ),
+    "Loads": (
+        View("Tooth loads", load_charts.tooth_loads, (*_CONTACT, "row")),
+        View("Load map", load_charts.load_map, _CONTACT),
+        View("Force and position", force_against_position),
+        View("Relief", relief_effect, edits=_RELIEF),
+        View("Relief table", lambda analysis, _: [relief_table(analysis)], edits=_RELIEF),
+    ),
+    "Tolerances": (View.of_job("Monte Carlo", _MONTE_CARLO),),
+    "Motion": (View("Motion", lambda analysis, _: motion_tables(analysis.motion, analysis.kinematics), ("playback",)),),
+    "Assembly": (
+        View("Rollers", lambda analysis, _: [assembly_table(analysis.assembly)]),
+        View("Timing gears", lambda analysis, _: [gear_table(analysis.assembly)]),
+    ),
+}

@@ -1,0 +1,92 @@
+"""The single-valued results, each declared once for the window, the summary, studies and the manual."""
+
+import math
+from dataclasses import dataclass
+
+_SCREEN_UNITS = {"mm": (1e3, "µm"), "N/mm": (1e-3, "N/µm"), "N mm": (1e-3, "N m"), "N": (1e-3, "kN"), "": (100, "%")}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`key` is the dotted path in an analysis and its JSON. A `{side}` in it stands for each kind of contact."""
+
+    key: str
+    label: str
+    unit: str = ""
+    help: str = ""
+    digits: int = 4
+    rescaled: bool = False  # on screen it takes a handier unit
+    least_shown: float = -math.inf  # tables show a lower value as this one
+
+    @property
+    def short_label(self) -> str:
+        return self.label.partition(",")[0]
+
+    @property
+    def is_per_side(self) -> bool:
+        return "{side}" in self.key
+
+    def on_screen(self) -> tuple[float, str]:
+        """The factor and the unit for the window."""
+        return _SCREEN_UNITS[self.unit] if self.rescaled else (1.0, self.unit)
+
+
+def rescaled(key: str, label: str, unit: str, help: str, digits: int = 4) -> Figure:
+    return Figure(key, label, unit, help, digits, rescaled=True)
+
+
+KEY_FIGURES = (
+    Figure("kinematics.travel", "Travel per turn", "mm", "Of the nut along the screw, signed.", 6),
+    Figure(
+        "backlash",
+        "Backlash",
+        "mm",
+        "Axial play, with errors and a split nut. A preload leaves none; JSON then gives the overlap, negative.",
+        rescaled=True,
+        least_shown=0.0,
+    ),
+    rescaled("load.deflection", "Deflection", "mm", "Between the loaded ends, from first touch or from rest."),
+    rescaled("load.stiffness", "Stiffness", "N/mm", "Slope of force against deflection."),
+)
+LOAD_FIGURES = (
+    Figure("load.{side}.peak_force", "Peak force", "N", "The largest axial force on one contact."),
+    Figure("load.{side}.peak_ratio", "Peak / mean", "", "Of the axial forces on the flanks that face the load."),
+    Figure("load.{side}.peak_pressure", "Peak pressure", "MPa", "Hertz pressure of that contact."),
+)
+SERVICE_FIGURES = {
+    "Ratings": (
+        rescaled("rating.static", "Static rating", "N", "The force at which a contact takes a lasting dent."),
+        rescaled("rating.dynamic", "Dynamic rating", "N", "The force that nine in ten bear for a million turns."),
+    ),
+    "Drive": (
+        rescaled("drive.efficiency", "Efficiency", "", "From torque to force.", 3),
+        rescaled("drive.back_efficiency", "Efficiency, back", "", "From force to torque; 0 when self-locking.", 3),
+        rescaled("drive.drive_torque", "Drive torque", "N mm", "To move against the axial force."),
+        rescaled("drive.holding_torque", "Holding torque", "N mm", "To hold it back; negative when self-locking."),
+        rescaled("drive.drag_torque", "Drag torque", "N mm", "Of the preload alone."),
+        Figure("load.preload", "Preload", "N", "The internal axial force without load."),
+        rescaled("load.shim", "Shim", "mm", "By how much the halves of a split nut are moved apart."),
+    ),
+    "Duty": (
+        Figure("duty.mean_force", "Mean force", "N", "Cubic mean on the more heavily loaded flank, with preload."),
+        Figure("duty.equivalent_force", "Equivalent force", "N", "The mean force with side loads and errors counted."),
+        Figure("duty.mean_speed", "Mean speed", "rpm", "Over the whole cycle."),
+        Figure("duty.life_revolutions", "Life, turns", "", "At the chosen reliability.", 3),
+        Figure("duty.life_hours", "Life, time", "h", "At the chosen reliability, with side loads and errors.", 3),
+        Figure("duty.basic_life_hours", "Basic life", "h", "A catalogue's: a perfect screw, axial force alone.", 3),
+        Figure("duty.life_kilometres", "Life, distance", "km", "At the chosen reliability.", 3),
+        Figure("duty.life_hours_both_flanks", "Life, both flanks", "h", "Until either flank fails.", 3),
+        rescaled("drive.peak_torque", "Peak torque", "N mm", "Over the cycle, with the mechanism's inertia."),
+        rescaled("drive.rms_torque", "RMS torque", "N mm", "Over the cycle, with the mechanism's inertia."),
+    ),
+    "Shaft and size": (
+        rescaled("shaft.buckling_force", "Buckling force", "N", "Euler's, before any safety factor."),
+        Figure("shaft.critical_speed", "Critical speed", "rpm", "Before any safety factor."),
+        Figure("shaft.stress", "Screw stress", "MPa", "Von Mises, on the root diameter."),
+        rescaled("shaft.least_stiffness", "Least stiffness", "N/mm", "Of bearings, screw and nut, along the span."),
+        Figure("bulk.outer_diameter", "Outer diameter", "mm", "Of the outermost part."),
+        Figure("bulk.nut_length", "Nut length", "mm", "Over all that travels with it."),
+        Figure("bulk.mass", "Mass", "kg", "With a screw as long as the stroke and the span need.", 3),
+        Figure("bulk.inertia", "Inertia", "kg mm²", "Of all that moves, seen from the driving part."),
+    ),
+}

@@ -1,0 +1,1 @@
+"""Projects of any kind, and their files."""

@@ -1,0 +1,1 @@
+"""What the calculation report says, and its HTML."""

@@ -1,1 +1,0 @@
-"""A whole analysis: its figures, findings and printed forms."""

@@ -1,0 +1,1 @@
+"""A whole analysis put together: figure tables, text, JSON and scene."""

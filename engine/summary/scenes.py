@@ -1,0 +1,12 @@
+"""The 3D scene for an analysis of any kind."""
+
+from engine.analysis.result import Analysis
+from engine.registry import family_of
+from engine.scene.deformed import DeformedScene
+from engine.scene.scene import Scene
+
+
+def scene_of(analysis: Analysis, deformed: bool = False) -> Scene:
+    """Raises DesignError if the design is too fine to draw."""
+    rigid = family_of(analysis.design).presentation.scene(analysis)
+    return DeformedScene(analysis, analysis.load, rigid) if deformed and analysis.load else rigid
