@@ -10,9 +10,10 @@ from PySide6.QtCore import QObject, Signal
 from engine.charts.sketch import Sketch, common_sketch
 from engine.design.errors import Problem
 from engine.design.fields import FieldSpec, field_specs
+from engine.design.model import Design
 from engine.design.parsing import Document, document_of
 from engine.design.quantities import parse_list_item, parse_quantity
-from engine.registry import KINDS, family_of
+from engine.registry import FAMILIES, family_of
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
@@ -153,7 +154,8 @@ def understood_text(text: str, unit: str) -> str:
 
 def understood_values(text: str, key: str) -> str:
     """As `understood_text`, for one value or a list of values of the input `key`."""
-    unit = next((specs[key].unit for model in KINDS.values() if key in (specs := field_specs(model))), "")
+    models: list[type[Design]] = [family.design_type for family in FAMILIES]
+    unit = next((specs[key].unit for model in models if key in (specs := field_specs(model))), "")
     return _list_text([_number_or_text(item.strip(), unit, parse_list_item) for item in text.split(";")])
 
 

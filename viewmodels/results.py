@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.advice.offers import Offer, offers_for
 from engine.analysis.finding import Finding
-from engine.analysis.focus import FLANK_NAMES, Focus, loaded_flank_direction
+from engine.analysis.focus import FLANK_NAMES, Focus, carried_over, loaded_flank_direction, most_loaded
 from engine.analysis.result import Analysis
 from engine.design.model import Design
 from engine.presentation.contact_table import contact_table
@@ -28,6 +28,7 @@ class ResultsViewModel(QObject):
         self._project = project
         self._requested: Design | None = None
         self._failure = ""
+        self._is_new_project = True
         self.analysis: Analysis | None = None
         self.offers: dict[Finding, list[Offer]] = {}
         self.focus = Focus()
@@ -35,6 +36,7 @@ class ResultsViewModel(QObject):
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(self._fail)
         project.changed.connect(self.refresh)
+        project.replaced.connect(self._expect_new_project)
 
     @property
     def stale_reason(self) -> str:
@@ -69,6 +71,9 @@ class ResultsViewModel(QObject):
         return {flank: f"{name} (loaded)" if flank == loaded else name for flank, name in FLANK_NAMES.items()}
 
     def move_focus(self, **changes: Any) -> None:
+        """Another side is entered on its loaded flank, unless a flank is named too."""
+        if self.analysis and "side" in changes:
+            changes = {"flank": loaded_flank_direction(self.analysis, changes["side"])} | changes
         self.set_focus(replace(self.focus, **changes))
 
     def set_focus(self, focus: Focus) -> None:
@@ -82,9 +87,13 @@ class ResultsViewModel(QObject):
             offer = self.offers[finding][number]
             self._project.apply(offer.design, offer.label.lower())
 
+    def _expect_new_project(self) -> None:
+        self._is_new_project = True
+
     def _accept(self, outcome: tuple[Analysis, dict[Finding, list[Offer]]]) -> None:
-        (self.analysis, self.offers), self._failure = outcome, ""
-        self.focus = self.focus.within(self.analysis)
+        earlier = None if self._is_new_project else self.analysis
+        (self.analysis, self.offers), self._failure, self._is_new_project = outcome, "", False
+        self.focus = carried_over(self.focus, earlier, self.analysis) if earlier else most_loaded(self.analysis)
         self.changed.emit()
         self.staleness_changed.emit()
 

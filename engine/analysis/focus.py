@@ -60,7 +60,12 @@ class Focus:
 def most_loaded(analysis: Analysis) -> Focus:
     """On the screw's side."""
     if analysis.load is None or not analysis.load.screw.peak_force:
-        return Focus()
+        return Focus(flank=loaded_flank_direction(analysis, "screw"))
     forces = analysis.load.state.forces[SCREW_SIDE]
     flank, row, place = np.unravel_index(forces.argmax(), forces.shape)
     return Focus("screw", int(FLANK_DIRECTIONS[flank]), int(row), int(place))
+
+
+def carried_over(focus: Focus, earlier: Analysis, later: Analysis) -> Focus:
+    """The same contact after an edit. If the force has turned round, a loaded flank stays a loaded one."""
+    return replace(focus, flank=focus.flank * force_direction(earlier) * force_direction(later)).within(later)

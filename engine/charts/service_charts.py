@@ -5,14 +5,14 @@ import numpy as np
 from engine.analysis.focus import Focus
 from engine.analysis.result import Analysis
 from engine.charts.chart import Axis, Block, Chart, Series, absent
-from engine.sizing.duty_loads import step_columns
 from engine.sizing.shaft import system_stiffness
+from engine.sizing.steps import step_columns
 
 
 def duty_charts(analysis: Analysis, _focus: Focus) -> list[Block]:
     if analysis.duty is None:
         return absent("Choose Edit duty cycle to type, paste or build the steps that life and motor torque need.")
-    force, speed, time, acceleration = step_columns(analysis.design.duty)
+    force, speed, time, acceleration = step_columns(analysis.design)
     clock, seconds = np.repeat(np.append(0, np.cumsum(time)), 2)[1:-1], Axis("Time", "s")
     ramp = np.outer(acceleration * time / 2, [-1, 1]).ravel()
     mean = Series("Mean", clock[[0, -1]], np.full(2, analysis.duty.mean_force), style="dashed")

@@ -5,10 +5,11 @@ from typing import Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field, field_validator
 
+from engine.design.duty import Duty
 from engine.design.fields import Table, declare, field_specs, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import CommonMaterial, Material, library
-from engine.design.service import LARGEST_FORCE, Duty, Friction, Motion, Mounting, Rating, signed_force
+from engine.design.service import LARGEST_FORCE, Friction, Motion, Mounting, Rating, signed_force
 from engine.design.study import Study, in_input_units
 
 MOST_STARTS = 200

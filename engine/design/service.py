@@ -2,13 +2,10 @@
 
 from typing import Any, Literal, TypeAlias
 
-from pydantic import Field
-
 from engine.design.fields import Table, declare, length
 
 LARGEST_FORCE = 1e12
-MOST_STEPS = 5000
-_FASTEST = 1e7
+FASTEST = 1e7
 
 
 def signed_force(label: str, help: str, default: Any = ..., **options: Any) -> Any:
@@ -27,7 +24,7 @@ class Motion(Table):
         "Of the driving part, for the Motion tab. A stated speed is also held against the limits of speed.",
         1000.0,
         unit="rpm",
-        within=(-_FASTEST, _FASTEST),
+        within=(-FASTEST, FASTEST),
     )
 
     @property
@@ -90,24 +87,3 @@ class Mounting(Table):
         None,
         within=(1, 1e9),
     )
-
-
-class DutyStep(Table):
-    force: float = signed_force("Force", "Axial. The motor drives when it has the sign of the speed.")
-    speed: float = declare("Speed", "The mean, of the driving part.", unit="rpm", within=(-_FASTEST, _FASTEST))
-    time: float = declare("Time", "How long the step lasts.", unit="s", within=(0, 1e12))
-    acceleration: float = declare("Acceleration", "During a ramp.", 0.0, unit="rpm/s", within=(-1e12, 1e12))
-
-
-class Duty(Table):
-    life: float | None = declare(
-        "Required life", "Without it the life is not checked.", None, unit="h", within=(1e-6, 1e9)
-    )
-    reliability: float = declare(
-        "Reliability", "The share of screws that reach the life.", 90.0, unit="%", within=(50, 99.99)
-    )
-    load_factor: float = declare("Load factor", "On the mean force, for shock and vibration.", 1.0, within=(0.01, 100))
-    static_safety: float = declare(
-        "Static safety", "Static rating over the peak force, at least.", 1.0, within=(0.01, 100)
-    )
-    steps: tuple[DutyStep, ...] = Field((), max_length=MOST_STEPS)

@@ -8,8 +8,9 @@ from engine.arrays import Real
 from engine.design.model import Design
 from engine.loading.load_model import LoadState
 from engine.loading.sharing import LoadSharing
-from engine.sizing.duty_loads import DutyLoads, state_at, step_columns
+from engine.sizing.duty_loads import DutyLoads, state_at
 from engine.sizing.friction import ContactFriction
+from engine.sizing.steps import StepColumns
 
 _RADIANS_A_SECOND = np.pi / 30  # in one rpm
 _NEWTON_MILLIMETRES = 1e-3  # in one kg mm^2 / s^2
@@ -34,6 +35,7 @@ class Drive:
 
 def drive_of(
     design: Design,
+    steps: StepColumns,
     load: LoadSharing,
     duty_loads: DutyLoads,
     friction: ContactFriction,
@@ -41,7 +43,6 @@ def drive_of(
     inertia: float | None,
 ) -> Drive:
     """Raises NoEquilibriumError."""
-    steps = step_columns(design.duty)
     torque_per_newton = abs(travel) / (2 * np.pi)
 
     def solved_friction(state: LoadState) -> float:

@@ -2,32 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from engine.arrays import Real
-from engine.design.service import Duty
 from engine.loading.load_model import LoadState
 from engine.loading.sharing import LoadSharing
+from engine.sizing.steps import StepColumns
 
 _MOST_SOLVED_FORCES = 12
 # Of the peak force each way, for a duty with more forces. They crowd towards zero, where side loads tell most.
 _SAMPLED_SHARES = np.linspace(0, 1, 8) ** 2
-
-
-class StepColumns(NamedTuple):
-    """Each is indexed [step]."""
-
-    force: Real
-    speed: Real
-    time: Real
-    acceleration: Real
-
-
-def step_columns(duty: Duty) -> StepColumns:
-    rows = [(step.force, step.speed, step.time, step.acceleration) for step in duty.steps]
-    return StepColumns(*np.array(rows).reshape(-1, len(StepColumns._fields)).T)
 
 
 @dataclass(frozen=True)
@@ -43,9 +28,9 @@ class DutyLoads:
         return np.interp(forces, [state.force for state in self.states], [quantity(state) for state in self.states])
 
 
-def solve_duty(duty: Duty, load: LoadSharing) -> DutyLoads:
+def solve_duty(steps: StepColumns, load: LoadSharing) -> DutyLoads:
     """Raises NoEquilibriumError."""
-    forces = np.unique(step_columns(duty).force)
+    forces = np.unique(steps.force)
     if len(forces) > _MOST_SOLVED_FORCES:
         forces = np.unique(np.outer([min(forces[0], 0), max(forces[-1], 0)], _SAMPLED_SHARES))
     return DutyLoads(tuple(state_at(load, force) for force in forces.tolist()))

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Real
-from engine.design.service import Duty
+from engine.design.duty import Duty
 from engine.geometry.sides import SIDES, loaded_flank
 from engine.loading.load_model import LoadState
 from engine.loading.sharing import Loading
-from engine.sizing.duty_loads import DutyLoads, step_columns
+from engine.sizing.duty_loads import DutyLoads
 from engine.sizing.fatigue import FORCE_EXPONENT, track_hazard
+from engine.sizing.steps import StepColumns
 
 _DIRECTIONS = (1.0, -1.0)
 _WEIBULL_SLOPE = 10 / 9  # of the lives of point contacts (Lundberg and Palmgren)
@@ -56,11 +57,10 @@ class RealConditions:
         sites = [loading.sites[side] for side in SIDES]
         self._weights = [track_hazard(site.hertz, 1, 1) * site.normal_ratio**FORCE_EXPONENT for site in sites]
 
-    def added_forces(self, duty: Duty, loads: DutyLoads) -> Real:
+    def added_forces(self, steps: StepColumns, loads: DutyLoads) -> Real:
         """What side loads and errors add to the catalogue's flank forces, [direction, step]."""
-        forces = step_columns(duty).force
         added = {state.force: self._added_at(state) for state in loads.states}
-        return np.array([np.interp(forces, list(added), column) for column in np.transpose(list(added.values()))])
+        return np.array([np.interp(steps.force, list(added), column) for column in np.transpose(list(added.values()))])
 
     def _added_at(self, real: LoadState) -> Real:
         """[direction]. The perfect screw turns a hazard into the axial force that would cause it."""
@@ -90,10 +90,14 @@ class RealConditions:
 
 
 def duty_life(
-    duty: Duty, dynamic_rating: float | None, preload: float, travel: float, added_forces: Real | float | None
+    duty: Duty,
+    steps: StepColumns,
+    dynamic_rating: float | None,
+    preload: float,
+    travel: float,
+    added_forces: Real | float | None,
 ) -> DutyLife | None:
     """`added_forces` are those of RealConditions: zero for a perfect screw, and None if they are not known."""
-    steps = step_columns(duty)
     if not steps.time.sum():
         return None
     turns = np.abs(steps.speed) * steps.time / 60

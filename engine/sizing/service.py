@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.design.model import Design
 from engine.geometry.sides import side_index
 from engine.loading.contact_system import NoEquilibriumError
@@ -15,6 +17,7 @@ from engine.sizing.life import DutyLife, RealConditions, duty_life
 from engine.sizing.mass import MassProperties
 from engine.sizing.ratings import Ratings
 from engine.sizing.shaft import Shaft, shaft_of
+from engine.sizing.steps import StepColumns, step_columns
 from engine.sizing.verdict import Check
 
 
@@ -53,14 +56,15 @@ def check_service(design: Design, screw: ScrewData, load: LoadSharing | None) ->
 
 def _check(design: Design, screw: ScrewData, load: LoadSharing | None, failure: str) -> ServiceChecks:
     ratings = screw.ratings.overridden(design.rating)
-    duty_loads = solve_duty(design.duty, load) if load else DutyLoads(())
+    steps = step_columns(design)
+    duty_loads = solve_duty(steps, load) if load else DutyLoads(())
     drive = None
     if load and screw.friction:
-        drive = drive_of(design, load, duty_loads, screw.friction, screw.travel, screw.mass.inertia)
-    duty = _life(design, screw, ratings, load, duty_loads)
+        drive = drive_of(design, steps, load, duty_loads, screw.friction, screw.travel, screw.mass.inertia)
+    duty = _life(design, steps, screw, ratings, load, duty_loads)
     contact_forces = _peak_contact_forces(load, duty_loads) if load else {}
 
-    peak_force = max([abs(design.load.axial_force), *(abs(step.force) for step in design.duty.steps)])
+    peak_force = float(np.abs(steps.force).max(initial=abs(design.load.axial_force)))
     peak_speed = max(abs(design.motion.stated_speed), duty.peak_speed if duty else 0.0)
     peak_torque = max(drive.drive_torque, drive.peak_torque or 0) if drive else 0.0
     nut_stiffness = load.stiffness if load else 0.0
@@ -81,15 +85,20 @@ def _check(design: Design, screw: ScrewData, load: LoadSharing | None, failure: 
 
 
 def _life(
-    design: Design, screw: ScrewData, ratings: Ratings, load: LoadSharing | None, duty_loads: DutyLoads
+    design: Design,
+    steps: StepColumns,
+    screw: ScrewData,
+    ratings: Ratings,
+    load: LoadSharing | None,
+    duty_loads: DutyLoads,
 ) -> DutyLife | None:
     is_perfect = not (screw.has_errors or design.load.radial_force or design.load.moment)
     if load and duty_loads.states and not is_perfect:
         real = RealConditions(load.loading)
-        added_forces = real.added_forces(design.duty, duty_loads)
-        return duty_life(design.duty, ratings.dynamic, real.drawn_preload, screw.travel, added_forces)
+        added_forces = real.added_forces(steps, duty_loads)
+        return duty_life(design.duty, steps, ratings.dynamic, real.drawn_preload, screw.travel, added_forces)
     preload = load.preload if load else design.load.preload
-    return duty_life(design.duty, ratings.dynamic, preload, screw.travel, 0.0 if is_perfect else None)
+    return duty_life(design.duty, steps, ratings.dynamic, preload, screw.travel, 0.0 if is_perfect else None)
 
 
 def _peak_contact_forces(load: LoadSharing, duty_loads: DutyLoads) -> dict[str, float]:

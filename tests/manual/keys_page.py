@@ -1,7 +1,7 @@
+from engine.design.duty import DutyStep
 from engine.design.fields import field_specs
 from engine.design.materials import Material, library
 from engine.design.model import Design
-from engine.design.service import DutyStep
 from engine.design.study import Study, Variation
 from engine.families.ball.design import BallScrewDesign
 from engine.families.roller.design import RollerScrewDesign

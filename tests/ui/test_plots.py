@@ -66,3 +66,17 @@ def test_the_cursor_reads_out_values_with_units(user):
     view = user.window.plots.row.views[0]
     view.canvas.scene().sigMouseMoved.emit(view.plot.vb.sceneBoundingRect().center())
     assert user.window.read_out.text().endswith("µm")
+
+
+def test_the_load_map_stays_on_a_loaded_flank(user):
+    def peak():
+        return user.blocks[0].field.values.max()
+
+    user.view("Load map")
+    user.choose(user.control("side"), "nut")
+    assert peak() == user.analysis.load.nut.peak_force
+    user.type("load.axial_force", "-20000")
+    assert peak() == user.analysis.load.nut.peak_force
+    user.choose(user.control("flank"), 1)
+    user.start(example("fu"))
+    assert peak() == user.analysis.load.screw.peak_force

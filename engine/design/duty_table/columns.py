@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
+from engine.design.duty import DutyStep
 from engine.design.duty_table.cells import STEP_NUMBERS, Line, line_error
 from engine.design.duty_table.numbers import count_numbers, is_number
 from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import field_specs
 from engine.design.quantities import is_unit_of, unit_size
-from engine.design.service import DutyStep
 
 COLUMNS = field_specs(DutyStep)
 NEEDED = ("force", "speed", "time")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from engine.design.duty import MOST_STEPS
 from engine.design.duty_table.cells import line_error, split_cells
 from engine.design.duty_table.columns import COLUMNS, find_layout
 from engine.design.duty_table.numbers import tell_decimal_mark
@@ -11,7 +12,6 @@ from engine.design.duty_table.rows import Row, Totals, read_row, step_lines, wit
 from engine.design.duty_table.times import Times, durations
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import Table, declare
-from engine.design.service import MOST_STEPS
 from engine.design.text_files import read_text
 
 _MARKS = {"point": ".", "comma": ","}

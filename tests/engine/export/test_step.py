@@ -11,7 +11,6 @@ from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID, TopAbs_VERTEX
 from OCP.TopoDS import TopoDS
 
 from engine import analyze
-from engine.export import step
 from engine.export.formats import ExportOptions, write_export
 from engine.export.parts import parts_of
 from engine.export.step.geared_thread import sewn_geared_thread
@@ -117,7 +116,9 @@ def test_a_sewn_geared_thread_is_the_solid_that_cutting_its_mesh_gives(design, c
 
 
 def test_a_roller_that_cannot_be_sewn_is_cut(tmp_path, monkeypatch):
-    monkeypatch.setattr(step, "sewn_geared_thread", lambda shape: solid_of(shape.base))  # valid, but without gears
+    monkeypatch.setattr(
+        "engine.export.step.writer.sewn_geared_thread", lambda shape: solid_of(shape.base)
+    )  # valid, but without gears
     design = example("fu", SHORT)
     (solid,) = read_back(tmp_path, design, "roller")
     shape = next(part.shape for part in parts_of(analyze(design)) if part.name == "roller")
