@@ -5,8 +5,9 @@ The imports name that commit's modules, and stay as they are when today's move.
 
 
 def _roller_mechanism(design):
-    from engine.design.inputs import Inputs
     from engine.meshing.fitting import fitted_mechanism
+
+    from engine.design.inputs import Inputs
 
     return fitted_mechanism(Inputs(design))
 
@@ -29,9 +30,10 @@ def load_job(design):
     """From the solved mesh to the forces, with the Hertz contacts and the assembly of the model."""
     from engine.geometry.ball_mechanism import ball_mechanism
     from engine.loading.ball_model import BallLoading, ball_sites
-    from engine.loading.sharing import share_load
     from engine.meshing.result import meshing_of
     from engine.results.roller_analysis import roller_loading
+
+    from engine.loading.sharing import share_load
 
     force = design.load.axial_force
     if design.kind.startswith("ball"):

@@ -1,7 +1,7 @@
 """One row of a form: label, editor, unit, and the reason when the value is bad."""
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QEnterEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from engine.design.fields import FieldSpec
@@ -49,6 +49,7 @@ class FieldEditor(QWidget):
     committed = Signal(str, str)  # key, text
     stepped = Signal(str, int)
     escaped = Signal(str)
+    hovered = Signal(str)  # the key, or nothing once the cursor has left
 
     def __init__(self, spec: FieldSpec, wide: bool = False) -> None:
         super().__init__()
@@ -85,6 +86,12 @@ class FieldEditor(QWidget):
             self.input.setModified(False)
             self._shown = None
             self.committed.emit(self.spec.key, self.input.text())
+
+    def enterEvent(self, _event: QEnterEvent) -> None:
+        self.hovered.emit(self.spec.key)
+
+    def leaveEvent(self, _event: QEvent) -> None:
+        self.hovered.emit("")
 
     def _choice(self) -> Choice:
         choice = Choice()

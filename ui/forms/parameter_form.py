@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from engine.design.fields import FieldSpec
@@ -15,10 +15,13 @@ from viewmodels.form import FormViewModel
 class ParameterForm(QWidget):
     """Folded fields get their widgets when they are first unfolded, which keeps the start quick."""
 
+    field_pointed = Signal(str)  # the key under the cursor, or else in focus; empty for none
+
     def __init__(self, model: FormViewModel) -> None:
         super().__init__()
         self._model = model
         self._shape: object = None
+        self._focused = ""
         self.editors: dict[str, FieldEditor] = {}
         self._folds: dict[str, list[Fold]] = {}  # around each field, outermost first
         self._leads: dict[str, QLabel] = {}
@@ -97,6 +100,7 @@ class ParameterForm(QWidget):
             editor.committed.connect(self._commit)
             editor.stepped.connect(self._model.step)
             editor.escaped.connect(self._model.restore)
+            editor.hovered.connect(lambda key: self.field_pointed.emit(key or self._focused))
             part, _, name = spec.key.rpartition(".")
             if name == "starts":
                 lead = self._leads[part] = label(role="muted")
@@ -116,7 +120,10 @@ class ParameterForm(QWidget):
         return self.editors.get(key)
 
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
-        if editor := next((editor for editor in self.editors.values() if editor.input is new), None):
+        editor = next((editor for editor in self.editors.values() if editor.input is new), None)
+        self._focused = editor.spec.key if editor else ""
+        self.field_pointed.emit(self._focused)
+        if editor:
             self.sketch.show_field(editor.spec, self._model.sketch(editor.spec.key))
             self.sketch.show()
             self._scroll_to(editor)

@@ -12,6 +12,7 @@ from viewmodels.results import ResultsViewModel
 
 class FindingsList(QWidget):
     field_requested = Signal(str)
+    chosen = Signal(object)  # a Finding, to be shown in the mechanism
 
     def __init__(self, model: ResultsViewModel) -> None:
         super().__init__()
@@ -37,7 +38,9 @@ class FindingsList(QWidget):
         go_to = tool_button(action(frame, "Go to field", lambda: self.field_requested.emit(finding.field)))
         go_to.setProperty("role", "more")
         go_to.setToolTip(tooltip(finding.field))
+        show = tool_button(action(frame, "Show", lambda: self.chosen.emit(finding)))
+        show.setProperty("role", "more")
         buttons = [push_button(text, partial(self._model.apply_offer, finding, n)) for n, text in enumerate(cures)]
         rows = [row(*buttons[first : first + 2], None, spacing=3) for first in range(0, len(buttons), 2)]
-        column(row(title, None, go_to), label(finding.message, wrap=True), *rows, margin=6, spacing=3, on=frame)
+        column(row(title, None, show, go_to), label(finding.message, wrap=True), *rows, margin=6, spacing=3, on=frame)
         return frame
