@@ -115,7 +115,7 @@ def load_sharing():
     yield "## Load sharing in the 48 x 8"
     yield (
         "The first value of each pair is computed by a separate implementation of the same theory, not published. "
-        "Ten rollers of 40 teeth carry 50 kN, on roots of 46.6, 14.6 and 81.4 mm, with Hertz give only."
+        "Ten rollers of 40 teeth carry 50 kN, on roots of 46.6, 14.6 and 81.4 mm, with Hertz contact as the only compliance."
     )
     yield table(["Roller", "Ends", "Peak / mean, screw side", "Nut side", "Deflection, µm"], rows)
     yield (
@@ -140,7 +140,7 @@ def finite_elements():
                 *(f"{error:+.1%}" for error in errors),
             ]
         )
-    yield "## The give of a tooth, against 3D finite elements"
+    yield "## The compliance of a tooth, against 3D finite elements"
     yield (
         "Computed with scikit-fem by `python -m tests.finite_elements`: "
         "20-node bricks, 17,000 to 63,000 unknowns, ring "
@@ -149,7 +149,7 @@ def finite_elements():
         "one loaded tooth. The nine with every tooth loaded, "
         "which is what the solver assumes, did not enter that choice."
     )
-    yield table(["Design", "Part", "Loaded", "Give, nm/N", "Change on refining", "Hertz alone", "Helicoid"], rows)
+    yield table(["Design", "Part", "Loaded", "Compliance, nm/N", "Change on refining", "Hertz alone", "Helicoid"], rows)
 
 
 def abdulin():
@@ -218,7 +218,7 @@ def catalogues():
     yield (
         "A contact angle of 45° and a conformity of 0.52 are assumed. "
         "**The stiffness disagrees.** Ours is the slope for "
-        "perfect parts, with the stretch and radial give of the bodies; the catalogue allows for manufacturing error."
+        "perfect parts, with the stretch and radial compliance of the bodies; the catalogue allows for manufacturing error."
     )
 
 
