@@ -16,7 +16,11 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     hiddenimports=hidden,
     binaries=collect_dynamic_libs("OCP"),
-    datas=collect_data_files("resources") + collect_data_files("pyqtgraph", includes=["colors/maps/*"]),
+    datas=[
+        *collect_data_files("resources"),
+        *collect_data_files("pyqtgraph", includes=["colors/maps/*"]),
+        (str(ROOT / "docs"), "docs"),
+    ],
     excludes=["tkinter", "pytest", "mypy", "skfem", "trimesh"],
 )
 program = EXE(PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="helicoid", hide_console="hide-early")

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
+MANUAL = FOLDER.parent / "docs"  # beside the packages, in a checkout, a wheel and the bundle alike
 
 
 def example_files() -> list[Path]:

@@ -2,24 +2,28 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QSplitter
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QSplitter, QWidget
 
 import resources
+from ui.banners import Description, Welcome
+from ui.dialogs.sizing_dialogs import SearchDialog
 from ui.export_commands import ExportCommands
 from ui.file_commands import FileCommands
 from ui.forms.parameter_form import ParameterForm
+from ui.help import set_manual_place
 from ui.menus import build_menus
 from ui.pages.plot_tabs import PlotTabs
 from ui.panels.results_panel import ResultsPanel
 from ui.scene.scene_pane import ScenePane
 from ui.task_bar import TaskBar
 from ui.theme import apply_theme
-from ui.widgets import action, focus_first, label
+from ui.widgets import action, column, focus_first, label
 from viewmodels.workbench import Workbench
 
 DEFAULT_SIZE = (1366, 768)
+_FRAME = QMargins(8, 40, 8, 8)  # as much as window managers add
 
 
 class MainWindow(QMainWindow):
@@ -35,9 +39,12 @@ class MainWindow(QMainWindow):
         self.results = ResultsPanel(workbench.results)
         self.files = FileCommands(workbench, self, self.form.commit_typing)
         self.exports = ExportCommands(workbench, self, self.files)
-        self._splitters = self._lay_out()
         self.menus = build_menus(self, workbench, self.files, self.exports)
         self._fill_view_menu(self.menus["view"])
+        self.welcome = Welcome(workbench.project, self._start_from_job, self.files.new, self.menus["examples"])
+        self.description = Description(workbench.project)
+        self._splitters = self._lay_out()
+        self._link_manual()
         self.read_out = label(role="muted")
         self.statusBar().addWidget(self.read_out, 1)
         for task in workbench.tasks:
@@ -75,10 +82,18 @@ class MainWindow(QMainWindow):
 
     def restore_layout(self) -> None:
         preferences = self.workbench.preferences
-        if not self.restoreGeometry(preferences.layout("window")):
-            self.resize(self.size().boundedTo(self.screen().availableSize()))
+        if not self.restoreGeometry(preferences.layout("window")):  # a first launch
+            self.welcome.show()
+            self.fit_into(self.screen().availableSize())
         for name, splitter in self._splitters.items():
             splitter.restoreState(preferences.layout(name))
+
+    def fit_into(self, screen: QSize) -> None:
+        """Only a maximised window is sure to fit a small screen, since its frame is not known before it is shown."""
+        room = screen.shrunkBy(_FRAME)
+        if self.size() != self.size().boundedTo(room):
+            self.resize(self.size().boundedTo(room))
+            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not (self.exports.may_stop() and self.files.may_discard()):
@@ -103,7 +118,9 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> dict[str, QSplitter]:
         middle, columns = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Horizontal)
-        for splitter, panes in ((middle, (self.scene, self.plots)), (columns, (self.form, middle, self.results))):
+        centre = QWidget()
+        column(self.welcome, self.description, middle, spacing=0, on=centre).setStretchFactor(middle, 1)
+        for splitter, panes in ((middle, (self.scene, self.plots)), (columns, (self.form, centre, self.results))):
             splitter.setHandleWidth(1)
             for pane in panes:
                 splitter.addWidget(pane)
@@ -118,6 +135,16 @@ class MainWindow(QMainWindow):
         menu.insertSeparator(first)
         menu.addAction(action(self, "&Next Pane", self.focus_next_pane, "F6"))
         menu.addAction(action(self, "&Reset Layout", self.reset_layout))
+
+    def _start_from_job(self) -> None:
+        SearchDialog(self.workbench.sizing, self.files.open_design, self).run()
+
+    def _link_manual(self) -> None:
+        pages = self.workbench.pages
+        set_manual_place(self.scene, "views.md")
+        set_manual_place(self.results, "findings.md")
+        pages.changed.connect(lambda: set_manual_place(self.plots, pages.view.manual))
+        self.form.field_pointed.connect(lambda key: key and set_manual_place(self.form, f"keys.md#{key}"))
 
     def _apply_theme(self) -> None:
         apply_theme(self.workbench.preferences.theme)

@@ -16,6 +16,7 @@ from ui.dialogs.sizing_dialogs import MethodDialog, SearchDialog, SizingDialog
 from ui.dialogs.tool_dialog import ToolDialog
 from ui.export_commands import ExportCommands
 from ui.file_commands import FileCommands
+from ui.help import show_manual, show_manual_for_focus
 from ui.theme import icon
 from ui.widgets import action
 from viewmodels.preferences import THEMES, Preferences
@@ -37,6 +38,8 @@ def build_menus(
     for name, path in examples().items():
         menus["examples"].addAction(action(window, name, partial(files.open_example, path)))
     about = f"Helicoid {VERSION}\nA workbench for roller screws and ball screws."
+    menus["help"].addAction(action(window, "&Manual", partial(show_manual_for_focus, window), "F1"))
+    menus["help"].addAction(action(window, "&Tutorial", partial(show_manual, window)))
     menus["help"].addAction(action(window, "&About Helicoid", lambda: QMessageBox.about(window, "Helicoid", about)))
     return menus
 

@@ -6,7 +6,7 @@ from functools import cache
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
 
 import resources
 
@@ -66,6 +66,13 @@ QTabBar::tab:selected:focus {{ background: {line}; }}
 """
 
 
+_ARROWS = {
+    QStyle.StandardPixmap.SP_ArrowBack: "arrow-back",
+    QStyle.StandardPixmap.SP_ArrowForward: "arrow-forward",
+    QStyle.StandardPixmap.SP_FileDialogToParent: "arrow-up",
+}
+
+
 def current() -> Theme:
     return DARK if QApplication.palette().color(QPalette.ColorRole.Window).name() == DARK.window else LIGHT
 
@@ -92,7 +99,7 @@ def apply_theme(name: str) -> None:
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
     if not application.styleSheet():
-        application.setStyle("Fusion")
+        application.setStyle(_ThemedStyle("Fusion"))
     application.setPalette(palette)
     application.setStyleSheet(style)
 
@@ -104,6 +111,15 @@ def icon(name: str, when_checked: str = "") -> QIcon:
 @cache
 def _drawing(name: str, colour: str) -> bytes:
     return resources.icon_file(name).read_text(encoding="utf-8").replace("currentColor", colour).encode()
+
+
+class _ThemedStyle(QProxyStyle):
+    """Qt's own file dialog has black arrows, which vanish on a dark window."""
+
+    def standardIcon(
+        self, name: QStyle.StandardPixmap, option: QStyleOption | None = None, widget: QWidget | None = None
+    ) -> QIcon:
+        return icon(_ARROWS[name]) if name in _ARROWS else super().standardIcon(name, option, widget)
 
 
 class _ThemedIcon(QIconEngine):

@@ -11,7 +11,7 @@ Result = TypeVar("Result")
 _MOST_KEPT = 16
 # Any input that is not listed counts as part of the mechanism, so a new one can never be served a stale result.
 _JOB: dict[str, Any] = {
-    **dict.fromkeys(("name", "motion", "friction", "rating", "mounting", "duty", "studies"), True),
+    **dict.fromkeys(("name", "description", "motion", "friction", "rating", "mounting", "duty", "studies"), True),
     "load": {"axial_force", "radial_force", "moment"},
 }
 

@@ -51,6 +51,7 @@ class View:
     controls: tuple[str, ...] = ()  # of the window's own: side, flank, row, duty, studies, playback
     edits: Edits | None = None
     job: Job | None = None
+    manual: str = "theory.md"  # the page and heading that explain it
 
     @classmethod
     def of_job(cls, name: str, job: Job, controls: tuple[str, ...] = ()) -> "View":

@@ -80,6 +80,7 @@ class Design(Table):
     computed_tables: ClassVar[tuple[str, ...]] = ()  # those that a command fills in, and so have no form
 
     name: str = declare("Name", "Shown in the window and in results.", "", essential=True)
+    description: str = declare("Description", "Shown over the mechanism when the project is opened.", "")
     kind: str = declare("Kind", "The type of mechanism.")
     pitch: float = length("Pitch", "Axial distance from one tooth to the next, the same on every part.")
     material: CommonMaterial = Field(CommonMaterial(), title="Material")

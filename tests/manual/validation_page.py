@@ -115,7 +115,8 @@ def load_sharing():
     yield "## Load sharing in the 48 x 8"
     yield (
         "The first value of each pair is computed by a separate implementation of the same theory, not published. "
-        "Ten rollers of 40 teeth carry 50 kN, on roots of 46.6, 14.6 and 81.4 mm, with Hertz contact as the only compliance."
+        "Ten rollers of 40 teeth carry 50 kN, on roots of 46.6, 14.6 and 81.4 mm, "
+        "with Hertz contact as the only compliance."
     )
     yield table(["Roller", "Ends", "Peak / mean, screw side", "Nut side", "Deflection, µm"], rows)
     yield (
@@ -218,7 +219,8 @@ def catalogues():
     yield (
         "A contact angle of 45° and a conformity of 0.52 are assumed. "
         "**The stiffness disagrees.** Ours is the slope for "
-        "perfect parts, with the stretch and radial compliance of the bodies; the catalogue allows for manufacturing error."
+        "perfect parts, with the stretch and radial compliance of the bodies; "
+        "the catalogue allows for manufacturing error."
     )
 
 
