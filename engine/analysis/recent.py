@@ -5,13 +5,17 @@ from threading import Lock
 from typing import Any, Generic, TypeVar
 
 from engine.design.model import Design
+from engine.design.service import Mounting
 
 Result = TypeVar("Result")
 
 _MOST_KEPT = 16
 # Any input that is not listed counts as part of the mechanism, so a new one can never be served a stale result.
 _JOB: dict[str, Any] = {
-    **dict.fromkeys(("name", "description", "motion", "friction", "rating", "mounting", "duty", "studies"), True),
+    **dict.fromkeys(
+        ("name", "description", "motion", "friction", "rating", "motor", "cooling", "duty", "studies"), True
+    ),
+    "mounting": set(Mounting.model_fields) - {"bore"},
     "load": {"axial_force", "radial_force", "moment"},
 }
 

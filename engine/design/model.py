@@ -5,11 +5,13 @@ from typing import Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field, field_validator
 
+from engine.design.bought import Bought
 from engine.design.duty import Duty
 from engine.design.fields import Table, declare, field_specs, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import CommonMaterial, Material, library
-from engine.design.service import LARGEST_FORCE, Friction, Motion, Mounting, Rating, signed_force
+from engine.design.motor import Motor
+from engine.design.service import LARGEST_FORCE, Cooling, Friction, Motion, Mounting, Rating, signed_force
 from engine.design.study import Study, in_input_units
 
 MOST_STARTS = 200
@@ -83,6 +85,7 @@ class Design(Table):
     description: str = declare("Description", "Shown over the mechanism when the project is opened.", "")
     kind: str = declare("Kind", "The type of mechanism.")
     pitch: float = length("Pitch", "Axial distance from one tooth to the next, the same on every part.")
+    bought: Bought = Field(Bought(), title="Bought")
     material: CommonMaterial = Field(CommonMaterial(), title="Material")
     materials: dict[str, Material] = Field({})
     load: Load = Field(Load(), title="Load")
@@ -91,6 +94,8 @@ class Design(Table):
     rating: Rating = Field(Rating(), title="Rating")
     mounting: Mounting = Field(Mounting(), title="Mounting")
     duty: Duty = Field(Duty(), title="Duty")
+    motor: Motor = Field(Motor(), title="Motor")
+    cooling: Cooling = Field(Cooling(), title="Cooling")
     studies: tuple[Study, ...] = ()
 
     @field_validator("studies", mode="before")
@@ -114,7 +119,36 @@ class Design(Table):
 
     def uses(self, key: str) -> bool:
         """Whether an input has a meaning in this kind."""
-        return True
+        table = key.partition(".")[0]
+        return not self.is_geometry(table) if self.is_bought else table != "bought"
+
+    @classmethod
+    def is_geometry(cls, table: str) -> bool:
+        """Whether a key at the top of a file describes the inside of the screw, which a bought one leaves out."""
+        return table == "pitch" or (table in cls.model_fields and table not in Design.model_fields)
+
+    @property
+    def is_bought(self) -> bool:
+        """If so, the pitch and the parts' tables are assumed."""
+        return self.bought.lead is not None
+
+    @property
+    def has_motor(self) -> bool:
+        return bool(self.motor.model_fields_set)
+
+    @property
+    def usual_driver(self) -> Literal["screw", "nut"]:
+        return "screw"
+
+    @property
+    def driver(self) -> Literal["screw", "nut"]:
+        """The part that the motor turns."""
+        return self.usual_driver if self.mounting.driven == "auto" else self.mounting.driven
+
+    @property
+    def usual_dn_limit(self) -> float | None:
+        """On the screw's diameter in mm times rpm, if one is known for the kind."""
+        raise NotImplementedError
 
     @property
     def known_materials(self) -> dict[str, Material]:

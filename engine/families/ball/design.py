@@ -138,4 +138,8 @@ class BallScrewDesign(Design):
         return ball_rules(inputs)
 
     def uses(self, key: str) -> bool:
-        return key.partition(".")[0] not in (("nut",) if self.caged else ("cage", "sleeve"))
+        return super().uses(key) and key.partition(".")[0] not in (("nut",) if self.caged else ("cage", "sleeve"))
+
+    @property
+    def usual_dn_limit(self) -> float | None:
+        return None if self.caged else 70e3

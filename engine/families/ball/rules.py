@@ -39,6 +39,7 @@ def ball_rules(inputs: Inputs) -> Iterator[Rule]:
     yield inputs.above("balls.circle_diameter", screw - ball, "the screw's diameter less a ball")
     yield inputs.below("balls.play", ball / 10, "a tenth of a ball")
     yield inputs.above("balls.play", -ball / 10, "minus a tenth of a ball")
+    yield inputs.below("mounting.bore", circle - ball, "the screw's root diameter")
     if caged:
         yield inputs.below("cage.inner_diameter", sizes["cage.outer_diameter"], "the cage's outer diameter")
         yield inputs.above("cage.outer_diameter", sizes["cage.inner_diameter"], "the cage's inner diameter")

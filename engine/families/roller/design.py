@@ -178,6 +178,14 @@ class RollerScrewDesign(Design):
         return roller_rules(inputs)
 
     @property
+    def usual_driver(self) -> Literal["screw", "nut"]:
+        return "nut" if self.kind == "inverted" else "screw"
+
+    @property
+    def usual_dn_limit(self) -> float:
+        return 140e3
+
+    @property
     def tolerance_limits(self) -> tuple[float, float]:
         """On a roller's diameter and on a tooth's position."""
         diameter, place = self.tolerances.roller_diameter, self.tolerances.pitch

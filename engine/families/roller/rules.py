@@ -4,9 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.arrays import Real
 from engine.design.inputs import Inputs, Rule, value_of
 
 PARTS = ("screw", "roller", "nut")
+HIGHEST_AUTO_TIP = 0.6  # of the pitch
+ROOT_DEPTH = 1.2  # of the mating tip's height
 
 
 def roller_rules(inputs: Inputs) -> Iterator[Rule]:
@@ -26,8 +29,18 @@ def roller_rules(inputs: Inputs) -> Iterator[Rule]:
     yield below("roller.tip_diameter", orbit, circle)
     yield above("nut.outer_diameter", inputs.number("nut.pitch_diameter"), "the nut's pitch diameter")
     yield above("nut.outer_diameter", inputs.number("nut.root_diameter"), "the nut's root diameter")
+    yield below("mounting.bore", inputs.number("screw.root_diameter"), "the screw's root diameter")
+    if not inputs.given("screw.root_diameter"):
+        yield below("mounting.bore", _deepest_auto_root(inputs), "the deepest root that auto may give the screw")
 
     # These enter the loads as small changes of gap, which larger ones are not.
     for key in ("relief.upper", "relief.lower", "errors.roller_diameters", "errors.pitch_scatter"):
         largest = inputs.number(key) if key in inputs.varied else np.abs(value_of(inputs.design, key)).max(initial=0)
         yield Rule(key, "must stay below a tenth of the pitch", pitch / 10, largest, largest >= pitch / 10)
+
+
+def _deepest_auto_root(inputs: Inputs) -> Real:
+    """A diameter. The root itself follows from the fitted teeth, which the rules do not know."""
+    screw, roller = inputs.number("screw.pitch_diameter"), inputs.number("roller.pitch_diameter")
+    highest_tip = roller + 2 * HIGHEST_AUTO_TIP * inputs.number("pitch")
+    return np.maximum(screw - ROOT_DEPTH * (inputs.number_or("roller.tip_diameter", highest_tip) - roller), screw / 5)

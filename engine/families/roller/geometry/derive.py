@@ -9,12 +9,11 @@ from engine.arrays import Real
 from engine.design.inputs import Inputs
 from engine.families.roller.design import MOST_ROLLERS, MOST_TEETH
 from engine.families.roller.geometry.mechanism import Mechanism
-from engine.families.roller.rules import PARTS
+from engine.families.roller.rules import HIGHEST_AUTO_TIP, PARTS, ROOT_DEPTH
 from engine.geometry.thread import Thread
 
 _TIP_THINNING = 3 / 16  # of the pitch, on each flank
 _LEAST_LAND = 0.15  # of the tooth's thickness
-_ROOT_DEPTH = 1.2  # of the mating tip's height
 _ROLLER_SPACING = 1.05  # of the tip diameter
 
 
@@ -93,7 +92,7 @@ def _with_tip(inputs: Inputs, part: str, thread: Thread) -> Thread:
     land = np.maximum(thread.half_thickness - _TIP_THINNING * thread.pitch, _LEAST_LAND * thread.half_thickness)
     screw, roller, nut = (inputs.number(f"{name}.pitch_diameter") / 2 for name in PARTS)
     # Steep flanks and coarse pitches would otherwise give teeth that reach the neighbour's axis.
-    room = np.minimum(0.6 * thread.pitch, 0.3 * np.minimum(screw, roller))
+    room = np.minimum(HIGHEST_AUTO_TIP * thread.pitch, 0.3 * np.minimum(screw, roller))
     if part == "nut":
         room = np.minimum(room, (nut - screw - roller) / 2)
     room = np.minimum(room, 0.9 * thread.profile.arc_span[1])
@@ -103,7 +102,7 @@ def _with_tip(inputs: Inputs, part: str, thread: Thread) -> Thread:
 
 
 def _with_root(inputs: Inputs, part: str, thread: Thread, mating_tip: Real) -> Thread:
-    depth = np.minimum(_ROOT_DEPTH * mating_tip, 0.8 * thread.pitch_radius)
+    depth = np.minimum(ROOT_DEPTH * mating_tip, 0.8 * thread.pitch_radius)
     if part == "nut":
         depth = np.fmin(depth, 0.8 * (inputs.number("nut.outer_diameter") / 2 - thread.pitch_radius))
     derived = 2 * (thread.pitch_radius - thread.tipward * depth)
