@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from engine.design.fields import Table, length
-from engine.design.service import inertia
+from engine.design.service import moment_of_inertia
 
 ASSUMED_GEOMETRY = "Assumed inner geometry, not the maker's"
 
@@ -23,6 +23,6 @@ class Bought(Table):
     length: float | None = length(
         "Length", "Of the whole screw, for its inertia. Auto is the span or the stroke, whichever is longer.", None
     )
-    inertia: float | None = inertia(
+    inertia: float | None = moment_of_inertia(
         "Inertia", "Of the part that turns. Auto is a cylinder of the screw's diameter; a driven nut has no auto."
     )

@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from engine.design.fields import Table, declare
-from engine.design.service import FASTEST, LARGEST_TORQUE, inertia
+from engine.design.service import FASTEST, LARGEST_TORQUE, moment_of_inertia
 
 
 def _torque_limit(label: str, help: str) -> Any:
@@ -24,7 +24,7 @@ class Motor(Table):
         "gear_ratio": "write ratio",
     }
 
-    inertia: float | None = inertia("Rotor inertia", "With the brake, if there is one.")
+    inertia: float | None = moment_of_inertia("Rotor inertia", "With the brake, if there is one.")
     rated_torque: float | None = _torque_limit("Rated torque", "What the motor gives without end; for the RMS torque.")
     peak_torque: float | None = _torque_limit("Peak torque", "What motor and amplifier give for a moment.")
     max_speed: float | None = _speed("Top speed", "Of the motor.")
@@ -33,7 +33,9 @@ class Motor(Table):
     )
     ratio: float = declare("Ratio", "Motor turns for one of the driving part.", 1.0, within=(1e-3, 1e4))
     efficiency: float = declare("Gear efficiency", "Of the gear or belt, either way.", 1.0, within=(0.01, 1))
-    gear_inertia: float = inertia("Gear inertia", "Of coupling, gear or belt, seen from the motor's shaft.", 0.0)
+    gear_inertia: float = moment_of_inertia(
+        "Gear inertia", "Of coupling, gear or belt, seen from the motor's shaft.", 0.0
+    )
     drag_torque: float = declare(
         "Bearing drag", "Of bearings and seals, at the driving part.", 0.0, unit="N mm", within=(0, LARGEST_TORQUE)
     )

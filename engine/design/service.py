@@ -13,7 +13,7 @@ def signed_force(label: str, help: str, default: Any = ..., **options: Any) -> A
     return declare(label, help, default, unit="N", within=(-LARGEST_FORCE, LARGEST_FORCE), **options)
 
 
-def inertia(label: str, help: str, default: float | None = None) -> Any:
+def moment_of_inertia(label: str, help: str, default: float | None = None) -> Any:
     least = 1e-9 if default is None else 0
     return declare(label, help, default, unit="kg mm²", within=(least, 1e18))
 
