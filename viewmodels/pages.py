@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from engine.charts.chart import Block, Chart, absent
+from engine.charts.conversion import block_in, metric_point
 from engine.charts.pages import Tabs, View
 from engine.charts.service_charts import duty_charts, stiffness_along_stroke
 from engine.presentation.verdict_table import verdict_table
@@ -43,12 +44,14 @@ class PagesViewModel(QObject):
         self.jobs = {view.job.name: JobViewModel(view.job, results) for view in views if view.job}
         self._wanted_tab = ""
         self._wanted_views: dict[str, str] = {}
-        self.blocks: Sequence[Block] = []
+        self.blocks: Sequence[Block] = []  # as they are shown
+        self._metric_blocks: Sequence[Block] = []
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(lambda cause: self._accept(absent(f"This view failed: {cause}")))
         results.changed.connect(self.refresh)
         results.focus_changed.connect(self.refresh)
+        results.display_changed.connect(self.refresh)
 
     @property
     def tabs(self) -> Tabs:
@@ -77,8 +80,14 @@ class PagesViewModel(QObject):
             self.view_shown.emit()
             self.worker.submit(lambda _: build(analysis, focus))
 
+    def metric_point(self, place: int, x: float, y: float) -> tuple[float, float]:
+        """A point of the chart at `place`, in the units that the view made it in."""
+        chart = self._metric_blocks[place]
+        return metric_point(chart, x, y, self._results.units) if isinstance(chart, Chart) else (x, y)
+
     def _accept(self, blocks: Sequence[Block]) -> None:
-        self.blocks = blocks
+        self._metric_blocks = blocks
+        self.blocks = [block_in(block, self._results.units) for block in blocks]
         self.changed.emit()
 
 

@@ -4,12 +4,15 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QObject, QSettings, Signal
 
+from engine.presentation.units import Units
+
 THEMES = ("system", "light", "dark")
 _MOST_RECENT = 10
 
 
 class Preferences(QObject):
     theme_changed = Signal()
+    units_changed = Signal()
 
     def __init__(self, settings: QSettings, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -23,6 +26,15 @@ class Preferences(QObject):
     def set_theme(self, theme: str) -> None:
         self._settings.setValue("theme", theme)
         self.theme_changed.emit()
+
+    @property
+    def units(self) -> Units:
+        return "inch" if self._settings.value("units") == "inch" else "metric"
+
+    def set_units(self, units: Units) -> None:
+        if units != self.units:
+            self._settings.setValue("units", units)
+            self.units_changed.emit()
 
     @property
     def recent_files(self) -> list[Path]:

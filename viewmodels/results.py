@@ -12,8 +12,11 @@ from engine.analysis.result import Analysis
 from engine.design.model import Design
 from engine.presentation.contact_table import contact_table
 from engine.presentation.tables import FigureTable
+from engine.presentation.units import Units, table_in
 from engine.registry import analyze, family_of
 from engine.summary.figure_tables import figure_tables
+from engine.summary.inputs import differing_inputs
+from viewmodels.baseline import Baseline
 from viewmodels.project import ProjectViewModel
 from viewmodels.worker import LatestWorker
 
@@ -22,6 +25,7 @@ class ResultsViewModel(QObject):
     changed = Signal()
     focus_changed = Signal()
     staleness_changed = Signal()
+    display_changed = Signal()  # the units or the baseline
 
     def __init__(self, project: ProjectViewModel) -> None:
         super().__init__(project)
@@ -32,6 +36,9 @@ class ResultsViewModel(QObject):
         self.analysis: Analysis | None = None
         self.offers: dict[Finding, list[Offer]] = {}
         self.focus = Focus()
+        self.units: Units = "metric"
+        self.baseline = Baseline(self)
+        self.baseline.changed.connect(self.display_changed)
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(self._fail)
@@ -54,11 +61,26 @@ class ResultsViewModel(QObject):
             self.worker.submit(lambda _: _analyze_and_advise(design))
         self.staleness_changed.emit()
 
+    def set_units(self, units: Units) -> None:
+        self.units = units
+        self.display_changed.emit()
+
+    def pin_baseline(self) -> None:
+        if self.analysis:
+            self.baseline.pin(self.analysis, f"{self._project.title}, as pinned")
+
+    def baseline_inputs(self) -> dict[str, Any]:
+        """The baseline's value of each input in which the design on show differs; None if it has no such value."""
+        if not (self.analysis and self.baseline.analysis):
+            return {}
+        return {key: before for key, (before, _) in differing_inputs(self.baseline.analysis, self.analysis).items()}
+
     def tables(self) -> list[FigureTable]:
-        return figure_tables(self.analysis, on_screen=True) if self.analysis else []
+        tables = figure_tables(self.analysis, on_screen=True) if self.analysis else []
+        return [table_in(table, self.units) for table in tables]
 
     def contact_table(self) -> FigureTable | None:
-        return contact_table(self.analysis, self.focus) if self.analysis else None
+        return table_in(contact_table(self.analysis, self.focus), self.units) if self.analysis else None
 
     def focus_choices(self, attribute: str) -> dict[Any, str]:
         if attribute == "side":

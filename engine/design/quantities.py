@@ -8,20 +8,35 @@ from functools import cache
 from engine.design.errors import DesignError, Problem
 from engine.design.numerals import NUMERAL, numeral_value, plain_characters
 
-_INCH, _FOOT, _POUND, _KILOGRAM = 25.4, 304.8, 4.4482216152605, 9.80665
+INCH, FOOT = 25.4, 304.8  # mm
+POUND_FORCE, _KILOGRAM_FORCE = 4.4482216152605, 9.80665  # N
+POUND_MASS = 0.45359237  # kg
 
 # For each unit of the file format, the others that may be typed, with their size in it.
 _UNITS: dict[str, dict[str, float]] = {
-    "mm": {"m": 1e3, "cm": 10, "µm": 1e-3, "in": _INCH, "thou": _INCH / 1e3, "ft": _FOOT},
-    "N": {"kN": 1e3, "MN": 1e6, "daN": 10, "kgf": _KILOGRAM, "lbf": _POUND, "kip": 1e3 * _POUND},
-    "MPa": {"GPa": 1e3, "N/mm²": 1, "psi": _POUND / _INCH**2, "ksi": 1e3 * _POUND / _INCH**2},
+    "mm": {"m": 1e3, "cm": 10, "µm": 1e-3, "in": INCH, "thou": INCH / 1e3, "ft": FOOT},
+    "N": {"kN": 1e3, "MN": 1e6, "daN": 10, "kgf": _KILOGRAM_FORCE, "lbf": POUND_FORCE, "kip": 1e3 * POUND_FORCE},
+    "MPa": {"GPa": 1e3, "N/mm²": 1, "psi": POUND_FORCE / INCH**2, "ksi": 1e3 * POUND_FORCE / INCH**2},
     "°": {"deg": 1, "rad": 180 / math.pi},
-    "N mm": {"N m": 1e3, "kN m": 1e6, "lbf in": _POUND * _INCH, "lbf ft": _POUND * _FOOT},
-    "mm/N": {"µm/N": 1e-3, "µm/kN": 1e-6, "in/lbf": _INCH / _POUND},
+    "N mm": {
+        "N m": 1e3,
+        "kN m": 1e6,
+        "lbf in": POUND_FORCE * INCH,
+        "lbf ft": POUND_FORCE * FOOT,
+        "oz in": POUND_FORCE * INCH / 16,
+    },
+    "mm/N": {"µm/N": 1e-3, "µm/kN": 1e-6, "in/lbf": INCH / POUND_FORCE},
     "mm/m": {"µm/m": 1e-3, "µm/300mm": 1 / 300, "ppm": 1e-3, "in/ft": 1e3 / 12},
-    "kg/m³": {"g/cm³": 1e3, "lb/in³": 1e9 * _POUND / _KILOGRAM / _INCH**3},
+    "kg/m³": {"g/cm³": 1e3, "lb/in³": 1e9 * POUND_MASS / INCH**3},
     "h": {"d": 24},
-    "N/mm": {"N/µm": 1e3, "kN/mm": 1e3, "kN/µm": 1e6, "kgf/µm": 1e3 * _KILOGRAM, "lbf/in": _POUND / _INCH},
+    "N/mm": {
+        "N/µm": 1e3,
+        "kN/mm": 1e3,
+        "kN/µm": 1e6,
+        "kgf/µm": 1e3 * _KILOGRAM_FORCE,
+        "lbf/in": POUND_FORCE / INCH,
+        "lbf/µin": 1e6 * POUND_FORCE / INCH,
+    },
     "rpm": {"1/min": 1, "rev/s": 60, "rad/s": 30 / math.pi},
     "rpm/s": {"rev/s²": 60, "rad/s²": 30 / math.pi},
     "s": {"ms": 1e-3, "µs": 1e-6, "min": 60, "h": 3600},
@@ -29,12 +44,22 @@ _UNITS: dict[str, dict[str, float]] = {
         "m/s": 1e3,
         "m/min": 1e3 / 60,
         "mm/min": 1 / 60,
-        "in/s": _INCH,
-        "in/min": _INCH / 60,
-        "ft/s": _FOOT,
-        "ft/min": _FOOT / 60,
+        "in/s": INCH,
+        "in/min": INCH / 60,
+        "ft/s": FOOT,
+        "ft/min": FOOT / 60,
     },
-    "kg": {"g": 1e-3, "t": 1e3, "lb": _POUND / _KILOGRAM},
+    "kg": {"g": 1e-3, "t": 1e3, "lb": POUND_MASS},
+    "kg mm²": {
+        "kg m²": 1e6,
+        "kg cm²": 100,
+        "g cm²": 0.1,
+        "lb in²": POUND_MASS * INCH**2,
+        "lb ft²": POUND_MASS * FOOT**2,
+        "lbf in s²": 1e3 * POUND_FORCE * INCH,
+        "oz in s²": 1e3 * POUND_FORCE * INCH / 16,
+    },
+    "mm/s²": {"m/s²": 1e3, "in/s²": INCH, "ft/s²": FOOT},
 }
 
 # Other ways to write a unit, or one side of its stroke. A pound is a force or a mass, as the field requires.
@@ -49,6 +74,9 @@ _SPELLINGS = {
     "kN": ("кН",),
     "lb in": ("lbf in", "lbs in", "in lbf", "in lb", "in lbs"),
     "lb ft": ("lbf ft", "lbs ft", "ft lbf", "ft lb", "ft lbs"),
+    "lb in s²": ("lbf in s²", "in lb s²", "in lbf s²", "lb in sec²"),
+    "oz in": ("ozf in", "in oz"),
+    "µin": ("uin",),
     "deg": ("degree", "degrees"),
     "s": ("sec", "secs", "second", "seconds", "\N{CYRILLIC SMALL LETTER ES}", "сек", "秒"),
     "ms": ("msec", "мс"),

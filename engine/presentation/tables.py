@@ -1,12 +1,13 @@
 """Tables of formatted numbers, as the window, the summary and the report show them."""
 
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-MISSING = "–"
-_NUMBER = re.compile(r"-?\d+\.?\d*(e[+-]\d+)?")
+from engine.rounding import MISSING as MISSING
+from engine.rounding import significant as significant
+
+_NUMBER = re.compile(r"[+-]?\d+\.?\d*(e[+-]\d+)?")
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,8 @@ class Row:
     unit: str = ""
     help: str = ""
     severity: str = ""  # of a finding, to colour the row by
+    anchor: str = ""  # the place in the manual that explains it, as in "theory.md#life"
+    key: str = ""  # of the result that it shows; `{side}` in it stands for each column's kind of contact
 
 
 @dataclass(frozen=True)
@@ -43,12 +46,3 @@ class FigureTable:
         """As `lines`, with numbers as numbers."""
         for line in self.lines():
             yield [None if cell == MISSING else float(cell) if _NUMBER.fullmatch(cell) else cell for cell in line]
-
-
-def significant(value: float | None, digits: int) -> str:
-    """A number to `digits` significant digits, without an exponent at everyday sizes."""
-    if value is None or not math.isfinite(value):
-        return MISSING
-    if 10**digits <= abs(value) + 0.5 < 1e9:
-        return f"{value:.0f}"
-    return f"{value + 0.0:.{digits}g}"

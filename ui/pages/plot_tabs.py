@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QMenu, QSizePolicy, QTabBar, QWidget
 
+from engine.presentation.units import text_in
 from ui.pages.controls import controls_of
 from ui.plots.block_row import BlockRow
 from ui.theme import icon
@@ -81,10 +82,11 @@ class PlotTabs(QWidget):
 
     def _read_out(self, place: int, x: float, y: float) -> None:
         if self._shows_study and place == 0:
-            self.pointed.emit(f"{self._workbench.studies.describe(x, y)}   (click to load)")
+            point = self._workbench.studies.describe(*self._pages.metric_point(place, x, y))
+            self.pointed.emit(f"{text_in(point, self._workbench.results.units)}   (click to load)")
         else:
             self.pointed.emit(self.row.views[place].block.read_out(x, y))
 
     def _click(self, place: int, x: float, y: float) -> None:
         if self._shows_study and place == 0:
-            self._workbench.studies.load_point(x, y)
+            self._workbench.studies.load_point(*self._pages.metric_point(place, x, y))

@@ -20,6 +20,7 @@ class ResultsPanel(QWidget):
         self.stale.hide()
         column(self.stale, scrolling(self._content), spacing=0, on=self)
         model.changed.connect(self._refresh)
+        model.display_changed.connect(self._refresh)
         model.staleness_changed.connect(self._mark_staleness)
 
     def _refresh(self) -> None:
