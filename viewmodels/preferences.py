@@ -36,6 +36,12 @@ class Preferences(QObject):
             self._settings.setValue("units", units)
             self.units_changed.emit()
 
+    def flag(self, name: str, default: bool) -> bool:
+        return bool(self._settings.value(name, default, type=bool))
+
+    def set_flag(self, name: str, value: bool) -> None:
+        self._settings.setValue(name, value)
+
     @property
     def recent_files(self) -> list[Path]:
         names = self._settings.value("recent") or []

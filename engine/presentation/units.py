@@ -45,7 +45,7 @@ INCH_UNITS: dict[str, tuple[str, float]] = {
     "kg/m³": ("lb/in³", 1e9 * POUND_MASS / INCH**3),
 }
 # The same in both systems. The speed factor stays in mm rpm, in which its limit is entered.
-KEPT_UNITS = ("", "%", "°", "rad", "mrad", "s", "ms", "h", "Hz", "1/min", "rpm", "rpm/s", "W", "kW", "mm rpm")
+KEPT_UNITS = ("", "%", "°", "rad", "mrad", "s", "ms", "h", "Hz", "1/min", "rpm", "rpm/s", "W", "kW", "J", "K", "mm rpm")
 
 _LEAST_DIGITS, _MOST_DIGITS = 4, 7  # for a number whose text is all that is known of it
 _NUMBER = r"(?<![\w.])\d+(?:\.\d+)?(?:e[+-]\d+)?"
