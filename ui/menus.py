@@ -14,6 +14,7 @@ from ui.dialogs.form_dialog import FormDialog
 from ui.dialogs.material_dialog import MaterialDialog
 from ui.dialogs.sizing_dialogs import MethodDialog, SearchDialog, SizingDialog
 from ui.dialogs.tool_dialog import ToolDialog
+from ui.display_menus import fill_baseline_menu, fill_units_menu
 from ui.export_commands import ExportCommands
 from ui.file_commands import FileCommands
 from ui.help import show_manual, show_manual_for_focus
@@ -35,6 +36,7 @@ def build_menus(
     _edit_menu(window, menus["edit"], workbench.project)
     _design_menu(window, menus["design"], workbench, files)
     _theme_menu(menus["view"].addMenu("&Theme"), workbench.preferences)
+    fill_units_menu(menus["view"].addMenu("&Units"), workbench.preferences)
     for name, path in examples().items():
         menus["examples"].addAction(action(window, name, partial(files.open_example, path)))
     about = f"Helicoid {VERSION}\nA workbench for roller screws and ball screws."
@@ -102,6 +104,8 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
     add_dialog("From &Requirements…", partial(SearchDialog, sizing, files.open_design, window), "Ctrl+R")
     for method in SIZING_METHODS.values():
         add_dialog(method.menu_text, partial(MethodDialog, method, sizing, files.open_design, window))
+    menu.addSeparator()
+    fill_baseline_menu(menu.addMenu("&Baseline"), window, workbench)
     menu.addSeparator()
     add_dialog("&Duty Cycle…", partial(DutyDialog, workbench, window))
     add_dialog("Define a &Material…", partial(MaterialDialog, project, window))

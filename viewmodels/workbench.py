@@ -38,6 +38,9 @@ class Workbench(QObject):
         self.project = ProjectViewModel(load(resources.example_files()[0]), self)
         self.recovery = Recovery(self.project, recovery_folder or Path(settings.fileName()).parent / "recovery")
         self.results = ResultsViewModel(self.project)
+        self.baseline = self.results.baseline
+        self.results.set_units(self.preferences.units)
+        self.preferences.units_changed.connect(lambda: self.results.set_units(self.preferences.units))
         self.form = FormViewModel(self.project, self.results)
         self.studies = StudiesViewModel(self.project, self.results, self.form)
         self.sizing = SizingViewModel(self)
