@@ -13,7 +13,7 @@ _MOST_KEPT = 16
 # Any input that is not listed counts as part of the mechanism, so a new one can never be served a stale result.
 _JOB: dict[str, Any] = {
     **dict.fromkeys(
-        ("name", "description", "motion", "friction", "rating", "motor", "cooling", "duty", "studies"), True
+        ("name", "description", "motion", "friction", "rating", "motor", "cooling", "duty", "move", "studies"), True
     ),
     "mounting": set(Mounting.model_fields) - {"bore"},
     "load": {"axial_force", "radial_force", "moment"},

@@ -11,6 +11,7 @@ from engine.design.fields import Table, declare, field_specs, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import CommonMaterial, Material, library
 from engine.design.motor import Motor
+from engine.design.move import Move
 from engine.design.service import LARGEST_FORCE, Cooling, Friction, Motion, Mounting, Rating, signed_force
 from engine.design.study import Study, in_input_units
 
@@ -94,6 +95,7 @@ class Design(Table):
     rating: Rating = Field(Rating(), title="Rating")
     mounting: Mounting = Field(Mounting(), title="Mounting")
     duty: Duty = Field(Duty(), title="Duty")
+    move: Move = Field(Move(), title="Move")
     motor: Motor = Field(Motor(), title="Motor")
     cooling: Cooling = Field(Cooling(), title="Cooling")
     studies: tuple[Study, ...] = ()
