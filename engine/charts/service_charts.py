@@ -12,9 +12,9 @@ from engine.sizing.steps import step_columns
 def duty_charts(analysis: Analysis, _focus: Focus) -> list[Block]:
     if analysis.duty is None:
         return absent("Choose Edit duty cycle to type, paste or build the steps that life and motor torque need.")
-    force, speed, time, acceleration = step_columns(analysis.design)
+    force, speed, time, _, speed_change = step_columns(analysis.design, analysis.kinematics.travel)
     clock, seconds = np.repeat(np.append(0, np.cumsum(time)), 2)[1:-1], Axis("Time", "s")
-    ramp = np.outer(acceleration * time / 2, [-1, 1]).ravel()
+    ramp = np.outer(speed_change / 2, [-1, 1]).ravel()
     mean = Series("Mean", clock[[0, -1]], np.full(2, analysis.duty.mean_force), style="dashed")
     charts: list[Block] = [
         Chart(
@@ -34,7 +34,7 @@ def duty_charts(analysis: Analysis, _focus: Focus) -> list[Block]:
     ]
     if analysis.drive and analysis.drive.step_torques:
         torque = Series("", clock, np.repeat(analysis.drive.step_torques, 2) / 1e3, "accent")
-        charts.append(Chart("Motor torque", seconds, Axis("Torque", "N m"), (torque,), from_zero=True))
+        charts.append(Chart("Drive torque", seconds, Axis("Torque", "N m"), (torque,), from_zero=True))
     return charts
 
 

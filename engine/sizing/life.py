@@ -117,7 +117,7 @@ def duty_life(
         mean_forces=tuple(basic_means.tolist()),
         mean_speed=mean_speed,
         peak_force=float(np.abs(steps.force).max()),
-        peak_speed=float((np.abs(steps.speed) + np.abs(steps.acceleration) * steps.time / 2).max()),
+        peak_speed=float(steps.top_speed.max()),
         life_revolutions=revolutions,
         life_hours=life_hours,
         life_kilometres=revolutions and revolutions * abs(travel) / 1e6,

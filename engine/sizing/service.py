@@ -56,7 +56,7 @@ def check_service(design: Design, screw: ScrewData, load: LoadSharing | None) ->
 
 def _check(design: Design, screw: ScrewData, load: LoadSharing | None, failure: str) -> ServiceChecks:
     ratings = screw.ratings.overridden(design.rating)
-    steps = step_columns(design)
+    steps = step_columns(design, screw.travel)
     duty_loads = solve_duty(steps, load) if load else DutyLoads(())
     drive = None
     if load and screw.friction:

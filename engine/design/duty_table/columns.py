@@ -11,7 +11,7 @@ from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import field_specs
 from engine.design.quantities import is_unit_of, unit_size
 
-COLUMNS = field_specs(DutyStep)
+COLUMNS = {name: field_specs(DutyStep)[name] for name in ("force", "speed", "time", "acceleration")}
 NEEDED = ("force", "speed", "time")
 
 _WORDS = {

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from engine.design.duty import MOST_STEPS
 from engine.design.duty_table.cells import line_error, split_cells
@@ -32,6 +32,11 @@ class Reading(Table):
 class DutyTable:
     steps: list[dict[str, float]]
     remarks: list[str]  # every choice that was made in reading it
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """Of a design, by dotted key."""
+        return {"duty.steps": self.steps}
 
 
 def read_duty_file(path: Path, reading: Reading | None = None) -> DutyTable:
