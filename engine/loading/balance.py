@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.loading.band import Band, Factorised
-from engine.loading.contact_system import ContactSystem
+from engine.loading.contact_system import ContactSystem, OneSidedContacts
 
 _TOLERANCE = 1e-11  # of the load, on each freedom
 # An open contact keeps this trace of a closed one's stiffness, so that a body that floats has a direction to go.
@@ -25,6 +25,14 @@ class Equilibrium:
     def response(self, load: Real) -> Real:
         """The change of displacement for a small change of load."""
         return self._stiffness.displacement_under(load) if self._stiffness else np.zeros(load.size)
+
+    def force_rates(self, contacts: OneSidedContacts, gap_rates: Real) -> Real:
+        """How the forces change with the gaps. Both are indexed [contact, cause]."""
+        if self._stiffness is None:
+            return np.zeros(gap_rates.shape)
+        closing, tangents = contacts.closing_matrix(self.displacement.size), self.tangents[:, np.newaxis]
+        movements = self._stiffness.displacement_under((closing.T @ (tangents * gap_rates)).T)
+        return tangents * (closing @ movements.T - gap_rates)
 
     @cached_property
     def _stiffness(self) -> Factorised | None:

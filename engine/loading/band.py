@@ -15,7 +15,7 @@ from engine.arrays import Index, Real
 from engine.loading.contact_system import ContactSystem, Elements, NoEquilibriumError
 
 _DIAGONAL = 0
-_NARROW = 16  # up to this width, a factorisation costs no more than the rest of a step
+_NARROW = 32  # up to this width, a factorisation costs no more than the rest of a step
 # The springs that hold a floating body may be lost in rounding beside its own stiffness. The diagonal is raised by
 # the first of these shares that lets it be factorised.
 _DIAGONAL_BOOSTS = (4e-16, 1e-14, 1e-12)
@@ -29,7 +29,8 @@ class Factorised:
     free: Real  # [freedom]: 1, or 0 where held
 
     def displacement_under(self, load: Real) -> Real:
-        return scipy.linalg.lapack.dpbtrs(self.cholesky, self.free * load, lower=1, overwrite_b=1)[0]
+        """Indexed [freedom], or [case, freedom] for several loads at once."""
+        return scipy.linalg.lapack.dpbtrs(self.cholesky, (self.free * load).T, lower=1, overwrite_b=1)[0].T
 
 
 class Band:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import scipy
 
 from engine.arrays import Index, Real
 
@@ -46,6 +47,11 @@ class OneSidedContacts:
     def spread(self, forces: Real, size: int) -> Real:
         """What contact forces take from each of `size` freedoms."""
         return np.bincount(self.freedoms.ravel(), (self.weights * forces[:, np.newaxis]).ravel(), size)
+
+    def closing_matrix(self, size: int) -> "scipy.sparse.csr_array":
+        """`movement` as a matrix, [contact, freedom]."""
+        starts = np.arange(0, self.weights.size + 1, self.weights.shape[1])
+        return scipy.sparse.csr_array((self.weights.ravel(), self.freedoms.ravel(), starts), (self.gap.size, size))
 
     def respond(self, closure: Real) -> tuple[Real, Real]:
         """Force and tangent stiffness of each contact."""

@@ -30,10 +30,3 @@ def solve_equilibrium(system: ContactSystem, start: Real | None = None, band: Ba
     balance = Balance(system, band or Band(system), interference)
     found = by_newton(balance, start) if start is not None or balance.band.is_narrow else None
     return found or by_interior_point(balance)
-
-
-def displacement_under(system: ContactSystem, forces: Real) -> Real:
-    """How the bodies deform under given contact forces that balance the load. Rigid movements are kept least."""
-    band = Band(system)
-    weak_springs = 1e-7 * system.contacts.tangent_at(forces.max())
-    return band.factorised(weak_springs).displacement_under(system.load - band.spread(forces))

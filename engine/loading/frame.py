@@ -27,9 +27,9 @@ class Frame:
     stations: int
     inner_freedoms: int  # at each station, of the bodies between screw and nut
     bends: bool
-    share: float  # of the shafts and of the load that is modelled
     same_end: bool  # whether the nut is held at the end where the screw is loaded
     lever: float  # slopes are multiplied by it, so that every freedom is a length
+    leading_freedoms: int = 0  # of the bodies between screw and nut, before the first station
 
     @property
     def shaft_freedoms(self) -> int:
@@ -37,12 +37,12 @@ class Frame:
 
     @property
     def size(self) -> int:
-        return self.stations * (2 * self.shaft_freedoms + self.inner_freedoms)
+        return self.leading_freedoms + self.stations * (2 * self.shaft_freedoms + self.inner_freedoms)
 
     @cached_property
     def freedoms(self) -> Index:
         """Indexed [station, freedom there]."""
-        return np.arange(self.size).reshape(self.stations, -1)
+        return np.arange(self.leading_freedoms, self.size).reshape(self.stations, -1)
 
     def shaft(self, side: Side) -> Index:
         """Indexed [station, shaft freedom]."""
@@ -77,8 +77,8 @@ class Frame:
         """With `split_open`, nothing joins the halves of the nut along the axis."""
         nut = self.axial("nut")
         pieces = [nut[: self.split], nut[self.split :]] if split_open else [nut]
-        groups = [springs(self.axial("screw"), self.share * self.screw.axial_stiffness)]
-        groups += [springs(piece, self.share * self.nut.axial_stiffness) for piece in pieces]
+        groups = [springs(self.axial("screw"), self.screw.axial_stiffness)]
+        groups += [springs(piece, self.nut.axial_stiffness) for piece in pieces]
         if self.bends:
             for side, member in zip(SIDES, (self.screw, self.nut), strict=True):
                 deflections = self.shaft(side)[:, [ALONG_X, ALONG_Y]]
@@ -89,23 +89,26 @@ class Frame:
     def load(self, axial: float, radial: float = 0.0, moment: float = 0.0) -> Real:
         """Indexed [freedom]."""
         load, loaded = np.zeros(self.size), self.loaded
-        load[loaded[AXIAL]] = self.share * axial
+        load[loaded[AXIAL]] = axial
         if self.bends:
             to_middle = (self.stations - 1) * self.nut.step / 2
             load[loaded[ALONG_X]] = radial
             load[loaded[SLOPE_X]] = (moment + radial * to_middle) / self.lever
         return load
 
-    def weights(self, axial: Real, radial: Real | float, radius: Real | float, angle: Real) -> Real:
+    def weights(
+        self, axial: Real, radial: Real | float, radius: Real | float, angle: Real, offset: Real | float = 0.0
+    ) -> Real:
         """Weights for `axial` x the axial movement of a point on a shaft plus `radial` x its radial one.
 
-        The point lies at `radius` and `angle`. The result broadcasts like the arguments, and adds [shaft freedom].
+        The point lies at `radius` and `angle`, and `offset` along the axis from its station. The result broadcasts
+        like the arguments, and adds [shaft freedom].
         """
-        weights = np.empty((*np.broadcast(axial, radial, radius, angle).shape, self.shaft_freedoms))
+        weights = np.empty((*np.broadcast(axial, radial, radius, angle, offset).shape, self.shaft_freedoms))
         weights[..., AXIAL] = axial
         if self.bends:
             cos, sin = np.cos(angle), np.sin(angle)
-            tilt = -axial * radius / self.lever  # a slope moves the points of a section along the axis
+            tilt = (radial * offset - axial * radius) / self.lever
             weights[..., ALONG_X] = radial * cos
             weights[..., SLOPE_X] = tilt * cos
             weights[..., ALONG_Y] = radial * sin

@@ -38,18 +38,19 @@ class LoadState:
     equilibrium: Equilibrium
     load_rate: Real  # [freedom]: the change of load for each newton more of axial force
     loaded_freedom: int
+    support_compliance: float
 
     @property
     def position(self) -> float:
         """Of the screw's loaded end."""
-        return float(self.displacement[self.loaded_freedom])
+        return float(self.displacement[self.loaded_freedom]) - self.support_compliance * self.force
 
     @cached_property
     def stiffness(self) -> float:
         """The slope of force against position. While the screw is loose in its play it has none."""
         if not self.equilibrium.forces.any():
             return 0.0
-        return 1 / float(self.equilibrium.response(self.load_rate)[self.loaded_freedom])
+        return 1 / (float(self.equilibrium.response(self.load_rate)[self.loaded_freedom]) - self.support_compliance)
 
 
 @dataclass(frozen=True)
@@ -65,12 +66,17 @@ class LoadModel:
     take_up: Real  # [freedom]: the rigid displacement that takes up the nominal play in the direction of +z
     seat: Real  # [freedom]: the rigid displacement that a split nut causes instead
     side_load: Real  # [freedom]
+    support_compliance: float = 0.0  # of the nut between its end station and where it is held; no result counts it
     guidance: Callable[[float], GuideLoad] | None = None
     is_split: bool = False
 
     def arrange(self, values: Real) -> Real:
         """From [contact] to [side, flank, row, place]."""
         return values[self.contact_numbers]
+
+    def share_out(self, forces: Real) -> Real:
+        """Likewise for forces, of which a contact that stands for several rows carries the sum."""
+        return self.arrange(forces) / self.rows_per_contact
 
     def system(self, force: float) -> ContactSystem:
         return ContactSystem(self._elements, self.contacts, self._centred_load(force) + self.side_load, self.held)
@@ -79,35 +85,59 @@ class LoadModel:
         """`near` is a solution of this model for a similar force, to start from."""
         if force == 0 and near is None and not self.side_load.any():
             return self.at_rest
-        return self._solved(force, self._centred_load(force) + self.side_load, near)
+        return self.solve_from(force, near.displacement if near else None)
+
+    def solve_from(self, force: float, start: Real | None) -> LoadState:
+        """`start` is a displacement near the solution."""
+        return self._solved(force, self._centred_load(force) + self.side_load, start)
 
     @cached_property
     def at_rest(self) -> LoadState:
         """Without any load."""
-        return self._solved(0.0, self._centred_load(0.0), near=None)
+        return self._solved(0.0, self._centred_load(0.0), start=None)
+
+    def softened(self, compliance: float) -> "LoadModel":
+        """With that much more at every contact."""
+        rows = np.bincount(self.contact_numbers.ravel()) / self.sides_per_contact
+        return replace(self, contacts=replace(self.contacts, compliance=self.contacts.compliance + compliance / rows))
 
     def with_split_nut(self, shim: float) -> "LoadModel":
         """With the halves of the nut moved `shim` further apart."""
         if not shim:
             return self
+        contacts = replace(self.contacts, gap=self.contacts.gap - shim * self.closing_by_shim)
+        return replace(self, contacts=contacts, is_split=True)
+
+    @property
+    def closing_by_shim(self) -> Real:
+        """Indexed [contact]: for a shim of unit thickness."""
         nut, split = self.frame.axial("nut"), self.frame.split
         shift = np.zeros(self.frame.size)
-        shift[nut[:split]] = -shim / 2
-        shift[nut[split:]] = shim / 2
-        contacts = replace(self.contacts, gap=self.contacts.gap - self.contacts.movement(shift))
-        return replace(self, contacts=contacts, is_split=True)
+        shift[nut[:split]] = -0.5
+        shift[nut[split:]] = 0.5
+        return self.contacts.movement(shift)
 
     def shim_for(self, preload: float) -> float:
         """How far apart the halves of the nut must be moved for them to press on each other with `preload`."""
-        frame = self.frame
-        before, after = frame.axial("nut")[frame.split - 1 : frame.split + 1]
-        load = np.zeros(frame.size)
-        load[before] = -frame.share * preload
-        load[after] = frame.share * preload
-        elements = (*frame.elements(split_open=True), *self.inner_elements)
-        opened = solve_equilibrium(ContactSystem(elements, self.contacts, load, self.held)).displacement
-        squeezed = preload / frame.nut.axial_stiffness  # the nut's own length between those two stations
-        return float(opened[after] - opened[before] + squeezed)
+        squeezed = preload / self.frame.nut.axial_stiffness  # the nut's own length between the two stations
+        return float(self._parting @ self._parted(preload).displacement + squeezed)
+
+    def shim_rates(self, preload: float, gap_rates: Real) -> Real:
+        """How that changes with the gaps. From [contact, cause] to [cause]."""
+        parted = self._parted(preload)
+        return (parted.tangents * self.contacts.movement(parted.response(self._parting))) @ gap_rates
+
+    def _parted(self, preload: float) -> Equilibrium:
+        """With the halves of the nut held apart by nothing but `preload`."""
+        elements = (*self.frame.elements(split_open=True), *self.inner_elements)
+        return solve_equilibrium(ContactSystem(elements, self.contacts, preload * self._parting, self.held))
+
+    @property
+    def _parting(self) -> Real:
+        """Indexed [freedom]: a unit force on each half of the nut, away from the other."""
+        load = np.zeros(self.frame.size)
+        load[self.frame.axial("nut")[self.frame.split - 1 : self.frame.split + 1]] = -1, 1
+        return load
 
     @cached_property
     def play(self) -> Play:
@@ -136,7 +166,12 @@ class LoadModel:
         return (*self.frame.elements(), *self.inner_elements)
 
     @cached_property
-    def _band(self) -> Band:
+    def rows_per_contact(self) -> Real:
+        """Indexed [side, flank, row, place]."""
+        return self.arrange(np.bincount(self.contact_numbers.ravel()) / self.sides_per_contact)
+
+    @cached_property
+    def band(self) -> Band:
         return Band(ContactSystem(self._elements, self.contacts, self.side_load, self.held))
 
     @cached_property
@@ -147,20 +182,21 @@ class LoadModel:
         load = force * self._unit_load
         return load + self.guidance(force).load if self.guidance else load
 
-    def _solved(self, force: float, load: Real, near: LoadState | None) -> LoadState:
-        origin, contacts = self._first_touch(int(np.sign(force)))
-        start = near.displacement - origin if near else None
-        found = solve_equilibrium(ContactSystem(self._elements, contacts, load, self.held), start, self._band)
+    def _solved(self, force: float, load: Real, start: Real | None) -> LoadState:
+        origin, contacts = self.first_touch(int(np.sign(force)))
+        start = None if start is None else start - origin
+        found = solve_equilibrium(ContactSystem(self._elements, contacts, load, self.held), start, self.band)
         return LoadState(
             force=force,
-            forces=self.arrange(found.forces),
+            forces=self.share_out(found.forces),
             displacement=found.displacement + origin,
             equilibrium=found,
             load_rate=self._unit_load + self.guidance(force).rate if self.guidance else self._unit_load,
             loaded_freedom=int(self.frame.loaded[AXIAL]),
+            support_compliance=self.support_compliance,
         )
 
-    def _first_touch(self, direction: int) -> tuple[Real, OneSidedContacts]:
+    def first_touch(self, direction: int) -> tuple[Real, OneSidedContacts]:
         """The rigid displacement to where the play is taken up, and the contacts with their gaps measured from there.
 
         Solving from there keeps the tiny closures of a tiny force clear of rounding.

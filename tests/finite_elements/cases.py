@@ -7,7 +7,9 @@ import numpy as np
 
 from engine import analyze
 from engine.design.materials import library
-from engine.families.roller.loading.tooth_compliance import body_compliance, tooth_compliance
+from engine.families.roller.loading.body_compliance import nut_surface, screw_surface, swelling_relief
+from engine.families.roller.loading.nut_wall import NutWall
+from engine.families.roller.loading.tooth_compliance import tooth_compliance
 from engine.loading.hertz import hertz_contact
 from tests.designs import every_part, example
 
@@ -32,6 +34,7 @@ CASES = [
         for name in ("48 x 8", "ring, 60 mm", "inverted, 20 mm")
         for part in ("screw", "roller", "nut")
     ),
+    *((name, "screw", "every tooth") for name in ("48 x 8, 30° flanks", "48 x 8, 55° flanks")),
 ]
 
 
@@ -59,5 +62,15 @@ class Case:
     def model_give(self):
         give = self.hertz_give + tooth_compliance(self.thread, float(self.thread.pitch_radius), STEEL)
         if self.loaded == "every tooth":
-            give += body_compliance(self.thread, self.rows, self.slope, self.outer_radius, STEEL)
+            give += self._body_give()
         return give
+
+    def _body_give(self):
+        """The meshed pitch repeats without stretching. A roller's two rows are pushed alike, as a screw's are."""
+        per_pitch = self.rows / float(self.thread.pitch)
+        if self.outer_radius:
+            wall = NutWall.of(self.thread, self.outer_radius, STEEL)
+            radial, axial = nut_surface(self.thread, self.rows, wall)
+            return self.slope**2 * (radial.total + wall.swelling * per_pitch) + axial.total
+        radial, axial = screw_surface(self.thread, self.rows, STEEL)
+        return self.slope**2 * radial.total + axial.total + swelling_relief(STEEL) * per_pitch

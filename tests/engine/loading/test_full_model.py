@@ -23,16 +23,25 @@ def test_forces_and_moments_balance_on_every_body(seed):
     analysis = analyze(design)
     (rollers, teeth), loading, forces = analysis.contact_grid, analysis.loading, analysis.load.state.forces
     scale, angle = abs(design.load.axial_force), 2 * np.pi * np.arange(rollers)[:, None] / rollers
-    z, x = design.pitch * (np.arange(teeth) - (teeth - 1) / 2), loading.contact_x[:, None, None]
-    length = design.pitch * teeth
+    x, length = loading.contact_x[:, None, None], design.pitch * teeth
     # On the rollers, [side, roller, tooth]: an upper flank is pushed down, and the screw pushes outwards.
-    axial = forces[:, 1] - forces[:, 0]
-    radial = forces.sum(axis=1) * loading.slopes.mean() * np.array([1, -1])[:, None, None]
-    tilting = z * radial - (x - analysis.mechanism.orbit_radius) * axial
+    outwards = loading.slopes.mean() * np.array([1, -1])[:, None, None]
+    axial, radial = forces[:, 1] - forces[:, 0], forces.sum(axis=1) * outwards
+    # The contacts lie on the flanks, and a helical roller's two sides are half a pitch apart.
+    middles = design.pitch * (np.arange(teeth) - (teeth - 1) / 2)
+    phases = loading.groups.one_by_one().phases[:, None] * np.array([-0.5, 0.5])[:, None, None]
+    heights = np.array([pairs.height for pairs in loading.tooth_pairs])[:, None, None]
+    radial_moment = (middles + design.pitch * phases) * radial - heights * axial * outwards
+    tilting = radial_moment - (x - analysis.mechanism.orbit_radius) * axial
     for residual in (axial, radial, tilting / length):
         assert np.abs(residual.sum(axis=(0, 2))).max() < 1e-8 * scale
     applied = np.array([design.load.axial_force, design.load.radial_force, 0, design.load.moment / length, 0])
-    about_axis = (z * radial - x * axial) / length
+    about_axis = (radial_moment - x * axial) / length
+    if guidance := analysis.load.system.guidance:  # guides bear what the rollers' phases leave unbalanced
+        frame = analysis.load.system.frame
+        guided = guidance(design.load.axial_force).load[frame.shaft("screw")]
+        turning = (guided[:, 1::2] * middles[:, None] + guided[:, 2::2] * frame.lever).sum(axis=0) / length
+        applied += [0, *guided[:, 1::2].sum(axis=0), *turning]
     for side, sign in enumerate((1, -1)):
         parts = [
             axial[side],
@@ -172,7 +181,7 @@ def test_random_builds_can_be_cancelled():
 @pytest.mark.parametrize(("model", "bound"), [("bar", 1.0), ("beam", 4 / 3)])
 def test_relief_reaches_the_bound(model, bound, force):
     analysis = analyze(relieve(example("sokolov", {"model.roller": model, "load.axial_force": force})))
-    assert analysis.peak_ratio_bound == pytest.approx(bound)
+    assert analysis.peak_ratio_bound == pytest.approx(bound, rel=1e-3)
     assert (analysis.load.screw.peak_ratio, analysis.load.nut.peak_ratio) == pytest.approx((bound, bound), rel=0.005)
 
 

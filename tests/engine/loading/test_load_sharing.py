@@ -25,10 +25,11 @@ def test_bodies_that_are_rigid_beside_their_contacts_share_the_load_evenly(rigid
     assert np.ravel([load.screw.axial_forces, load.nut.axial_forces]) == pytest.approx(125, rel=1e-4)
 
 
-def test_either_sign_of_force_gives_the_same_magnitudes_with_bar_rollers():
+def test_either_sign_of_force_gives_nearly_the_same_magnitudes_with_bar_rollers():
     pulled, pushed = (analyze(loaded_48x8({"load.axial_force": force})).load for force in (-50000.0, 50000.0))
-    assert pulled.screw.axial_forces[0] == pytest.approx(pushed.screw.axial_forces[0])
-    assert pulled.deflection == pytest.approx(pushed.deflection)
+    # The loaded flanks change places, which shifts the roller's stretch by a tooth's thickness.
+    assert pulled.screw.peak_force == pytest.approx(pushed.screw.peak_force, rel=0.02)
+    assert pulled.deflection == pytest.approx(pushed.deflection, rel=0.02)
 
 
 @pytest.mark.parametrize("seed", range(9))

@@ -5,9 +5,9 @@ its flank on the screw's side, so contacts run [flank, station, start]. The cont
 take the tangential forces.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +18,8 @@ from engine.families.ball.loading.sites import radial_ratio
 from engine.geometry.sides import FLANK_DIRECTIONS, LOWER_FLANK, SIDES, UPPER_FLANK, Side
 from engine.loading.contact_system import NoEquilibriumError, OneSidedContacts
 from engine.loading.frame import Frame
-from engine.loading.load_model import GuideLoad, LoadModel
+from engine.loading.guidance import guidance
+from engine.loading.load_model import LoadModel
 from engine.loading.members import Member, ring_factor
 from engine.loading.sites import ContactSite
 
@@ -54,7 +55,7 @@ class BallLoading:
         if self.mechanism.ball_count < 3:
             raise NoEquilibriumError("side loads need at least three balls")
         bending = self._assembled(bends=True).with_split_nut(self.shim)
-        return replace(bending, guidance=_guidance(centred, bending))
+        return replace(bending, guidance=guidance(centred, bending))
 
     def drawn_model(self) -> LoadModel:
         """Without side loads."""
@@ -101,7 +102,6 @@ class BallLoading:
             stations=len(mechanism.stations),
             inner_freedoms=0,
             bends=bends,
-            share=1.0,
             same_end=self.design.load.ends == "same",
             lever=mechanism.screw.circle_radius,
         )
@@ -139,22 +139,3 @@ class BallLoading:
         pressure_by_radius = mechanism.balls_per_turn / (2 * np.pi * mechanism.pitch)  # for 1 N on each ball
         radial_compliance = pressure_by_radius * ring_factor(bore, outer_radius, material) / material.elastic_modulus
         return float(radial_ratio(groove) ** 2 * radial_compliance)
-
-
-def _guidance(centred: LoadModel, bending: LoadModel) -> Callable[[float], GuideLoad]:
-    """Balls on a helix do not balance sideways. Guides take that, as they do under an axial force alone."""
-    frame = bending.frame
-    sideways = np.ones(frame.size)
-    for side in SIDES:
-        sideways[frame.axial(side)] = 0
-
-    @cache
-    def guide_load(force: float) -> GuideLoad:
-        state = centred.solve(force).equilibrium
-        force_rates = state.tangents * centred.contacts.movement(state.response(centred.frame.load(1.0)))
-        return GuideLoad(
-            load=sideways * bending.contacts.spread(state.forces, frame.size),
-            rate=sideways * bending.contacts.spread(force_rates, frame.size),
-        )
-
-    return guide_load

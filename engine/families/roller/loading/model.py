@@ -1,6 +1,6 @@
 """The load models of a roller screw: as made, as drawn, and without its split nut.
 
-While all rollers carry alike, one is solved with its share of the screw and the nut.
+Unless side loads or errors set them apart, all the rollers of one phase are solved as one.
 """
 
 from collections.abc import Mapping
@@ -14,15 +14,18 @@ from engine.design.parsing import revised
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.loading.deviations import ErrorSample, has_errors, relief_gaps, stated_sample
-from engine.families.roller.loading.system import ToothPairs, roller_system
-from engine.families.roller.loading.tooth_compliance import body_compliance, tooth_compliance
-from engine.families.roller.meshing.result import ContactPoint, Meshing
-from engine.geometry.sides import SIDES, Side, per_side, side_index
+from engine.families.roller.loading.freedoms import roller_freedom_counts
+from engine.families.roller.loading.groups import RollerGroups
+from engine.families.roller.loading.system import RollerSystem
+from engine.families.roller.loading.tooth_pairs import ToothPairs, tooth_pairs
+from engine.families.roller.meshing.result import Meshing
+from engine.geometry.sides import SIDES, Side, per_side
 from engine.loading.contact_system import NoEquilibriumError
+from engine.loading.guidance import guidance
 from engine.loading.load_model import LoadModel
 from engine.loading.sites import ContactSite
 
-MOST_BAND_ENTRIES = 12_000_000
+MOST_BAND_ENTRIES = 70_000_000
 
 
 @dataclass(frozen=True)
@@ -44,21 +47,31 @@ class RollerLoading:
     @cached_property
     def contact_x(self) -> Real:
         """Indexed [side]: from the screw's axis, along the line of centres."""
-        return np.array([self._point(side).x for side in SIDES])
+        return np.array([pairs.x for pairs in self.tooth_pairs])
 
     @cached_property
     def slopes(self) -> Real:
         """Indexed [side]: radial force per axial newton."""
-        return np.array([abs(self._point(side).flank_slopes.x) for side in SIDES])
+        return np.array([pairs.slope for pairs in self.tooth_pairs])
 
     @cached_property
     def compliances(self) -> dict[Side, float]:
-        """Axial compliance of one tooth pair beyond Hertz, as stated or else as computed."""
-        screw, nut = self.design.model.screw_side_compliance, self.design.model.nut_side_compliance
-        return {
-            "screw": self._computed_compliance("screw") if screw is None else screw,
-            "nut": self._computed_compliance("nut") if nut is None else nut,
-        }
+        """Axial compliance of one tooth pair beyond Hertz: as stated, or else as computed with every tooth loaded."""
+        per_length = float(self.mechanism.roller_count / self.mechanism.pitch)
+        return {side: pairs.compliance(per_length) for side, pairs in zip(SIDES, self.tooth_pairs, strict=True)}
+
+    @cached_property
+    def tooth_pairs(self) -> list[ToothPairs]:
+        """Indexed [side]."""
+        stated = (self.design.model.screw_side_compliance, self.design.model.nut_side_compliance)
+        return [
+            tooth_pairs(self.mechanism, side, self.meshing.side(side), self.sites[side], compliance)
+            for side, compliance in zip(SIDES, stated, strict=True)
+        ]
+
+    @cached_property
+    def groups(self) -> RollerGroups:
+        return RollerGroups.by_phase(self.mechanism)
 
     @cached_property
     def shim(self) -> float:
@@ -79,7 +92,10 @@ class RollerLoading:
             return self._drawn
         if every_roller and self.mechanism.roller_count < 3:
             raise NoEquilibriumError("side loads and unequal rollers need at least three rollers")
-        return self._assembled(errors, every_roller, preloaded=bool(load.preload)).with_split_nut(self.shim)
+        model = self._assembled(errors, every_roller).with_split_nut(self.shim)
+        if every_roller and not self.groups.balance_sideways:
+            return replace(model, guidance=guidance(self._drawn, model))
+        return model
 
     def as_bars(self) -> "RollerLoading":
         return replace(self, design=revised(self.design, {"model.roller": "bar"}))
@@ -90,8 +106,6 @@ class RollerLoading:
 
     def nominal_model(self) -> LoadModel:
         """Without errors, side loads or a split nut."""
-        if self.design.load.preload:
-            return self._assembled(errors=None, every_roller=False, preloaded=False)
         return self._unsplit
 
     @cached_property
@@ -100,57 +114,26 @@ class RollerLoading:
 
     @cached_property
     def _unsplit(self) -> LoadModel:
-        return self._assembled(errors=None, every_roller=False, preloaded=bool(self.design.load.preload))
+        return self._assembled(errors=None, every_roller=False)
 
-    def _assembled(self, errors: ErrorSample | None, every_roller: bool, preloaded: bool) -> LoadModel:
-        count, teeth = self.shape
-        rollers = count if every_roller else 1
-        if teeth * (10 + 3 * rollers) ** 2 > MOST_BAND_ENTRIES:
-            raise NoEquilibriumError(f"{rollers} rollers of {teeth} teeth are too many to solve one by one")
+    def _assembled(self, errors: ErrorSample | None, every_roller: bool) -> LoadModel:
+        groups = self.groups.one_by_one() if every_roller else self.groups
+        rows, teeth = len(groups.counts), int(self.mechanism.teeth)
+        _, per_tooth = roller_freedom_counts(rows)
+        if teeth * per_tooth**2 > MOST_BAND_ENTRIES:
+            raise NoEquilibriumError(f"{rows} rollers of {teeth} teeth are too many to solve one by one")
         if teeth < 2 and self.design.model.roller == "beam":
             raise NoEquilibriumError("a roller with one tooth tips over; give it more, or choose the bar model")
-        gaps = self._gaps(errors, rollers)
-        return roller_system(self.design, self.mechanism, self._tooth_pairs, gaps, every_roller, preloaded)
+        screw, roller = self.sites["screw"].materials
+        materials = {"screw": screw, "roller": roller, "nut": self.sites["nut"].materials[0]}
+        system = RollerSystem(self.design, self.mechanism, materials, self.tooth_pairs, groups, bends=every_roller)
+        return system.model(self._gaps(errors, rows))
 
-    @cached_property
-    def _tooth_pairs(self) -> ToothPairs:
-        return ToothPairs(
-            x=self.contact_x,
-            slope=float(self.slopes.sum()) / len(SIDES),
-            clearance=np.array([self.meshing.side(side).axial_clearance for side in SIDES]),
-            hertz=np.array([self.sites[side].unit_axial_approach for side in SIDES]),
-            compliance=np.array([self.compliances[side] for side in SIDES]),
-            materials={
-                "screw": self.sites["screw"].materials[0],
-                "nut": self.sites["nut"].materials[0],
-                "roller": self.sites["screw"].materials[1],
-            },
-        )
-
-    def _gaps(self, errors: ErrorSample | None, rollers: int) -> Real:
-        """Indexed [side, flank, row, place], for the first `rollers` rollers."""
+    def _gaps(self, errors: ErrorSample | None, rows: int) -> Real:
+        """Indexed [side, flank, row, place]. While rollers are solved in groups, they all have the same errors."""
         teeth = int(self.mechanism.teeth)
-        gaps = np.empty((2, 2, rollers, teeth))
-        gaps[:] = per_side(self._tooth_pairs.clearance) + relief_gaps(self.design, teeth)
+        gaps = np.empty((2, 2, rows, teeth))
+        gaps[:] = per_side([pairs.clearance for pairs in self.tooth_pairs]) + relief_gaps(self.design, teeth)
         if errors:
-            gaps += errors.gap_changes(self.slopes, float(self.mechanism.pitch))[:, :, :rollers, :]
+            gaps += errors.gap_changes(self.slopes, float(self.mechanism.pitch))[:, :, :rows, :]
         return gaps
-
-    def _point(self, side: Side) -> ContactPoint:
-        point = self.meshing.side(side).point
-        assert point, "a side that has a site has a contact point"
-        return point
-
-    def _computed_compliance(self, side: Side) -> float:
-        """The mate's tooth and body, in series with the roller's."""
-        mechanism, contact = self.mechanism, self.meshing.side(side)
-        mate, roller = mechanism.thread(side), mechanism.roller
-        mate_material, roller_material = self.sites[side].materials
-        slope = float(self.slopes[side_index(side)])
-        outer_radius = float(mechanism.nut_outer_radius) if side == "nut" else None
-        return (
-            tooth_compliance(mate, contact.mate_radius or 0.0, mate_material)
-            + body_compliance(mate, int(mechanism.roller_count), slope, outer_radius, mate_material)
-            + tooth_compliance(roller, contact.roller_radius or 0.0, roller_material)
-            + body_compliance(roller, len(SIDES), slope, None, roller_material)
-        )

@@ -1,80 +1,188 @@
-"""The stock to take off each tooth of the rollers so that the load spreads as evenly as it can.
+"""The stock to take off each tooth of the rollers: for the least peak force, or for the longest life.
 
-See "Relief" in docs/theory.md.
+See "Relief" in docs/theory.md. Either aim is a norm of the contact forces, which Gauss and Newton's method lowers.
+Every trial is solved as the design stands, with its preload, errors and side loads.
 """
 
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
-import scipy
 
 from engine.arrays import Real
+from engine.families.roller.design import Relief
 from engine.families.roller.loading.model import RollerLoading
-from engine.geometry.sides import NUT_SIDE, SCREW_SIDE, loaded_flank
-from engine.loading.contact_system import NoEquilibriumError
-from engine.loading.equilibrium import displacement_under
+from engine.families.roller.loading.norms import Measure, norm_of_measures, norm_of_values
+from engine.geometry.sides import FLANK_DIRECTIONS, SIDES, loaded_flank
+from engine.loading.load_model import LoadModel, LoadState
+
+_MOST_KNOTS = 64  # of a flank; on a longer roller the relief runs straight between them
+_PEAK_ORDERS = (4, 16, 64, 256, 1024)  # a norm of a high order is the peak, and each is the start for the next
+_CONTACT_ORDER, _STEP_ORDER = 10 / 3, 3  # Lundberg and Palmgren's exponents
+_DIRECTION_ORDER = 48  # the life is that of the flanks that fail first
+_MOST_TRIALS = 30  # for each norm
+_THRIFT = 3e-3  # what a relief as large as the parts' yielding must gain, as a share of the aim
+_SETTLED = 1e-4  # a trial that promises to lower the norm by less than this share is not made
+
+# From the contact forces at each axial force, [side, flank, row, place], and their rates, [..., unknown].
+Aim = Callable[[Sequence[Real], Sequence[Real]], Measure]
 
 
 def peak_ratio_bound(loading: RollerLoading) -> float | None:
     """About the least peak ratio that any relief can give; None if a roller is too short to do without its back flanks.
 
-    Screw and nut push a beam roller in opposite directions a diameter apart, and only uneven radial forces can
-    balance that couple.
+    Screw and nut push a beam roller in opposite directions a diameter apart. The radial forces balance a little of
+    that couple, since they act a tooth's thickness apart, and must be uneven to balance the rest. In a helical
+    roller's worse phase that gain is lost again.
     """
     if loading.design.model.roller == "bar":
         return 1.0
     roller = loading.mechanism.roller
-    couple = 2 * roller.pitch_radius / (loading.mechanism.teeth * roller.pitch * np.tan(roller.flank_angle))
-    return float(1 / (1 - couple)) if couple < 1 else None
+    arm = 2 * roller.pitch_radius / np.tan(roller.flank_angle) - 2 * roller.half_thickness
+    arm = abs(arm) + np.abs(loading.groups.phases).max() * roller.pitch
+    couple = float(arm / (loading.mechanism.teeth * roller.pitch))
+    return 1 / (1 - couple) if couple < 1 else None
 
 
-def optimal_relief(loading: RollerLoading, force: float) -> tuple[Real, Real]:
-    """For the upper and the lower flanks of a design that has no relief yet. Raises NoEquilibriumError."""
-    model = loading.nominal_model()
-    rollers, teeth = loading.shape
-    wanted = abs(force) / rollers * _best_shares(loading, force)  # [side, tooth]
-    forces = np.zeros((2, 2, teeth))  # [side, flank, tooth] of the one roller that is solved
-    for side in (SCREW_SIDE, NUT_SIDE):
-        forces[side, loaded_flank(side, force)] = wanted[side]
+def relief_for_peak(loading: RollerLoading, force: float) -> Real:
+    """Indexed [flank, tooth]. Raises NoEquilibriumError."""
 
-    # Under those forces the bodies close each contact by more than its force calls for. That much must come off.
-    closed = model.contacts.movement(displacement_under(model.system(force), forces.ravel()))
-    excess = (closed - model.contacts.closure_at(forces.ravel())).reshape(forces.shape)
-    relief = np.empty((2, teeth))  # [flank, tooth]
-    for side in (SCREW_SIDE, NUT_SIDE):
-        flank = loaded_flank(side, force)
-        relief[flank] = excess[side, flank] - excess[side, flank].min()
-    upper, lower = relief
-    return upper, lower
+    def aim_of(order: float) -> Aim:
+        return lambda forces, rates: norm_of_values(forces[0], rates[0], 1.0, order)
+
+    return _best_relief(loading, [force], [aim_of(order) for order in _PEAK_ORDERS])
 
 
-def _best_shares(loading: RollerLoading, force: float) -> Real:
-    """Each tooth's share of a roller's force, [side, tooth]: the least peak that keeps the roller in balance.
+def relief_for_life(loading: RollerLoading, forces: Sequence[float], turns: Real, hazards: Real) -> Real:
+    """Indexed [flank, tooth], for `turns` at each of `forces`. Raises NoEquilibriumError.
 
-    The unknowns of the linear programme are the shares, and last their peak.
+    `hazards`, indexed [side], say how much harm the same force does to a contact on each.
     """
+
+    def mean_force(direction: float, forces: Sequence[Real], rates: Sequence[Real]) -> Measure:
+        weights = np.zeros((len(SIDES), len(FLANK_DIRECTIONS), 1, 1))
+        for side, hazard in enumerate(hazards):
+            weights[side, loaded_flank(side, direction)] = hazard / hazards.max()
+        steps = [norm_of_values(*step, weights, _CONTACT_ORDER) for step in zip(forces, rates, strict=True)]
+        return norm_of_measures(steps, turns / turns.sum(), _STEP_ORDER)
+
+    def aim(forces: Sequence[Real], rates: Sequence[Real]) -> Measure:
+        return norm_of_measures([mean_force(way, forces, rates) for way in (1, -1)], 1.0, _DIRECTION_ORDER)
+
+    return _best_relief(loading, forces, [aim])
+
+
+@dataclass(frozen=True)
+class _Task:
+    loading: RollerLoading
+    forces: Sequence[float]
+    shapes: Real  # [flank, tooth, unknown]
+    softening: float = 0.0  # a compliance added to every contact
+
+    def tried(self, relief: Real, near: "_Trial | None" = None) -> "_Trial":
+        relief = relief - relief.min(axis=1, keepdims=True)  # stock can only be taken off, and no more than needed
+        upper, lower = map(tuple, relief.tolist())
+        design = self.loading.design.model_copy(update={"relief": Relief(upper=upper, lower=lower)})
+        loading = replace(self.loading, design=design)
+        model = loading.model()
+        if self.softening:
+            model = model.softened(self.softening)
+        starts = near.states if near else [None] * len(self.forces)
+        states = [model.solve(force, start) for force, start in zip(self.forces, starts, strict=True)]
+        return _Trial(self, relief, loading, model, states)
+
+
+@dataclass(frozen=True)
+class _Trial:
+    task: _Task
+    relief: Real  # [flank, tooth]
+    loading: RollerLoading
+    model: LoadModel
+    states: Sequence[LoadState]
+
+    def measured(self, aim: Aim, thrift: float = 0.0) -> Measure:
+        """The aim, plus `thrift` times the mean square of the relief about its mean."""
+        measure = aim([state.forces for state in self.states], self._rates)
+        shapes = self.task.shapes.reshape(self.relief.size, -1)
+        stock, weight = (self.relief - self.relief.mean(axis=1, keepdims=True)).ravel(), thrift / self.relief.size
+        return Measure(
+            measure.value + weight * float(stock @ stock),
+            measure.slope + 2 * weight * stock @ shapes,
+            measure.curvature + 2 * weight * shapes.T @ shapes,
+        )
+
+    @cached_property
+    def _rates(self) -> list[Real]:
+        """Of each state's forces, [side, flank, row, place, unknown]."""
+        model = self.model
+        gap_rates = self._gap_rates(model)
+        if preload := self.loading.design.load.preload:  # the shim is ground anew, to keep the preload
+            unsplit = self.loading.nominal_model()
+            gap_rates -= np.outer(model.closing_by_shim, unsplit.shim_rates(preload, self._gap_rates(unsplit)))
+        return [
+            model.arrange(state.equilibrium.force_rates(model.contacts, gap_rates))
+            / model.rows_per_contact[..., np.newaxis]
+            for state in self.states
+        ]
+
+    def _gap_rates(self, model: LoadModel) -> Real:
+        """Indexed [contact, unknown]."""
+        rates = np.empty((model.contacts.gap.size, self.task.shapes.shape[-1]))
+        rates[model.contact_numbers] = self.task.shapes[:, np.newaxis]  # alike on both sides of every roller
+        return rates
+
+
+def _best_relief(loading: RollerLoading, forces: Sequence[float], aims: Sequence[Aim]) -> Real:
+    """The last of `aims` is the one that counts."""
     _, teeth = loading.shape
-    if loading.design.model.roller == "bar":
-        return np.full((2, teeth), 1 / teeth)
-    shares = 2 * teeth
-    only_the_peak = np.append(np.zeros(shares), 1)
-    share_less_peak = scipy.sparse.hstack(
-        [scipy.sparse.coo_array(scipy.sparse.eye_array(shares)), scipy.sparse.coo_array(-np.ones((shares, 1)))]
-    )
-    # Each side's shares sum to one, and the moment of their radial forces balances the couple of the axial ones.
-    side_sums = np.kron(np.eye(2), np.ones(teeth))
-    from_middle = np.sign(force) * (np.arange(teeth) - (teeth - 1) / 2)  # in pitches
-    radial_moment = loading.slopes.mean() * np.concatenate([-from_middle, from_middle])
-    couple = np.ptp(loading.contact_x) / loading.mechanism.pitch
-    balances = np.vstack([side_sums, radial_moment])
-    linprog: Any = scipy.optimize.linprog  # its stubs lack sparse matrices
-    solution = linprog(
-        only_the_peak,
-        A_ub=share_less_peak,
-        b_ub=np.zeros(shares),
-        A_eq=np.column_stack([balances, np.zeros(len(balances))]),
-        b_eq=[1, 1, couple],
-    )
-    if solution.x is None:
-        raise NoEquilibriumError("the rollers are too short to balance on one flank a side; add teeth")
-    return np.maximum(solution.x[:-1], 0).reshape(2, teeth)
+    if teeth == 1:
+        return np.zeros((len(FLANK_DIRECTIONS), 1))
+    task = _Task(loading, forces, _shapes(teeth))
+    plain = task.tried(np.zeros((len(FLANK_DIRECTIONS), teeth)))
+    heaviest = max(plain.states, key=lambda state: state.forces.max())
+    if not heaviest.forces.any():
+        return plain.relief
+    # Of the many reliefs that do about as well, the least is wanted. It is measured against how much the parts yield.
+    yielding = float(plain.model.contacts.closure_at(heaviest.equilibrium.forces).max())
+    yielding += abs(plain.model.deflection(heaviest))
+
+    # A tooth that is free does not show when it will touch. With soft contacts, all of them carry from the start.
+    soft = replace(task, softening=yielding / float(heaviest.forces.mean()) / 4)
+    evened = task.tried(_lowered(soft.tried(plain.relief), aims[0], yielding, most_trials=2).relief)
+    best = min(plain, evened, key=lambda trial: trial.measured(aims[0]).value)
+    for aim in aims:
+        best = _lowered(best, aim, yielding)
+    return min(best, plain, key=lambda trial: trial.measured(aims[-1]).value).relief
+
+
+def _lowered(best: _Trial, aim: Aim, yielding: float, most_trials: int = _MOST_TRIALS) -> _Trial:
+    """With Levenberg and Marquardt's damping."""
+    thrift = _THRIFT * best.measured(aim).value / yielding**2
+    here, damping, task = best.measured(aim, thrift), 1e-5, best.task
+    for _ in range(most_trials):
+        damped = here.curvature + damping * np.diag(here.curvature).mean() * np.eye(len(here.slope))
+        step = -np.linalg.solve(damped, here.slope)
+        if -step @ here.slope < _SETTLED * here.value:
+            break
+        trial = task.tried(best.relief + task.shapes @ step, near=best)
+        there = trial.measured(aim, thrift)
+        if there.value < here.value:
+            best, here, damping = trial, there, max(damping / 5, 1e-9)
+        else:
+            damping *= 10
+    return best
+
+
+def _shapes(teeth: int) -> Real:
+    """The relief for a unit of each unknown, [flank, tooth, unknown]: a hat at each knot of each flank.
+
+    The knots crowd towards the ends, where the load changes fastest. The hats have no mean, or the search would
+    relieve a wedged roller of its preload.
+    """
+    places = np.arange(teeth)
+    crowded = np.round((teeth - 1) * (1 - np.cos(np.linspace(0, np.pi, _MOST_KNOTS))) / 2)
+    knots = places if teeth <= _MOST_KNOTS else np.unique(crowded)
+    hats = np.column_stack([np.interp(places, knots, heights) for heights in np.eye(len(knots))])
+    flanks = len(FLANK_DIRECTIONS)
+    return np.kron(np.eye(flanks), hats - hats.mean(axis=0)).reshape(flanks, teeth, -1)

@@ -1,13 +1,13 @@
 """A roller screw as a contact system: rollers as beams or bars (docs/theory.md, "Loads in roller screws").
 
-Both sides touch at the same stations, one pitch apart, on both flanks. Gears and carriers take the tangential
-forces. The carriers also take the little radial force that is left because the two sides' flanks are not quite
-parallel, so both are taken at their mean slope. A roller then rests anywhere in its radial play, with the loads
-that it would have if held at the orbit, and floats when it is wedged.
+Gears and carriers take the tangential forces. The carriers also take the little radial force that is left because
+the two sides' flanks are not quite parallel, so both are taken at their mean slope. A roller then rests anywhere in
+its radial play, with the loads that it would have if held at the orbit, and floats when it is wedged.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -15,150 +15,226 @@ from engine.arrays import Index, Real
 from engine.design.materials import Material
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
-from engine.geometry.sides import (
-    FLANK_DIRECTIONS,
-    NUT_SIDE,
-    ROW_AXIS,
-    SCREW_SIDE,
-    SIDE_DIRECTIONS,
-    per_flank,
-    per_row,
-    per_side,
+from engine.families.roller.loading.body_compliance import Spread
+from engine.families.roller.loading.freedoms import (
+    ALONG,
+    LENGTHWISE,
+    OUTWARDS,
+    RADIAL,
+    TILT,
+    RollerFreedoms,
+    roller_freedom_counts,
 )
+from engine.families.roller.loading.groups import RollerGroups
+from engine.families.roller.loading.nut_wall import FLARE, SWELL, NutWall
+from engine.families.roller.loading.surfaces import SurfaceSprings, joined_rows, separate_rows
+from engine.families.roller.loading.tooth_pairs import ToothPairs
+from engine.geometry.sides import FLANK_DIRECTIONS, NUT_SIDE, SCREW_SIDE, SIDE_DIRECTIONS, per_flank, per_row, per_side
 from engine.loading.contact_system import Elements, OneSidedContacts
-from engine.loading.frame import Frame
+from engine.loading.frame import AXIAL, Frame
 from engine.loading.load_model import LoadModel
 from engine.loading.members import Member, beams, springs
 
-# The freedoms of a roller at one tooth. The tilt is its slope in the plane of the axes, times the frame's lever.
-ROLLER_FREEDOMS = ALONG, OUTWARDS, TILT = range(3)
+RUN_ON = 3  # pitches of plain metal past the last tooth, where the gears sit
 
-_RIGID = 1e3  # times a bar roller's axial stiffness, for the radial stiffness that keeps it straight
+_RIGID = 1e3  # times a part's axial stiffness, for a spring that must not yield
+_FADED = 3  # reaches of the nut's wall, past which its length no longer matters
 
 
 @dataclass(frozen=True)
-class ToothPairs:
-    """What all the pairs of teeth on a side have in common, in axial terms."""
-
-    x: Real  # [side]: of the contact, from the screw's axis
-    slope: float  # radial force per axial newton: the mean of the two sides
-    clearance: Real  # [side]
-    hertz: Real  # [side]: the approach under 1 N
-    compliance: Real  # [side]
+class RollerSystem:
+    design: RollerScrewDesign
+    mechanism: Mechanism
     materials: Mapping[str, Material]  # by part
+    pairs: Sequence[ToothPairs]  # [side]
+    groups: RollerGroups  # each is a row of contacts
+    bends: bool  # whether screw and nut do, as they must when the rollers are solved one by one
 
+    def model(self, gaps: Real) -> LoadModel:
+        """`gaps` are indexed [side, flank, row, place]."""
+        frame, load = self._frame, self.design.load
+        roller_elements, roller_held = self._rollers(may_be_wedged=bool(self.bends or load.preload or gaps.min() < 0))
+        elements = (*roller_elements, *self._screw_side(), *self._nut_side())
+        return LoadModel(
+            frame=frame,
+            inner_elements=elements,
+            contacts=self._contacts(gaps),
+            contact_numbers=np.arange(gaps.size).reshape(gaps.shape)[:, :, self.groups.of_roller],
+            sides_per_contact=1,
+            held=np.concatenate([roller_held, *self._held()]),
+            take_up=self._take_up(),
+            seat=self._seat(),
+            side_load=frame.load(0, load.radial_force, load.moment),
+            support_compliance=self._support_compliance(),
+        )
 
-def roller_system(
-    design: RollerScrewDesign, mechanism: Mechanism, pairs: ToothPairs, gaps: Real, every_roller: bool, preloaded: bool
-) -> LoadModel:
-    """`gaps` are indexed [side, flank, row, place], with a row for every roller or one for them all."""
-    frame = _frame(design, mechanism, pairs.materials, every_roller)
-    roller = Member(pairs.materials["roller"], 0.0, float(mechanism.roller.root_radius), float(mechanism.pitch))
-    if design.model.roller == "beam":
-        elements, held = _beam_rollers(frame, roller)
-    else:
-        elements, held = _bar_rollers(frame, roller, may_be_wedged=every_roller or preloaded or gaps.min() < 0)
-    return LoadModel(
-        frame=frame,
-        inner_elements=elements,
-        contacts=_contacts(frame, pairs, gaps, float(mechanism.orbit_radius)),
-        contact_numbers=_contact_numbers(gaps, int(mechanism.roller_count)),
-        sides_per_contact=1,
-        held=np.concatenate([frame.held, held]),
-        take_up=_take_up(frame, pairs),
-        seat=_seat(frame, pairs),
-        side_load=frame.load(0, design.load.radial_force, design.load.moment),
-    )
+    @cached_property
+    def _frame(self) -> Frame:
+        """Screw and nut count up to their roots."""
+        mechanism, materials, pitch = self.mechanism, self.materials, self._pitch
+        leading, inner = roller_freedom_counts(len(self.groups.counts))
+        return Frame(
+            screw=Member(materials["screw"], 0.0, float(mechanism.screw.root_radius), pitch),
+            nut=Member(materials["nut"], float(mechanism.nut.root_radius), float(mechanism.nut_outer_radius), pitch),
+            stations=int(mechanism.teeth),
+            inner_freedoms=inner,
+            bends=self.bends,
+            same_end=self.design.load.ends == "same",
+            lever=float(mechanism.roller.pitch_radius),
+            leading_freedoms=leading,
+        )
 
+    @cached_property
+    def _freedoms(self) -> RollerFreedoms:
+        return RollerFreedoms.of(self._frame)
 
-def roller_freedoms(frame: Frame) -> Index:
-    """Indexed [tooth, roller, roller freedom]."""
-    return frame.inner.reshape(frame.stations, -1, len(ROLLER_FREEDOMS))
+    @cached_property
+    def _pitch(self) -> float:
+        return float(self.mechanism.pitch)
 
+    @cached_property
+    def _roller(self) -> Member:
+        return Member(self.materials["roller"], 0.0, float(self.mechanism.roller.root_radius), self._pitch)
 
-def _frame(
-    design: RollerScrewDesign, mechanism: Mechanism, materials: Mapping[str, Material], every_roller: bool
-) -> Frame:
-    """Screw and nut count up to their roots. They bend only when the rollers are solved one by one."""
-    count, pitch = int(mechanism.roller_count), float(mechanism.pitch)
-    rollers = count if every_roller else 1
-    return Frame(
-        screw=Member(materials["screw"], 0.0, float(mechanism.screw.root_radius), pitch),
-        nut=Member(materials["nut"], float(mechanism.nut.root_radius), float(mechanism.nut_outer_radius), pitch),
-        stations=int(mechanism.teeth),
-        inner_freedoms=len(ROLLER_FREEDOMS) * rollers,
-        bends=every_roller,
-        share=rollers / count,
-        same_end=design.load.ends == "same",
-        lever=float(mechanism.roller.pitch_radius),
-    )
+    @property
+    def _slope(self) -> float:
+        return (self.pairs[SCREW_SIDE].slope + self.pairs[NUT_SIDE].slope) / 2
 
+    def _rollers(self, may_be_wedged: bool) -> tuple[list[Elements], Index]:
+        """Their elements, and their held freedoms. A bar never tilts, and it leaves the orbit only if it is wedged."""
+        freedoms, roller = self._freedoms.rollers, self._roller
+        elements, held = [springs(freedoms[..., ALONG], roller.axial_stiffness)], freedoms[..., :0]
+        if self.design.model.roller == "beam":
+            bending = roller.bending_stiffness(self._frame.lever)
+            elements.append(beams(freedoms[..., OUTWARDS], freedoms[..., TILT], bending))
+        elif may_be_wedged:
+            elements.append(springs(freedoms[..., OUTWARDS], _RIGID * roller.axial_stiffness))
+            held = freedoms[..., TILT]
+        else:
+            held = freedoms[..., [OUTWARDS, TILT]]
+        counts = np.tile(self.groups.counts, self._frame.stations).reshape(-1, 1, 1)  # [element, 1, 1]
+        return [replace(each, stiffness=each.stiffness * counts) for each in elements], held.ravel()
 
-def _beam_rollers(frame: Frame, roller: Member) -> tuple[tuple[Elements, ...], Index]:
-    """Their elements, and their held freedoms: none."""
-    freedoms = roller_freedoms(frame)
-    stretching = springs(freedoms[..., ALONG], roller.axial_stiffness)
-    bending = beams(freedoms[..., OUTWARDS], freedoms[..., TILT], roller.bending_stiffness(frame.lever))
-    return (stretching, bending), np.empty(0, int)
+    def _surface_springs(self, spread: Spread) -> SurfaceSprings:
+        return SurfaceSprings.of(spread, self._pitch, RUN_ON * self._pitch)
 
+    def _screw_side(self) -> list[Elements]:
+        surface, counts = self.pairs[SCREW_SIDE].surface, self.groups.counts
+        if surface is None:
+            return []
+        freedoms = self._freedoms.surfaces[:, SCREW_SIDE]
+        return [
+            *separate_rows(freedoms[:, RADIAL], self._surface_springs(surface.radial), counts),
+            *separate_rows(freedoms[:, LENGTHWISE], self._surface_springs(surface.axial), counts),
+            self._screw_swelling(),
+        ]
 
-def _bar_rollers(frame: Frame, roller: Member, may_be_wedged: bool) -> tuple[tuple[Elements, ...], Index]:
-    """Their elements, and their held freedoms. A bar never tilts, and it leaves the orbit only if it is wedged."""
-    freedoms = roller_freedoms(frame)
-    stretching = springs(freedoms[..., ALONG], roller.axial_stiffness)
-    if may_be_wedged:
-        staying_straight = springs(freedoms[..., OUTWARDS], _RIGID * roller.axial_stiffness)
-        return (stretching, staying_straight), freedoms[..., TILT].ravel()
-    return (stretching,), freedoms[..., [OUTWARDS, TILT]].ravel()
+    def _screw_swelling(self) -> Elements:
+        """Stiff springs make it follow the screw's strain by Poisson's ratio. Past the last tooth there is none."""
+        screw, axial = self._frame.screw, self._frame.axial("screw")
+        narrowing = screw.material.poisson_ratio * screw.outer_radius / screw.step
+        misfit = np.array([1, -narrowing, narrowing])
+        freedoms = np.column_stack([self._freedoms.screw_swelling[:-1], axial[:-1], axial[1:]])
+        stiffness = 30 * screw.axial_stiffness * np.outer(misfit, misfit)
+        return Elements(freedoms, np.tile(stiffness, (len(freedoms), 1, 1)))
 
+    def _nut_side(self) -> list[Elements]:
+        pairs, counts = self.pairs[NUT_SIDE], self.groups.counts
+        if pairs.surface is None or pairs.wall is None:
+            return []
+        freedoms = self._freedoms.surfaces[:, NUT_SIDE]
+        # The wall answers to the rollers' mean force. To more than that, a roller's own sector yields as much.
+        sector = pairs.wall.swelling * counts.sum() / self._pitch
+        together = self._surface_springs(pairs.surface.radial)
+        apart = self._surface_springs(pairs.surface.radial + Spread(sector, sector * pairs.wall.reach / 2))
+        return [
+            *joined_rows(freedoms[:, RADIAL], together, apart, counts),
+            *separate_rows(freedoms[:, LENGTHWISE], self._surface_springs(pairs.surface.axial), counts),
+            *self._nut_wall(pairs.wall),
+        ]
 
-def _contacts(frame: Frame, pairs: ToothPairs, gaps: Real, orbit_radius: float) -> OneSidedContacts:
-    """A contact closes as the roller's flank moves the way that it faces, and as the mate's moves against that."""
-    rollers = gaps.shape[ROW_AXIS]
-    axial = per_flank(FLANK_DIRECTIONS)
-    radial = per_side(pairs.slope * SIDE_DIRECTIONS)
-    x = per_side(pairs.x)
-    orbit_angle = per_row(np.arange(rollers) * (2 * np.pi / rollers))
+    def _nut_wall(self, wall: NutWall) -> list[Elements]:
+        frame, freedoms = self._frame, self._freedoms.wall
+        return [
+            wall.elements(freedoms, self._pitch, frame.split if self.design.load.preload else None),
+            wall.run_on(freedoms[0], self._nut_run_on(wall), direction=-1, held=frame.same_end),
+            wall.run_on(freedoms[-1], self._nut_run_on(wall), direction=1, held=not frame.same_end),
+        ]
 
-    # Both are indexed [side, flank, row, place, freedom], with the roller's freedoms first and then the mate's.
-    shape = (*gaps.shape, len(ROLLER_FREEDOMS) + frame.shaft_freedoms)
-    weights, freedoms = np.empty(shape), np.empty(shape, int)
-    of_roller, of_mate = slice(None, len(ROLLER_FREEDOMS)), slice(len(ROLLER_FREEDOMS), None)
-    weights[..., ALONG] = axial
-    weights[..., OUTWARDS] = radial
-    weights[..., TILT] = -axial * (x - orbit_radius) / frame.lever
-    weights[..., of_mate] = frame.weights(-axial, -radial, x, orbit_angle)
-    freedoms[..., of_roller] = roller_freedoms(frame).swapaxes(0, 1)  # teeth and rollers, to rows and places
-    freedoms[SCREW_SIDE, ..., of_mate] = frame.shaft("screw")
-    freedoms[NUT_SIDE, ..., of_mate] = frame.shaft("nut")
+    def _nut_run_on(self, wall: NutWall) -> float:
+        """From an end station. A nut that drives is longer than the rollers by the stroke."""
+        short = (RUN_ON + 0.5) * self._pitch
+        return max(short, _FADED * wall.reach) if self.mechanism.driver == "nut" else short
 
-    on_each_side = gaps[SCREW_SIDE].size
-    return OneSidedContacts(
-        freedoms=freedoms.reshape(gaps.size, -1),
-        weights=weights.reshape(gaps.size, -1),
-        gap=gaps.ravel(),
-        hertz=pairs.hertz.repeat(on_each_side),
-        compliance=pairs.compliance.repeat(on_each_side),
-    )
+    def _support_compliance(self) -> float:
+        wall = self.pairs[NUT_SIDE].wall
+        return self._nut_run_on(wall) / (wall.material.elastic_modulus * wall.area) if wall else 0.0
 
+    def _held(self) -> list[Index]:
+        """A side whose compliance is stated has no use for its surfaces. A nut's wall is held at its far end."""
+        freedoms, frame = self._freedoms, self._frame
+        held = [freedoms.screw_swelling[-1:]]
+        if self.pairs[SCREW_SIDE].surface is None:
+            held += [freedoms.surfaces[:, SCREW_SIDE].ravel(), freedoms.screw_swelling]
+        if self.pairs[NUT_SIDE].surface is None:
+            return [*held, freedoms.surfaces[:, NUT_SIDE].ravel(), freedoms.wall[:, [SWELL, FLARE]].ravel(), frame.held]
+        return [*held, np.delete(frame.held, AXIAL)]
 
-def _contact_numbers(gaps: Real, roller_count: int) -> Index:
-    """A roller that is solved alone stands for them all."""
-    numbers = np.arange(gaps.size).reshape(gaps.shape)
-    return numbers.repeat(roller_count // gaps.shape[ROW_AXIS], axis=ROW_AXIS)
+    def _contacts(self, gaps: Real) -> OneSidedContacts:
+        """A contact closes as the roller's flank moves the way that it faces, and as the mate's moves against that."""
+        frame, freedoms, pairs, roller = self._frame, self._freedoms, self.pairs, self._roller
+        rows = len(self.groups.counts)
+        axial = per_flank(FLANK_DIRECTIONS)
+        radial = per_side(self._slope * SIDE_DIRECTIONS)
+        x = per_side([each.x for each in pairs])
+        arm = (x - float(self.mechanism.orbit_radius)) / frame.lever
+        # From the station to the contact, along the axis.
+        by_phase = per_side(SIDE_DIRECTIONS) * per_row(self.groups.phases) * self._pitch / 2
+        offset = by_phase + axial * per_side([each.height for each in pairs])
+        # Stretched or bent, a roller narrows by Poisson's ratio. That is part of a computed compliance.
+        narrowing = per_side([roller.material.poisson_ratio if each.surface else 0.0 for each in pairs])
+        narrowing = narrowing * self._slope * roller.outer_radius / self._pitch
 
+        terms = []  # (freedoms, weights), each over [side, flank, row, place]
+        for nodes, towards in ((freedoms.rollers[:-1], -1), (freedoms.rollers[1:], 1)):
+            share = 0.5 + towards * offset / self._pitch
+            along, outwards, tilt = nodes.T  # [row, place]
+            terms += [
+                (along, share * axial - towards * narrowing),
+                (outwards, share * radial),
+                (tilt, -arm * (share * axial - towards * narrowing / 2)),
+            ]
+        radial_surface, lengthwise_surface = freedoms.surfaces.transpose(2, 1, 3, 0)[:, :, np.newaxis]
+        terms += [(radial_surface, -self._slope), (lengthwise_surface, -axial)]
+        swelling = np.array([freedoms.screw_swelling, freedoms.wall[:, SWELL]]).reshape(2, 1, 1, -1)
+        terms += [(swelling, -radial), (freedoms.wall[:, FLARE], -axial * per_side([0.0, 1.0]))]
+        shafts = np.array([frame.shaft("screw"), frame.shaft("nut")]).reshape(2, 1, 1, frame.stations, -1)
+        on_shafts = frame.weights(-axial, -radial, x, per_row(np.arange(rows) * (2 * np.pi / rows)), offset)
+        terms += [(shafts[..., each], on_shafts[..., each]) for each in range(frame.shaft_freedoms)]
 
-def _take_up(frame: Frame, pairs: ToothPairs) -> Real:
-    """The rollers move until they meet the nut, and the screw until it meets them."""
-    play = np.maximum(pairs.clearance, 0)
-    take_up = np.zeros(frame.size)
-    take_up[roller_freedoms(frame)[..., ALONG]] = play[NUT_SIDE]
-    take_up[frame.axial("screw")] = play[NUT_SIDE] + play[SCREW_SIDE]
-    return take_up
+        all_freedoms, weights = np.empty((*gaps.shape, len(terms)), int), np.empty((*gaps.shape, len(terms)))
+        for number, term in enumerate(terms):
+            all_freedoms[..., number], weights[..., number] = term
+        # One contact stands for those of all the rollers in its group, and carries their sum.
+        counts = per_row(self.groups.counts) * np.ones(gaps.shape)
+        return OneSidedContacts(
+            freedoms=all_freedoms.reshape(gaps.size, -1),
+            weights=weights.reshape(gaps.size, -1),
+            gap=gaps.ravel(),
+            hertz=(per_side([each.hertz for each in pairs]) / counts ** (2 / 3)).ravel(),
+            compliance=(per_side([each.stated_compliance for each in pairs]) / counts).ravel(),
+        )
 
+    def _take_up(self) -> Real:
+        """The rollers move until they meet the nut, and the screw until it meets them."""
+        on_screw, on_nut = (max(each.clearance, 0) for each in self.pairs)
+        take_up = np.zeros(self._frame.size)
+        take_up[self._freedoms.rollers[..., ALONG]] = on_nut
+        take_up[self._frame.axial("screw")] = on_nut + on_screw
+        return take_up
 
-def _seat(frame: Frame, pairs: ToothPairs) -> Real:
-    """A split nut pushes the rollers onto the screw."""
-    seat = np.zeros(frame.size)
-    seat[roller_freedoms(frame)[..., OUTWARDS]] = -pairs.clearance[SCREW_SIDE] / pairs.slope
-    return seat
+    def _seat(self) -> Real:
+        """A split nut pushes the rollers onto the screw."""
+        seat = np.zeros(self._frame.size)
+        seat[self._freedoms.rollers[..., OUTWARDS]] = -self.pairs[SCREW_SIDE].clearance / self._slope
+        return seat

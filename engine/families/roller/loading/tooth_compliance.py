@@ -1,4 +1,4 @@
-"""The axial compliance of a tooth and of the body behind it, beyond Hertz contact, in mm per axial newton.
+"""The axial compliance of a tooth beyond Hertz contact, in mm per axial newton.
 
 The terms are those of docs/theory.md, "Loads in roller screws". `tests/finite_elements` checks them against
 three-dimensional models.
@@ -11,13 +11,12 @@ import numpy as np
 
 from engine.design.materials import Material
 from engine.geometry.thread import Thread
-from engine.loading.members import ring_factor
 
-# The thread formulas are for a load spread along the thread. A point load acts as if spread over this many
-# pitches, once what Hertz already covers is taken out. It is the model's one constant from finite elements.
-LOAD_WIDTH = 3.5
-
-_HARMONICS = np.arange(1, 9)  # of the rows of contacts round a nut
+# The model's two constants from finite elements, both in pitches. The thread formulas are for a load spread along
+# the thread, and a point load acts as if spread over LOAD_WIDTH. Hertz's half-space goes on for ever, and what it
+# yields below HERTZ_DEPTH is counted by those formulas instead.
+LOAD_WIDTH = 2.9
+HERTZ_DEPTH = 2.3
 
 
 @dataclass(frozen=True)
@@ -74,69 +73,16 @@ class _Cantilever:
 
 
 def tooth_compliance(thread: Thread, contact_radius: float, material: Material) -> float:
-    """Bending, shear, root tilt and root shear of a tooth as a tapered cantilever."""
+    """Bending, shear, root tilt and root shear of a tooth as a tapered cantilever. It may be negative."""
     tooth = _Cantilever.of(thread, contact_radius)
     # On a squat tooth the radial force bends it backwards, but never so far that it moves against the load.
     by_stretch = max(tooth.bending() + tooth.root_tilt() + tooth.root_shear(), 0) / material.plane_modulus
     by_shear = tooth.shear() / material.shear_modulus
-    return (by_stretch + by_shear) / (LOAD_WIDTH * tooth.pitch)
+    return (by_stretch + by_shear) / (LOAD_WIDTH * tooth.pitch) - _counted_twice(tooth, material)
 
 
-def body_compliance(thread: Thread, rows: int, slope: float, outer_radius: float | None, material: Material) -> float:
-    """What the loaded neighbours add, with `rows` rows of contacts around a rod or, given its outside, in a nut.
-
-    `slope` is the radial force per axial newton. The rows act as an even pressure and shear, plus the elastic
-    half-space's answer to their being rows, plus what a thin wall adds to that. Each term is a displacement under
-    unit load per length of row.
-    """
-    pitch, radius = float(thread.pitch), float(thread.pitch_radius)
-    crowding = _row_crowding(radius, rows, pitch)
-    radial = _ring_stretch(radius, rows, outer_radius, material) + _row_indentation(crowding, material)
-    axial = _row_drag(crowding, material)
-    if outer_radius is None:
-        axial += _rod_shear(rows, material)
-    else:
-        wall = outer_radius - float(thread.root_radius)
-        thinness = wall / (outer_radius - wall / 2)
-        radial += _wall_bending(thinness, rows, material)
-        axial += _wall_shear(thinness, rows, material)
-    return (slope**2 * radial + axial) / pitch
-
-
-def _ring_stretch(radius: float, rows: int, outer_radius: float | None, material: Material) -> float:
-    """Lame's solution, with the rows smeared into an even pressure."""
-    return rows * ring_factor(radius, outer_radius, material) / (2 * math.pi * material.elastic_modulus)
-
-
-def _row_crowding(radius: float, rows: int, pitch: float) -> float:
-    """The sum of 1 / distance over a row's other contacts, beyond what the smeared load has, times pitch / 2 pi."""
-    return max(np.euler_gamma + math.log(radius / (2 * rows * pitch)), 0) / math.pi
-
-
-def _row_indentation(crowding: float, material: Material) -> float:
-    """Boussinesq's normal point loads on a half-space, summed along the row."""
-    return 2 * crowding / material.plane_modulus
-
-
-def _row_drag(crowding: float, material: Material) -> float:
-    """Cerruti's tangential point loads on a half-space, summed along the row."""
-    return crowding / material.shear_modulus
-
-
-def _rod_shear(rows: int, material: Material) -> float:
-    """Under an even shear, the surface of a rod runs ahead of the mean of its section."""
-    return rows / (8 * math.pi * material.shear_modulus)
-
-
-def _wall_bending(thinness: float, rows: int, material: Material) -> float:
-    """A thin ring under equally spaced radial forces. `thinness` is its wall over its mean radius."""
-    waves = max(rows, 2) * _HARMONICS
-    return 12 * rows * float((1 / (waves**2 - 1) ** 2).sum()) / (math.pi * thinness**3 * material.plane_modulus)
-
-
-def _wall_shear(thinness: float, rows: int, material: Material) -> float:
-    """The bore runs ahead of the wall's mean, and a layer yields more to each wave of shear than a half-space."""
-    waves = max(rows, 2) * _HARMONICS
-    even = thinness / 6
-    wavy = float(((1 / np.tanh(waves * thinness) - 1) / waves).sum())
-    return rows * (even + wavy) / (math.pi * material.shear_modulus)
+def _counted_twice(tooth: _Cantilever, material: Material) -> float:
+    """Boussinesq's displacement below a point load, taken from the flank's normal to the axis."""
+    nu = material.poisson_ratio
+    along_normal = (1 + nu) * (3 - 2 * nu) / (2 * math.pi * material.elastic_modulus * HERTZ_DEPTH * tooth.pitch)
+    return (1 + tooth.slope**2) * along_normal
