@@ -52,11 +52,14 @@ class Member:
         return np.outer(sway, sway) / sway_compliance + np.outer(curve, curve) * self.flexural_rigidity / self.step
 
 
-def ring_factor(radius: float, outer_radius: float | None, material: Material) -> float:
-    """Lame's radial displacement of a solid rod, or of a ring's bore, as a multiple of pressure x radius / E."""
-    if outer_radius is None:
-        return 1 - material.poisson_ratio
-    return (outer_radius**2 + radius**2) / (outer_radius**2 - radius**2) + material.poisson_ratio
+def ring_factor(bore_radius: float, outer_radius: float, material: Material) -> float:
+    """Lame's growth of a ring's bore, as a multiple of pressure x radius / E."""
+    return (outer_radius**2 + bore_radius**2) / (outer_radius**2 - bore_radius**2) + material.poisson_ratio
+
+
+def rod_factor(bore_radius: float, outer_radius: float, material: Material) -> float:
+    """Likewise, by how much a solid or hollow rod shrinks under a pressure from outside."""
+    return ring_factor(bore_radius, outer_radius, material) - 2 * material.poisson_ratio
 
 
 def springs(freedoms: Index, stiffness: float) -> Elements:

@@ -72,5 +72,5 @@ class Case:
             wall = NutWall.of(self.thread, self.outer_radius, STEEL)
             radial, axial = nut_surface(self.thread, self.rows, wall)
             return self.slope**2 * (radial.total + wall.swelling * per_pitch) + axial.total
-        radial, axial = screw_surface(self.thread, self.rows, STEEL)
+        radial, axial = screw_surface(self.thread, self.rows, 0.0, STEEL)
         return self.slope**2 * radial.total + axial.total + swelling_relief(STEEL) * per_pitch

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.arrays import Index
+from engine.design.materials import Material
 from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.geometry.mechanism import BallMechanism
 from engine.families.ball.loading.sites import radial_ratio
@@ -20,7 +21,7 @@ from engine.loading.contact_system import NoEquilibriumError, OneSidedContacts
 from engine.loading.frame import Frame
 from engine.loading.guidance import guidance
 from engine.loading.load_model import LoadModel
-from engine.loading.members import Member, ring_factor
+from engine.loading.members import Member, ring_factor, rod_factor
 from engine.loading.sites import ContactSite
 
 
@@ -35,9 +36,9 @@ class BallLoading:
         """Axial compliance at one ball beyond Hertz: as stated, or else from the bodies' radial compliance."""
         screw, nut = self.design.model.screw_side_compliance, self.design.model.nut_side_compliance
         if screw is None:
-            screw = self._ring_compliance("screw", outer_radius=None)
+            screw = self._screw_compliance()
         if nut is None:
-            nut = self._ring_compliance("nut" if self.mechanism.nut else "sleeve", self.mechanism.outer_radius)
+            nut = self._outer_compliance()
         return {"screw": screw, "nut": nut}
 
     @cached_property
@@ -97,7 +98,9 @@ class BallLoading:
     def _frame(self, bends: bool) -> Frame:
         mechanism, material_of = self.mechanism, self.design.material_of
         return Frame(
-            screw=Member(material_of("screw"), 0, mechanism.root_radius, mechanism.ball_step),
+            screw=Member(
+                material_of("screw"), self.design.mounting.bore_radius, mechanism.root_radius, mechanism.ball_step
+            ),
             nut=Member(material_of("nut" if mechanism.nut else "cage"), *mechanism.carrying_radii, mechanism.ball_step),
             stations=len(mechanism.stations),
             inner_freedoms=0,
@@ -131,11 +134,19 @@ class BallLoading:
         on_nut = on_screw[[LOWER_FLANK, UPPER_FLANK]]
         return np.array([on_screw, on_nut])
 
-    def _ring_compliance(self, part: str, outer_radius: float | None) -> float:
-        """The balls' radial forces act on the part as an even pressure."""
+    def _screw_compliance(self) -> float:
+        groove, material = self.mechanism.screw, self.design.material_of("screw")
+        radius = groove.circle_radius - groove.ball_radius * float(np.cos(groove.contact_angle))
+        return self._ring_compliance(rod_factor(self.design.mounting.bore_radius, radius, material), material)
+
+    def _outer_compliance(self) -> float:
         mechanism, groove = self.mechanism, self.mechanism.screw
-        material = self.design.material_of(part)
-        bore = groove.circle_radius + groove.ball_radius * (np.cos(groove.contact_angle) if mechanism.nut else 1)
+        material = self.design.material_of("nut" if mechanism.nut else "sleeve")
+        bore = groove.circle_radius + groove.ball_radius * (float(np.cos(groove.contact_angle)) if mechanism.nut else 1)
+        return self._ring_compliance(ring_factor(bore, mechanism.outer_radius, material), material)
+
+    def _ring_compliance(self, factor: float, material: Material) -> float:
+        """The balls' radial forces act on a part as an even pressure."""
+        mechanism = self.mechanism
         pressure_by_radius = mechanism.balls_per_turn / (2 * np.pi * mechanism.pitch)  # for 1 N on each ball
-        radial_compliance = pressure_by_radius * ring_factor(bore, outer_radius, material) / material.elastic_modulus
-        return float(radial_ratio(groove) ** 2 * radial_compliance)
+        return float(radial_ratio(mechanism.screw) ** 2 * pressure_by_radius * factor / material.elastic_modulus)

@@ -13,8 +13,9 @@ import numpy as np
 from engine.design.materials import Material
 from engine.families.roller.loading.nut_wall import NutWall
 from engine.geometry.thread import Thread
+from engine.loading.members import rod_factor
 
-_HARMONICS = range(1, 9)  # of the rows of contacts round a nut
+_HARMONICS = 8
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,15 @@ class Surface(NamedTuple):
     axial: Spread
 
 
-def screw_surface(thread: Thread, rows: int, material: Material) -> Surface:
+def screw_surface(thread: Thread, rows: int, bore_radius: float, material: Material) -> Surface:
     pitch, radius = float(thread.pitch), float(thread.pitch_radius)
     crowding = _row_crowding(radius, rows, pitch)
-    radial = _row_indentation(crowding, material) + _rod_squeeze(radius, material).times(rows)
-    axial = _row_drag(crowding, material) + _rod_shear(material).times(rows)
+    radial = _row_indentation(crowding, material) + _rod_squeeze(bore_radius, radius, material).times(rows)
+    axial = _row_drag(crowding, material) + _rod_shear(bore_radius / radius, material).times(rows)
+    if bore_radius:
+        wall = radius - bore_radius
+        radial += _wall_bending(radius - wall / 2, material.plane_modulus * wall**3 / 12, rows)
+        axial += _wavy_shear(radius - wall / 2, math.log(radius / bore_radius), rows, material)
     return Surface(radial.times(1 / pitch), axial.times(1 / pitch))
 
 
@@ -53,8 +58,8 @@ def roller_surface(thread: Thread, material: Material) -> Surface:
     """
     pitch, radius = float(thread.pitch), float(thread.pitch_radius)
     crowding = _row_crowding(radius, 1, pitch) + _wave(radius).times(-1)
-    radial = _row_indentation(crowding, material) + _rod_squeeze(radius, material)
-    axial = _row_drag(crowding, material) + _rod_shear(material)
+    radial = _row_indentation(crowding, material) + _rod_squeeze(0.0, radius, material)
+    axial = _row_drag(crowding, material) + _rod_shear(0.0, material)
     return Surface(radial.times(1 / pitch), axial.times(1 / pitch))
 
 
@@ -62,8 +67,10 @@ def nut_surface(thread: Thread, rows: int, wall: NutWall) -> Surface:
     """Without the wall's even stretch, which `NutWall` has."""
     pitch, material = float(thread.pitch), wall.material
     crowding = _row_crowding(float(thread.pitch_radius), rows, pitch)
-    radial = _row_indentation(crowding, material) + _wall_bending(wall, rows)
-    axial = _row_drag(crowding, material) + _wall_shear(wall, rows)
+    radial = _row_indentation(crowding, material) + _wall_bending(wall.mean_radius, wall.ring_rigidity, rows)
+    thinness = wall.thickness / wall.mean_radius
+    axial = _row_drag(crowding, material) + _wall_shear(thinness, material).times(rows)
+    axial += _wavy_shear(wall.mean_radius, thinness, rows, material)
     return Surface(radial.times(1 / pitch), axial.times(1 / pitch))
 
 
@@ -95,16 +102,18 @@ def _row_drag(crowding: Spread, material: Material) -> Spread:
     return (crowding + Spread(material.poisson_ratio / math.pi)).times(1 / material.shear_modulus)
 
 
-def _rod_squeeze(radius: float, material: Material) -> Spread:
-    """One row smeared into an even pressure, in plane strain: the stretch that goes with it is the bar's."""
-    nu = material.poisson_ratio
-    total = (1 + nu) * (1 - 2 * nu) / (2 * math.pi * material.elastic_modulus)
+def _rod_squeeze(bore_radius: float, radius: float, material: Material) -> Spread:
+    """One row smeared into an even pressure, with the length held: the stretch that goes with it is the bar's."""
+    by_stretch = 2 * material.poisson_ratio**2 / (1 - (bore_radius / radius) ** 2)
+    total = (rod_factor(bore_radius, radius, material) - by_stretch) / (2 * math.pi * material.elastic_modulus)
     return Spread(total, total * radius / 5)
 
 
-def _rod_shear(material: Material) -> Spread:
-    """Under an even shear, the surface of a rod runs ahead of the mean of its section."""
-    return Spread(1 / (8 * math.pi * material.shear_modulus) - swelling_relief(material))
+def _rod_shear(hollow: float, material: Material) -> Spread:
+    """Under an even shear, the surface of a rod runs ahead of the mean of its section. `hollow` is bore / diameter."""
+    of_bore = hollow**4 * math.log(hollow) if hollow else 0.0
+    shape = ((1 - hollow**2) * (1 - 3 * hollow**2) - 4 * of_bore) / (1 - hollow**2) ** 2
+    return Spread(shape / (8 * math.pi * material.shear_modulus) - swelling_relief(material))
 
 
 def swelling_relief(material: Material) -> float:
@@ -112,22 +121,31 @@ def swelling_relief(material: Material) -> float:
     return material.poisson_ratio / (2 * math.pi * material.elastic_modulus)
 
 
-def _wall_bending(wall: NutWall, rows: int) -> Spread:
+def _wall_bending(mean_radius: float, rigidity: float, rows: int) -> Spread:
     """A thin ring under equally spaced radial forces. Along the axis a wave fades in about a quarter of its length."""
-    bending = Spread(0.0)
-    for harmonic in _HARMONICS:
-        waves = max(rows, 2) * harmonic
-        total = rows * wall.mean_radius**3 / (math.pi * wall.ring_rigidity * (waves**2 - 1) ** 2)
-        bending += Spread(total, total * (2 * math.pi * wall.mean_radius / waves) / 4)
-    return bending
+    total = moment = 0.0
+    for waves in _waves(rows):
+        by_wave = rows * mean_radius**3 / (math.pi * rigidity * (waves**2 - 1) ** 2)
+        total += by_wave
+        moment += by_wave * (2 * math.pi * mean_radius / waves) / 4
+    return Spread(total, moment)
 
 
-def _wall_shear(wall: NutWall, rows: int) -> Spread:
-    """The bore runs ahead of the wall's mean, and a layer yields more to each wave of shear than a half-space."""
-    thinness = wall.thickness / wall.mean_radius
-    shear = Spread(thinness / 6)
-    for harmonic in _HARMONICS:
-        waves = max(rows, 2) * harmonic
-        total = (1 / math.tanh(waves * thinness) - 1) / waves
-        shear += Spread(total, total * wall.mean_radius / waves)
-    return shear.times(rows / (math.pi * wall.material.shear_modulus))
+def _wall_shear(thinness: float, material: Material) -> Spread:
+    """Under an even shear, the bore runs ahead of the wall's mean. `thinness` is the wall over its mean radius."""
+    return Spread(thinness / (6 * math.pi * material.shear_modulus))
+
+
+def _wavy_shear(mean_radius: float, thinness: float, rows: int, material: Material) -> Spread:
+    """A wall yields more to each wave of shear round it than a half-space does."""
+    total = moment = 0.0
+    for waves in _waves(rows):
+        by_wave = rows * (1 / math.tanh(waves * thinness) - 1) / (math.pi * material.shear_modulus * waves)
+        total += by_wave
+        moment += by_wave * mean_radius / waves
+    return Spread(total, moment)
+
+
+def _waves(rows: int) -> list[int]:
+    """How many waves round the axis each of the rows' first harmonics has."""
+    return [max(rows, 2) * harmonic for harmonic in range(1, _HARMONICS + 1)]

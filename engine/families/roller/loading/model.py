@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.parsing import revised
-from engine.families.roller.design import RollerScrewDesign
+from engine.families.roller.design import Relief, RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.loading.deviations import ErrorSample, has_errors, relief_gaps, stated_sample
 from engine.families.roller.loading.freedoms import roller_freedom_counts
@@ -63,11 +63,8 @@ class RollerLoading:
     @cached_property
     def tooth_pairs(self) -> list[ToothPairs]:
         """Indexed [side]."""
-        stated = (self.design.model.screw_side_compliance, self.design.model.nut_side_compliance)
-        return [
-            tooth_pairs(self.mechanism, side, self.meshing.side(side), self.sites[side], compliance)
-            for side, compliance in zip(SIDES, stated, strict=True)
-        ]
+        design, mechanism = self.design, self.mechanism
+        return [tooth_pairs(design, mechanism, side, self.meshing.side(side), self.sites[side]) for side in SIDES]
 
     @cached_property
     def groups(self) -> RollerGroups:
@@ -96,6 +93,9 @@ class RollerLoading:
         if every_roller and not self.groups.balance_sideways:
             return replace(model, guidance=guidance(self._drawn, model))
         return model
+
+    def with_relief(self, relief: Relief) -> "RollerLoading":
+        return replace(self, design=self.design.model_copy(update={"relief": relief}))
 
     def as_bars(self) -> "RollerLoading":
         return replace(self, design=revised(self.design, {"model.roller": "bar"}))

@@ -83,8 +83,7 @@ class _Task:
     def tried(self, relief: Real, near: "_Trial | None" = None) -> "_Trial":
         relief = relief - relief.min(axis=1, keepdims=True)  # stock can only be taken off, and no more than needed
         upper, lower = map(tuple, relief.tolist())
-        design = self.loading.design.model_copy(update={"relief": Relief(upper=upper, lower=lower)})
-        loading = replace(self.loading, design=design)
+        loading = self.loading.with_relief(Relief(upper=upper, lower=lower))
         model = loading.model()
         if self.softening:
             model = model.softened(self.softening)

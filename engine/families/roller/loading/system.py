@@ -16,6 +16,7 @@ from engine.design.materials import Material
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.loading.body_compliance import Spread
+from engine.families.roller.loading.contacts import ToothContacts
 from engine.families.roller.loading.freedoms import (
     ALONG,
     LENGTHWISE,
@@ -28,9 +29,9 @@ from engine.families.roller.loading.freedoms import (
 from engine.families.roller.loading.groups import RollerGroups
 from engine.families.roller.loading.nut_wall import FLARE, SWELL, NutWall
 from engine.families.roller.loading.surfaces import SurfaceSprings, joined_rows, separate_rows
-from engine.families.roller.loading.tooth_pairs import ToothPairs
-from engine.geometry.sides import FLANK_DIRECTIONS, NUT_SIDE, SCREW_SIDE, SIDE_DIRECTIONS, per_flank, per_row, per_side
-from engine.loading.contact_system import Elements, OneSidedContacts
+from engine.families.roller.loading.tooth_pairs import ToothPairs, mean_slope
+from engine.geometry.sides import NUT_SIDE, SCREW_SIDE
+from engine.loading.contact_system import Elements
 from engine.loading.frame import AXIAL, Frame
 from engine.loading.load_model import LoadModel
 from engine.loading.members import Member, beams, springs
@@ -38,6 +39,7 @@ from engine.loading.members import Member, beams, springs
 RUN_ON = 3  # pitches of plain metal past the last tooth, where the gears sit
 
 _RIGID = 1e3  # times a part's axial stiffness, for a spring that must not yield
+_FOLLOWING = 30  # likewise, where a little yielding does no harm
 _FADED = 3  # reaches of the nut's wall, past which its length no longer matters
 
 
@@ -55,10 +57,12 @@ class RollerSystem:
         frame, load = self._frame, self.design.load
         roller_elements, roller_held = self._rollers(may_be_wedged=bool(self.bends or load.preload or gaps.min() < 0))
         elements = (*roller_elements, *self._screw_side(), *self._nut_side())
+        orbit_radius = float(self.mechanism.orbit_radius)
+        contacts = ToothContacts(frame, self._freedoms, self._roller, orbit_radius, self.pairs, self.groups)
         return LoadModel(
             frame=frame,
             inner_elements=elements,
-            contacts=self._contacts(gaps),
+            contacts=contacts.with_gaps(gaps),
             contact_numbers=np.arange(gaps.size).reshape(gaps.shape)[:, :, self.groups.of_roller],
             sides_per_contact=1,
             held=np.concatenate([roller_held, *self._held()]),
@@ -74,7 +78,9 @@ class RollerSystem:
         mechanism, materials, pitch = self.mechanism, self.materials, self._pitch
         leading, inner = roller_freedom_counts(len(self.groups.counts))
         return Frame(
-            screw=Member(materials["screw"], 0.0, float(mechanism.screw.root_radius), pitch),
+            screw=Member(
+                materials["screw"], self.design.mounting.bore_radius, float(mechanism.screw.root_radius), pitch
+            ),
             nut=Member(materials["nut"], float(mechanism.nut.root_radius), float(mechanism.nut_outer_radius), pitch),
             stations=int(mechanism.teeth),
             inner_freedoms=inner,
@@ -95,10 +101,6 @@ class RollerSystem:
     @cached_property
     def _roller(self) -> Member:
         return Member(self.materials["roller"], 0.0, float(self.mechanism.roller.root_radius), self._pitch)
-
-    @property
-    def _slope(self) -> float:
-        return (self.pairs[SCREW_SIDE].slope + self.pairs[NUT_SIDE].slope) / 2
 
     def _rollers(self, may_be_wedged: bool) -> tuple[list[Elements], Index]:
         """Their elements, and their held freedoms. A bar never tilts, and it leaves the orbit only if it is wedged."""
@@ -135,7 +137,7 @@ class RollerSystem:
         narrowing = screw.material.poisson_ratio * screw.outer_radius / screw.step
         misfit = np.array([1, -narrowing, narrowing])
         freedoms = np.column_stack([self._freedoms.screw_swelling[:-1], axial[:-1], axial[1:]])
-        stiffness = 30 * screw.axial_stiffness * np.outer(misfit, misfit)
+        stiffness = _FOLLOWING * screw.axial_stiffness * np.outer(misfit, misfit)
         return Elements(freedoms, np.tile(stiffness, (len(freedoms), 1, 1)))
 
     def _nut_side(self) -> list[Elements]:
@@ -155,10 +157,11 @@ class RollerSystem:
 
     def _nut_wall(self, wall: NutWall) -> list[Elements]:
         frame, freedoms = self._frame, self._freedoms.wall
+        length = self._nut_run_on(wall)
         return [
             wall.elements(freedoms, self._pitch, frame.split if self.design.load.preload else None),
-            wall.run_on(freedoms[0], self._nut_run_on(wall), direction=-1, held=frame.same_end),
-            wall.run_on(freedoms[-1], self._nut_run_on(wall), direction=1, held=not frame.same_end),
+            wall.run_on(freedoms[0], length, direction=-1, held=frame.same_end),
+            wall.run_on(freedoms[-1], length, direction=1, held=not frame.same_end),
         ]
 
     def _nut_run_on(self, wall: NutWall) -> float:
@@ -180,51 +183,6 @@ class RollerSystem:
             return [*held, freedoms.surfaces[:, NUT_SIDE].ravel(), freedoms.wall[:, [SWELL, FLARE]].ravel(), frame.held]
         return [*held, np.delete(frame.held, AXIAL)]
 
-    def _contacts(self, gaps: Real) -> OneSidedContacts:
-        """A contact closes as the roller's flank moves the way that it faces, and as the mate's moves against that."""
-        frame, freedoms, pairs, roller = self._frame, self._freedoms, self.pairs, self._roller
-        rows = len(self.groups.counts)
-        axial = per_flank(FLANK_DIRECTIONS)
-        radial = per_side(self._slope * SIDE_DIRECTIONS)
-        x = per_side([each.x for each in pairs])
-        arm = (x - float(self.mechanism.orbit_radius)) / frame.lever
-        # From the station to the contact, along the axis.
-        by_phase = per_side(SIDE_DIRECTIONS) * per_row(self.groups.phases) * self._pitch / 2
-        offset = by_phase + axial * per_side([each.height for each in pairs])
-        # Stretched or bent, a roller narrows by Poisson's ratio. That is part of a computed compliance.
-        narrowing = per_side([roller.material.poisson_ratio if each.surface else 0.0 for each in pairs])
-        narrowing = narrowing * self._slope * roller.outer_radius / self._pitch
-
-        terms = []  # (freedoms, weights), each over [side, flank, row, place]
-        for nodes, towards in ((freedoms.rollers[:-1], -1), (freedoms.rollers[1:], 1)):
-            share = 0.5 + towards * offset / self._pitch
-            along, outwards, tilt = nodes.T  # [row, place]
-            terms += [
-                (along, share * axial - towards * narrowing),
-                (outwards, share * radial),
-                (tilt, -arm * (share * axial - towards * narrowing / 2)),
-            ]
-        radial_surface, lengthwise_surface = freedoms.surfaces.transpose(2, 1, 3, 0)[:, :, np.newaxis]
-        terms += [(radial_surface, -self._slope), (lengthwise_surface, -axial)]
-        swelling = np.array([freedoms.screw_swelling, freedoms.wall[:, SWELL]]).reshape(2, 1, 1, -1)
-        terms += [(swelling, -radial), (freedoms.wall[:, FLARE], -axial * per_side([0.0, 1.0]))]
-        shafts = np.array([frame.shaft("screw"), frame.shaft("nut")]).reshape(2, 1, 1, frame.stations, -1)
-        on_shafts = frame.weights(-axial, -radial, x, per_row(np.arange(rows) * (2 * np.pi / rows)), offset)
-        terms += [(shafts[..., each], on_shafts[..., each]) for each in range(frame.shaft_freedoms)]
-
-        all_freedoms, weights = np.empty((*gaps.shape, len(terms)), int), np.empty((*gaps.shape, len(terms)))
-        for number, term in enumerate(terms):
-            all_freedoms[..., number], weights[..., number] = term
-        # One contact stands for those of all the rollers in its group, and carries their sum.
-        counts = per_row(self.groups.counts) * np.ones(gaps.shape)
-        return OneSidedContacts(
-            freedoms=all_freedoms.reshape(gaps.size, -1),
-            weights=weights.reshape(gaps.size, -1),
-            gap=gaps.ravel(),
-            hertz=(per_side([each.hertz for each in pairs]) / counts ** (2 / 3)).ravel(),
-            compliance=(per_side([each.stated_compliance for each in pairs]) / counts).ravel(),
-        )
-
     def _take_up(self) -> Real:
         """The rollers move until they meet the nut, and the screw until it meets them."""
         on_screw, on_nut = (max(each.clearance, 0) for each in self.pairs)
@@ -236,5 +194,5 @@ class RollerSystem:
     def _seat(self) -> Real:
         """A split nut pushes the rollers onto the screw."""
         seat = np.zeros(self._frame.size)
-        seat[self._freedoms.rollers[..., OUTWARDS]] = -self.pairs[SCREW_SIDE].clearance / self._slope
+        seat[self._freedoms.rollers[..., OUTWARDS]] = -self.pairs[SCREW_SIDE].clearance / mean_slope(self.pairs)
         return seat

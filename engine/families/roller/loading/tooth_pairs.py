@@ -1,10 +1,12 @@
 """What all the pairs of teeth on one side of a roller screw have in common, in axial terms."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.loading.body_compliance import Spread, Surface, nut_surface, roller_surface, screw_surface
 from engine.families.roller.loading.nut_wall import NutWall
@@ -35,9 +37,14 @@ class ToothPairs:
         return self.surface.axial.total + self.slope**2 * (self.surface.radial.total + swelling)
 
 
+def mean_slope(pairs: Sequence[ToothPairs]) -> float:
+    return sum(each.slope for each in pairs) / len(pairs)
+
+
 def tooth_pairs(
-    mechanism: Mechanism, side: Side, meshing: SideMeshing, site: ContactSite, stated_compliance: float | None
+    design: RollerScrewDesign, mechanism: Mechanism, side: Side, meshing: SideMeshing, site: ContactSite
 ) -> ToothPairs:
+    stated_compliance = design.model.screw_side_compliance if side == "screw" else design.model.nut_side_compliance
     point, mate_radius, roller_radius = meshing.point, meshing.mate_radius, meshing.roller_radius
     assert point and mate_radius and roller_radius and meshing.axial_clearance is not None, "a site has a contact"
     roller = mechanism.roller
@@ -55,8 +62,12 @@ def tooth_pairs(
 
     mate_material, roller_material = site.materials
     rows = int(mechanism.roller_count)
-    wall = NutWall.of(mechanism.nut, float(mechanism.nut_outer_radius), mate_material) if side == "nut" else None
-    of_mate = nut_surface(mechanism.nut, rows, wall) if wall else screw_surface(mechanism.screw, rows, mate_material)
+    if side == "nut":
+        wall = NutWall.of(mechanism.nut, float(mechanism.nut_outer_radius), mate_material)
+        of_mate = nut_surface(mechanism.nut, rows, wall)
+    else:
+        wall = None
+        of_mate = screw_surface(mechanism.screw, rows, design.mounting.bore_radius, mate_material)
     of_roller = roller_surface(roller, roller_material)
     of_teeth = tooth_compliance(mechanism.thread(side), mate_radius, mate_material)
     of_teeth += tooth_compliance(roller, roller_radius, roller_material)
