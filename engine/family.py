@@ -127,7 +127,7 @@ class Extra(NamedTuple):
 class ReportContent(NamedTuple):
     engagement: Sequence[Block]
     loads: Sequence[Block]
-    sections: Sequence[Section]
+    sections: Iterable[Section]  # on making it; worked out only if the report is to have them
     methods: Sequence[str]
 
 
@@ -139,6 +139,7 @@ class Presentation(Generic[SomeAnalysis]):
     sketch: Callable[[str], Sketch | None]  # of the input with this key
     report: Callable[[SomeAnalysis, Focus], ReportContent]
     row_name: str  # of one row of contacts
+    theory: Mapping[str, str]  # where the manual explains the results whose keys start so
     study_figures: tuple[Figure, ...] = ()  # those that studies can plot but that the window shows elsewhere
     # Whether a field has a meaning, given a way to read the other fields as they are typed.
     field_applies: Callable[[str, Callable[[str], Any]], bool] = lambda _key, _value_of: True

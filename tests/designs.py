@@ -142,6 +142,7 @@ _COMMON_TABLES = {
     "friction": {"sliding": 0.0},
     "rating": {"dynamic": 5000.0, "efficiency": 0.9},
     "mounting": {"span": 100.0},
+    "report": {"revision": "B"},
     "duty": {"life": 10.0, "steps": [{"force": 100.0, "speed": 100.0, "time": 1.0}]},
     "studies": [{"result": "load.stiffness", "vary": [{"key": "load.axial_force", "values": [0.0, 10.0]}]}],
 }

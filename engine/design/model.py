@@ -12,6 +12,7 @@ from engine.design.inputs import Inputs, Rule
 from engine.design.materials import CommonMaterial, Material, library
 from engine.design.motor import Motor
 from engine.design.move import Move
+from engine.design.report_heading import ReportHeading
 from engine.design.service import LARGEST_FORCE, Cooling, Friction, Motion, Mounting, Rating, signed_force
 from engine.design.study import Study, in_input_units
 
@@ -80,7 +81,7 @@ class Design(Table):
         "rpm": "write motion.speed, or speed in a step of the duty",
     }
 
-    computed_tables: ClassVar[tuple[str, ...]] = ()  # those that a command fills in, and so have no form
+    computed_tables: ClassVar[tuple[str, ...]] = ("report",)  # those that a command fills in, and so have no form
 
     name: str = declare("Name", "Shown in the window and in results.", "", essential=True)
     description: str = declare("Description", "Shown over the mechanism when the project is opened.", "")
@@ -98,6 +99,7 @@ class Design(Table):
     move: Move = Field(Move(), title="Move")
     motor: Motor = Field(Motor(), title="Motor")
     cooling: Cooling = Field(Cooling(), title="Cooling")
+    report: ReportHeading = Field(ReportHeading(), title="Report")
     studies: tuple[Study, ...] = ()
 
     @field_validator("studies", mode="before")

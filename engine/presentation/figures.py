@@ -60,7 +60,7 @@ SERVICE_FIGURES = {
     ),
     "Drive": (
         rescaled("drive.efficiency", "Efficiency", "", "From torque to force.", 3),
-        rescaled("drive.back_efficiency", "Efficiency, back", "", "From force to torque; 0 when self-locking.", 3),
+        rescaled("drive.back_efficiency", "Back-drive efficiency", "", "From force to torque; 0 when self-locking.", 3),
         rescaled("drive.drive_torque", "Drive torque", "N mm", "To move against the axial force."),
         rescaled("drive.holding_torque", "Holding torque", "N mm", "To hold it back; negative when self-locking."),
         rescaled("drive.drag_torque", "Drag torque", "N mm", "Of the preload alone."),
@@ -71,7 +71,7 @@ SERVICE_FIGURES = {
         Figure("duty.mean_force", "Mean force", "N", "Cubic mean on the more heavily loaded flank, with preload."),
         Figure("duty.equivalent_force", "Equivalent force", "N", "The mean force with side loads and errors counted."),
         Figure("duty.mean_speed", "Mean speed", "rpm", "Over the whole cycle."),
-        Figure("duty.life_revolutions", "Life, turns", "", "At the chosen reliability.", 3),
+        Figure("duty.life_revolutions", "Life, revolutions", "", "At the chosen reliability.", 3),
         Figure("duty.life_hours", "Life, time", "h", "At the chosen reliability, with side loads and errors.", 3),
         Figure("duty.basic_life_hours", "Basic life", "h", "A catalogue's: a perfect screw, axial force alone.", 3),
         Figure("duty.life_kilometres", "Life, distance", "km", "At the chosen reliability.", 3),

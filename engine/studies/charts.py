@@ -16,6 +16,7 @@ from engine.design.study import DISTRIBUTION, MOST_CURVES, Study
 from engine.family import StudyGrid
 from engine.progress import Progress, unwatched
 from engine.registry import family_of
+from engine.rounding import rounded, unrounded
 from engine.studies.sweep import Sweep, other_kind, run_study
 from engine.summary.figure_tables import result_figures
 
@@ -65,10 +66,10 @@ class StudyCharts:
 
     def describe(self, index: int) -> str:
         values = self.sweep.points.values
-        parts = [f"{spec.full_label} {values[spec.key][index]:.6g} {spec.unit}".strip() for spec in self._specs]
+        parts = [f"{spec.full_label} {values[spec.key][index]} {spec.unit}".strip() for spec in self._specs]
         if np.isfinite(result := self._y.ravel()[index]):
-            parts.append(f"{self._result.label} {result:.6g} {self._result.unit}".strip())
-        return "   ".join([*parts, self.sweep.reasons[index]]).strip()
+            parts.append(f"{self._result.label} {result} {self._result.unit}".strip())
+        return rounded("   ".join([*parts, self.sweep.reasons[index]]).strip(), 6)
 
     def summary(self) -> str:
         """How many points have a fault, and which."""
@@ -89,7 +90,7 @@ class StudyCharts:
         if len(self._specs) == 1:
             return ""
         spec, value = self._specs[1], self.sweep.points.axes[1][column]
-        return f"{spec.full_label + ' ' if column == 0 else ''}{value:.5g} {spec.unit}".strip()
+        return rounded(f"{spec.full_label + ' ' if column == 0 else ''}{value} {spec.unit}".strip(), 5)
 
     def _curves(self) -> Chart:
         series: list[Series] = []
@@ -99,7 +100,11 @@ class StudyCharts:
             own_name = names.pop(self._design.kind)
             kinds = [(self.sweep, f"{own_name} "), (self._other_kind, f"{names.popitem()[1]} ")]
         for order, ((sweep, kind), column) in enumerate(product(kinds, self._drawn)):
-            colour, x, name = CYCLE[order % len(CYCLE)], self._x[:, column], (kind + self._curve_name(column)).strip()
+            colour, x, name = (
+                CYCLE[order % len(CYCLE)],
+                self._x[:, column],
+                rounded((kind + unrounded(self._curve_name(column))).strip(), 5),
+            )
             series.append(
                 Series(
                     name,
@@ -122,10 +127,12 @@ class StudyCharts:
     def _distributions(self) -> Chart:
         series = []
         for order, (index, analysis) in enumerate(self.sweep.analyses.items()):
-            values = [f"{self.sweep.points.values[spec.key][index]:.5g} {spec.unit}".strip() for spec in self._specs]
+            values = [f"{self.sweep.points.values[spec.key][index]} {spec.unit}".strip() for spec in self._specs]
             colour, is_last = CYCLE[order % len(CYCLE)], order == len(self.sweep.analyses) - 1
             curves = self._family.load_curves(analysis)
-            series += [replace(ours, name=", ".join(values), colour=colour, style="line") for ours in curves[:1]]
+            series += [
+                replace(ours, name=rounded(", ".join(values), 5), colour=colour, style="line") for ours in curves[:1]
+            ]
             series += [replace(other, name=other.name if is_last else "", colour=colour) for other in curves[1:]]
         return Chart(" and ".join(axis.label for axis in self._inputs), ALONG, INTENSITY, tuple(series), from_zero=True)
 

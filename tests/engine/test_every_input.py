@@ -29,6 +29,7 @@ REAL_LIFE = "load.screw.peak_force duty.life_hours verdict:Life verdict:Contact_
 COMMON = {
     "name": ("Another", "design.name"),
     "description": ("Any text", "design.description"),
+    **{f"report.{name}": ("Any text", f"design.report.{name}") for name in ("company", "author", "revision")},
     "material.name": ("stainless-steel", "load.deflection rating.static rating.dynamic"),
     "material.elastic_modulus": (190000.0, "load.deflection shaft.buckling_force shaft.critical_speed rating.static"),
     "material.poisson_ratio": (0.25, "load.deflection load.screw.peak_pressure"),

@@ -10,7 +10,7 @@ from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.exports import EXPORTS
 from engine.families.ball.geometry.mechanism import ball_mechanism
 from engine.families.ball.studies import STUDIES
-from engine.families.ball.views.figures import FIGURES
+from engine.families.ball.views.figures import FIGURES, THEORY
 from engine.families.ball.views.report import ball_report
 from engine.families.ball.views.scene import BallScene
 from engine.families.ball.views.sketches import ball_sketch
@@ -32,7 +32,13 @@ FAMILY = Family(
     ),
     studies=STUDIES,
     presentation=Presentation[BallAnalysis](
-        figures=FIGURES, tabs=TABS, scene=BallScene, sketch=ball_sketch, report=ball_report, row_name="Row"
+        figures=FIGURES,
+        tabs=TABS,
+        scene=BallScene,
+        sketch=ball_sketch,
+        report=ball_report,
+        row_name="Row",
+        theory=THEORY,
     ),
     exports=EXPORTS,
 )

@@ -150,7 +150,7 @@ class RollerScrewDesign(Design):
         "backlash": "it follows from each part's tooth_thickness",
     }
 
-    computed_tables: ClassVar = ("relief",)
+    computed_tables: ClassVar = (*Design.computed_tables, "relief")
 
     kind: Literal["standard", "inverted", "ring"] = declare(
         "Kind",

@@ -13,7 +13,7 @@ from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.exports import EXPORTS
 from engine.families.roller.studies import STUDIES
 from engine.families.roller.views.extras import FLAGS, extras
-from engine.families.roller.views.figures import FIGURES, STUDY_FIGURES
+from engine.families.roller.views.figures import FIGURES, STUDY_FIGURES, THEORY
 from engine.families.roller.views.report import roller_report
 from engine.families.roller.views.scene import RollerScene
 from engine.families.roller.views.sketches import roller_sketch
@@ -53,6 +53,7 @@ FAMILY = Family(
         sketch=roller_sketch,
         report=roller_report,
         row_name="Roller",
+        theory=THEORY,
         study_figures=STUDY_FIGURES,
         field_applies=_field_applies,
         flags=FLAGS,

@@ -19,3 +19,4 @@ _BALLS = (
 
 
 FIGURES = {"Load": LOAD_FIGURES, "Balls": _BALLS}
+THEORY = dict.fromkeys(("meshing", "backlash", "load", "abdulin", "kinematics"), "theory.md#ball-screws")

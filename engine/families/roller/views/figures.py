@@ -22,7 +22,7 @@ _MESHING = (
         6,
     ),
     Figure("meshing.{side}.least_curvature", "Least curvature", "1/mm", "The first of relative_curvatures."),
-    Figure("meshing.{side}.greatest_curvature", "Most curvature", "1/mm", "The second of relative_curvatures."),
+    Figure("meshing.{side}.greatest_curvature", "Greatest curvature", "1/mm", "The second of relative_curvatures."),
 )
 
 
@@ -44,3 +44,7 @@ STUDY_FIGURES = (
 
 
 FIGURES = {"Meshing": _MESHING, "Load": LOAD_FIGURES, "For one turn": _TURN}
+THEORY = {
+    **dict.fromkeys(("meshing", "backlash"), "theory.md#threads-and-meshing"),
+    "load": "theory.md#loads-in-roller-screws",
+}

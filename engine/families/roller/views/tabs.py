@@ -19,6 +19,13 @@ from engine.families.roller.views.tables import assembly_table, gear_table, meth
 from engine.progress import Progress
 
 _CONTACT = ("side", "flank")
+# Neither contacts nor tooth loads depend on these, so an edit of them keeps the result of a long run.
+_WORDS = ("name", "description", "report", "studies")
+_SERVICE = ("duty", "move", "motion", "motor", "cooling", "mounting", "rating", "friction")
+
+
+def _inputs_without(analysis: RollerAnalysis, *tables: str) -> object:
+    return analysis.design.model_dump(exclude={*_WORDS, *_SERVICE, *tables})
 
 
 def _run_grid(analysis: RollerAnalysis, focus: Focus, step: str, progress: Progress) -> MethodResult:
@@ -42,7 +49,7 @@ _GRID = Job(
     name="grid",
     title="Searching the grid",
     button="Run grid",
-    subject=lambda analysis, focus: (analysis.design, focus.mate),
+    subject=lambda analysis, focus: (_inputs_without(analysis, "load", "tolerances"), focus.mate),
     run=_run_grid,
     show=_methods,
     parameter=JobParameter("Grid step", "0.01", "In mm along the roller's radius, and in degrees around it."),
@@ -51,7 +58,7 @@ _MONTE_CARLO = Job(
     name="samples",
     title="Solving Monte Carlo samples",
     button="Run samples",
-    subject=lambda analysis, _focus: analysis.design,
+    subject=lambda analysis, _focus: _inputs_without(analysis),
     run=lambda analysis, _focus, _parameter, progress: monte_carlo(analysis, progress),
     show=_samples,
 )
