@@ -1,6 +1,8 @@
 """Relief of the rollers' teeth as a change to a design."""
 
 import math
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
@@ -31,6 +33,22 @@ def relieve(design: RollerScrewDesign, force: float | None = None, for_duty: boo
     if for_duty and force is not None:
         raise DesignError(Problem("load.axial_force", "relief is made for a force or for the duty cycle, not both"))
     plain = without_relief(design)
+    upper, lower = _stock(_Request(plain.model_dump_json(), force, for_duty, plain))
+    return revised(plain, {"relief.upper": upper, "relief.lower": lower})
+
+
+@dataclass(frozen=True)
+class _Request:
+    project: str  # stands for the design, which cannot always be hashed
+    force: float | None
+    for_duty: bool
+    design: RollerScrewDesign = field(compare=False)
+
+
+@lru_cache(maxsize=8)  # a relief is shown before it is applied, and the search may take seconds
+def _stock(request: _Request) -> list[list[float]]:
+    """Indexed [flank][tooth]."""
+    plain = request.design
     geometry = roller_geometry(plain)
     loading = roller_loading(plain, geometry.mechanism, geometry.meshing)
     if loading is None:
@@ -40,12 +58,13 @@ def relieve(design: RollerScrewDesign, force: float | None = None, for_duty: boo
             Problem("roller.teeth", "the rollers are too short to balance on one flank a side; add teeth")
         )
     try:
-        flanks = _for_duty(loading) if for_duty else _for_force(loading, force)
+        flanks = (
+            _for_duty(loading, geometry.kinematics.travel) if request.for_duty else _for_force(loading, request.force)
+        )
     except NoEquilibriumError as error:
         raise DesignError(Problem("roller.teeth", str(error))) from None
     digits = 4 - int(np.floor(np.log10(np.max(flanks) or 1)))
-    upper, lower = np.round(flanks, digits).tolist()
-    return revised(plain, {"relief.upper": upper, "relief.lower": lower})
+    return [flank.tolist() for flank in np.round(flanks, digits)]
 
 
 def _for_force(loading: RollerLoading, force: float | None) -> Real:
@@ -55,8 +74,8 @@ def _for_force(loading: RollerLoading, force: float | None) -> Real:
     return relief_for_peak(loading, force)
 
 
-def _for_duty(loading: RollerLoading) -> Real:
-    steps = step_columns(loading.design)
+def _for_duty(loading: RollerLoading, travel: float) -> Real:
+    steps = step_columns(loading.design, travel)
     turns = np.abs(steps.speed) * steps.time
     if not (turns * steps.force).any():
         raise DesignError(Problem("duty.steps", "relief for a duty cycle needs a step that moves under a force"))

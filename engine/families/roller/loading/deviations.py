@@ -87,6 +87,10 @@ def random_sample(stated: ErrorSample, tolerances: Tolerances, limits: tuple[flo
     )
 
 
+def has_relief(design: RollerScrewDesign) -> bool:
+    return bool(design.relief.upper or design.relief.lower)
+
+
 def relief_fits(design: RollerScrewDesign, teeth: int) -> bool:
     return all(len(flank) in (0, teeth) for flank in (design.relief.upper, design.relief.lower))
 

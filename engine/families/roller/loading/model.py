@@ -80,19 +80,9 @@ class RollerLoading:
 
     def model(self, errors: ErrorSample | None = None, every_roller: bool = False) -> LoadModel:
         """With the design's side loads and, unless other `errors` are given, its errors."""
-        load = self.design.load
-        if errors is None and has_errors(self.design.errors):
-            errors = self.stated_errors
-        if load.radial_force or load.moment or (errors and errors.rollers_differ):
-            every_roller = True
-        if not (errors or every_roller):
-            return self._drawn
-        if every_roller and self.mechanism.roller_count < 3:
-            raise NoEquilibriumError("side loads and unequal rollers need at least three rollers")
-        model = self._assembled(errors, every_roller).with_split_nut(self.shim)
-        if every_roller and not self.groups.balance_sideways:
-            return replace(model, guidance=guidance(self._drawn, model))
-        return model
+        if errors is None and not every_roller:
+            return self._as_made
+        return self._with_errors(errors or self._errors_if_any, every_roller)
 
     def with_relief(self, relief: Relief) -> "RollerLoading":
         return replace(self, design=self.design.model_copy(update={"relief": relief}))
@@ -107,6 +97,27 @@ class RollerLoading:
     def nominal_model(self) -> LoadModel:
         """Without errors, side loads or a split nut."""
         return self._unsplit
+
+    @property
+    def _errors_if_any(self) -> ErrorSample | None:
+        return self.stated_errors if has_errors(self.design.errors) else None
+
+    @cached_property
+    def _as_made(self) -> LoadModel:
+        return self._with_errors(self._errors_if_any, every_roller=False)
+
+    def _with_errors(self, errors: ErrorSample | None, every_roller: bool) -> LoadModel:
+        load = self.design.load
+        if load.radial_force or load.moment or (errors and errors.rollers_differ):
+            every_roller = True
+        if not (errors or every_roller):
+            return self._drawn
+        if every_roller and self.mechanism.roller_count < 3:
+            raise NoEquilibriumError("side loads and unequal rollers need at least three rollers")
+        model = self._assembled(errors, every_roller).with_split_nut(self.shim)
+        if every_roller and not self.groups.balance_sideways:
+            return replace(model, guidance=guidance(self._drawn, model))
+        return model
 
     @cached_property
     def _drawn(self) -> LoadModel:

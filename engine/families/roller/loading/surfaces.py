@@ -24,7 +24,7 @@ class SurfaceSprings(NamedTuple):
     @classmethod
     def of(cls, spread: Spread, pitch: float, run_on: float) -> "SurfaceSprings":
         """The body ends freely `run_on` past its last tooth."""
-        reach = spread.moment / spread.total
+        reach = max(spread.moment, 0) / spread.total  # none on a roller that is thin for its pitch
         fall = reach / (math.hypot(pitch, reach) + pitch)  # from one tooth to the next
         to_body = 1 / spread.total
         to_neighbour = to_body * fall / (1 - fall) ** 2
