@@ -1,0 +1,1 @@
+"""Engineering drawings as plain data: what is drawn, in mm, and where it goes on a sheet."""

@@ -1,0 +1,197 @@
+"""Writing a view's dimensions round it, each clear of the others. Lengths here are in text heights."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.drawing.contour import Box, Contour, circle, line, loop
+from engine.drawing.view import Angle, Callout, Dimension, Distance, Edge, Label, View
+
+_TEXT_BOX = 1.1  # with ascenders and descenders
+_CLEAR = 0.15  # round every text
+_FIRST_TIER, _TIER = 0.9, 1.7  # from the view to a dimension line, and from that to the next
+_OVERSHOOT = 0.2  # of an extension line
+_ARROW, _ARROW_HALF_WIDTH, _DOT = 0.65, 0.13, 0.15
+_JOG = 1.0  # the room in which leaders fan out
+_MOST_TIERS = 8
+
+
+@dataclass(frozen=True)
+class Text:
+    """It fills its box, and reads from the right if `is_upright`."""
+
+    words: str
+    box: Box
+    is_upright: bool = False
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """A dimension as it is drawn."""
+
+    dimension: Dimension
+    text: Text
+    lines: tuple[Contour, ...]
+    tips: tuple[Contour, ...]  # filled arrowheads and dots
+
+    def moved(self, offset: Real) -> "Annotation":
+        text = Text(self.text.words, self.text.box.moved(offset), self.text.is_upright)
+        lines, tips = (tuple(contour.moved(offset) for contour in group) for group in (self.lines, self.tips))
+        return Annotation(self.dimension, text, lines, tips)
+
+    def obscures(self, other: "Annotation") -> bool:
+        """Whether any of it touches the other's text."""
+        box = other.text.box.grown(_CLEAR)
+        return box.meets(self.text.box) or any(box.is_crossed_by(each.flattened()) for each in self.lines + self.tips)
+
+
+def text_size(words: str) -> Real:
+    """For a sans-serif face. Whoever draws the text narrows it if theirs is wider."""
+    narrow, wide = sum(letter in " .,:()ijlftr" for letter in words), sum(letter in "mwMWØ=×" for letter in words)
+    return np.array([0.6 * len(words) - 0.26 * narrow + 0.2 * wide, _TEXT_BOX])
+
+
+def annotate(view: View, scale: float, write: Callable[[Label], str]) -> list[Annotation]:
+    """For the view enlarged by `scale` about its origin. Short distances come nearest to it."""
+    placed: list[Annotation] = []
+    margins = {edge: _Margin(edge, view.frame.moved((0, 0), scale), scale) for edge in Edge}
+    for edge, margin in margins.items():
+        callouts = [each for each in view.dimensions if isinstance(each, Callout) and each.edge == edge]
+        placed += margin.callouts(callouts, write)
+    waiting: list[Distance | Angle] = []
+    waiting += sorted(
+        (each for each in view.dimensions if isinstance(each, Distance)), key=lambda d: d.label.value or 0
+    )
+    waiting += [each for each in view.dimensions if isinstance(each, Angle)]
+    while waiting:
+        dimension = waiting.pop(0)
+        margin, words = margins[dimension.edge], write(dimension.label)
+        lanes = [lane for later in waiting for lane in margins[later.edge].lanes(later)]
+        choices = (
+            margin.distances(dimension, words) if isinstance(dimension, Distance) else margin.angles(dimension, words)
+        )
+        for tier, choice in choices:
+            if tier > _MOST_TIERS or _has_room(choice, placed, lanes):
+                placed.append(choice)
+                break
+    return placed
+
+
+def _has_room(new: Annotation, placed: Sequence[Annotation], lanes: Sequence[Real]) -> bool:
+    """`lanes` are kept free for the extension lines that are still to come."""
+    if any(new.text.box.grown(_CLEAR).is_crossed_by(lane) for lane in lanes):
+        return False
+    return not any(new.obscures(old) or old.obscures(new) or _share_a_line(new, old) for old in placed)
+
+
+def _share_a_line(first: Annotation, second: Annotation) -> bool:
+    """Distances may meet end to end, but not lie over each other."""
+    if not (isinstance(first.dimension, Distance) and isinstance(second.dimension, Distance)):
+        return False
+    one, other = (Box.around(each.lines[0].points) for each in (first, second))
+    across = np.abs(first.dimension.edge.outwards) * 0.3 - first.dimension.edge.along * 1e-6
+    return Box.around(one.corners[0] - across, one.corners[2] + across).meets(other)
+
+
+def _arrow(tip: Real, towards: Real) -> Contour:
+    direction = towards / np.linalg.norm(towards)
+    base, across = tip - _ARROW * direction, _ARROW_HALF_WIDTH * direction[::-1] * [1, -1]
+    return loop([tip, base + across, base - across])
+
+
+@dataclass(frozen=True)
+class _Margin:
+    """The room beside one edge of a view. A place in it is given along the edge, and out from it."""
+
+    edge: Edge
+    frame: Box
+    scale: float
+
+    def at(self, along: float, out: float) -> Real:
+        border = (self.frame.corners @ self.edge.outwards).max()
+        return along * self.edge.along + (border + out) * self.edge.outwards
+
+    def lanes(self, dimension: Distance | Angle) -> list[Real]:
+        feet = (dimension.start, dimension.end) if isinstance(dimension, Distance) else (dimension.vertex,)
+        reach = _TIER * _MOST_TIERS if isinstance(dimension, Distance) else _FIRST_TIER
+        return [np.array([foot, self.at(foot @ self.edge.along, reach)]) for foot in np.array(feet) * self.scale]
+
+    def distances(self, distance: Distance, words: str) -> Iterator[tuple[int, Annotation]]:
+        """Each way to draw it with its tier, the best first. Text stands above its line if it can (ISO 129-1)."""
+        along = self.edge.along
+        feet = sorted(np.array([distance.start, distance.end]) * self.scale, key=lambda foot: foot @ along)
+        low, high = (float(foot @ along) for foot in feet)
+        width, _ = text_size(words)
+        above_is_outside = self.edge in (Edge.TOP, Edge.LEFT)
+        arrows_inside = high - low > 2.4 * _ARROW
+        tail = 0.0 if arrows_inside else 1.4 * _ARROW
+        for tier in count():
+            out = _FIRST_TIER + _TIER * tier + (0 if above_is_outside else 0.7)
+            outside, inside = out + _OVERSHOOT + _CLEAR + 0.01, out - _CLEAR - 0.05 - _TEXT_BOX
+            above = outside if above_is_outside else inside
+            middle, aside = (low + high - width) / 2, max(tail, 0.4)
+            starts = [(low - aside - width, above), (high + aside, above), (middle, outside)]
+            if above_is_outside or width + 0.5 < high - low:
+                starts.insert(0, (middle, above))
+            pointing = along if arrows_inside else -along
+            tips = (_arrow(self.at(low, out), -pointing), _arrow(self.at(high, out), pointing))
+            extensions = [line(foot, self.at(foot @ along, out + _OVERSHOOT)) for foot in feet]
+            for start, foot_of_text in starts:
+                first, last = (low, high) if start == middle else (start, start + width)
+                measure = line(self.at(min(low - tail, first), out), self.at(max(high + tail, last), out))
+                text = self._text(words, start, foot_of_text)
+                yield tier, Annotation(distance, text, (measure, *extensions), tips)
+
+    def angles(self, angle: Angle, words: str) -> Iterator[tuple[int, Annotation]]:
+        vertex, along, outwards = np.array(angle.vertex) * self.scale, self.edge.along, self.edge.outwards
+        start = self.at(vertex @ along, 0.3)
+        radius = float(np.linalg.norm(start - vertex))
+        sine, cosine = np.sin(angle.radians), np.cos(angle.radians)
+        leaning = cosine * outwards + sine * along
+        end = vertex + radius * leaning
+        turn = outwards[0] * along[1] - outwards[1] * along[0]
+        lines = (
+            Contour(np.array([start, end]), {0: turn * angle.radians}),
+            line(start + _OVERSHOOT * outwards, vertex, end + _OVERSHOOT * leaning),
+        )
+        pointing = 1 if radius * angle.radians > 2.4 * _ARROW else -1
+        tips = (_arrow(start, -pointing * along), _arrow(end, pointing * (cosine * along - sine * outwards)))
+        for tier in count():
+            for shift in np.arange(0.4, 3, 0.5):
+                text = self._text(words, vertex @ along + shift, 0.6 + _TIER * tier)
+                yield tier, Annotation(angle, text, lines, tips)
+
+    def callouts(self, callouts: Sequence[Callout], write: Callable[[Label], str]) -> Iterator[Annotation]:
+        """Their texts stand level, in the order of their leaders, so that no two leaders cross."""
+        along, outwards = self.edge.along, self.edge.outwards
+        callouts = sorted(callouts, key=lambda callout: float(along @ callout.path[-1]))
+        sizes = [text_size(write(callout.label)) for callout in callouts]
+        wanted = [self.scale * float(along @ callout.path[-1]) for callout in callouts]
+        gap = 0.2 if self.edge.is_upright else 0.8
+        places = _spread(wanted, [size @ along + gap for size in sizes])
+        for callout, size, leaves, place in zip(callouts, sizes, wanted, places, strict=True):
+            path = [*np.array(callout.path) * self.scale, self.at(leaves, 0.2), self.at(place, _JOG)]
+            centre = self.at(place, _JOG + 0.2 + abs(size @ outwards) / 2)
+            text = Text(write(callout.label), Box.around(centre - size / 2, centre + size / 2))
+            tips: tuple[Contour, ...] = ()
+            if callout.tip != "none":
+                tips = (circle(path[0], _DOT) if callout.tip == "dot" else _arrow(path[0], path[0] - path[1]),)
+            yield Annotation(callout, text, (line(*path),), tips)
+
+    def _text(self, words: str, along: float, out: float) -> Text:
+        width, height = text_size(words)
+        return Text(words, Box.around(self.at(along, out), self.at(along + width, out + height)), self.edge.is_upright)
+
+
+def _spread(wanted: Sequence[float], lengths: Sequence[float]) -> Real:
+    """The centres nearest to those wanted, which rise, at which things of these lengths stay apart."""
+    packed = np.cumsum(lengths) - np.divide(lengths, 2)
+    groups: list[list[float]] = []  # of neighbours that touch, each with the shift that its members want
+    for shift in np.subtract(wanted, packed):
+        groups.append([shift])
+        while len(groups) > 1 and np.mean(groups[-2]) > np.mean(groups[-1]):
+            groups[-2:] = [groups[-2] + groups[-1]]
+    return packed + [np.mean(group) for group in groups for _ in group]

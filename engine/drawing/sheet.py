@@ -1,0 +1,116 @@
+"""A drawing laid out on a sheet. Lengths on it are in text heights, with y up, so one layout serves any resolution."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.drawing.annotation import Annotation, Text, annotate, text_size
+from engine.drawing.contour import Box
+from engine.drawing.view import OVERLAP, Drawing, Label, Region, View
+from engine.progress import checkpoint
+
+LEAST_SIZE = np.array([62.0, 32.0])  # that leaves the views room beside their dimensions
+
+_PADDING = 0.35  # round each view with its dimensions and title
+_TITLE_ROOM, _NOTE_ROOM = 1.3, 0.9
+# Direction in degrees, and spacing. Parts that touch differ in one or both. Balls have none, by custom.
+_HATCHES = {
+    "screw": (45, 0.7),
+    "roller": (-45, 0.45),
+    "nut": (45, 0.55),
+    "cage": (-45, 0.3),
+    "sleeve": (45, 0.5),
+    "gear": (45, 0.3),
+    "carrier": (45, 0.22),
+}
+
+
+@dataclass(frozen=True)
+class PlacedView:
+    """A point of `view` lies on the sheet at `origin + scale * point`. All else here is on the sheet already."""
+
+    view: View
+    origin: Real
+    scale: float
+    title: Text
+    annotations: tuple[Annotation, ...]
+    hatching: tuple[Real, ...]  # of each region, indexed [line, end, coordinate]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    size: Real
+    views: tuple[PlacedView, ...]
+    note: Text
+
+    @property
+    def annotations(self) -> list[Annotation]:
+        return [annotation for view in self.views for annotation in view.annotations]
+
+
+def lay_out(drawing: Drawing, size: Real, write: Callable[[Label], str], note: str) -> Sheet:
+    """Each view is as large as its share of the sheet allows. `size` is at least LEAST_SIZE."""
+    views = tuple(_fitted(view, cell.grown(-_PADDING), write) for view, cell in _cells(drawing, size))
+    if any(region.part == OVERLAP for placed in views for region in placed.view.regions):
+        note += " Parts overlap where it is red."
+    corner = np.array([_PADDING, 0.1])
+    return Sheet(size, views, Text(note, Box.around(corner, corner + text_size(note))))
+
+
+def _cells(drawing: Drawing, size: Real) -> Iterator[tuple[View, Box]]:
+    """On an upright sheet the columns become rows."""
+    width, height = size - [0, _NOTE_ROOM]
+    start = 0.0
+    for column in drawing:
+        end = start + column.share
+        for number, view in enumerate(column.views):
+            first, last = number / len(column.views), (number + 1) / len(column.views)
+            if height > 0.85 * width:
+                cell = Box(first * width, (1 - end) * height, last * width, (1 - start) * height)
+            else:
+                cell = Box(start * width, (1 - last) * height, end * width, (1 - first) * height)
+            yield view, cell.moved((0, _NOTE_ROOM))
+        start = end
+
+
+def _fitted(view: View, cell: Box, write: Callable[[Label], str]) -> PlacedView:
+    """Dimensions keep their size as the view shrinks, and may move, so the scale is found by trial."""
+    room = cell.size - [0, _TITLE_ROOM]
+    scale = float((room / view.frame.size).min())
+    for attempt in range(12):
+        checkpoint()
+        annotations = annotate(view, scale, write)
+        frame = view.frame.moved((0, 0), scale)
+        marks = [contour.points for each in annotations for contour in each.lines + each.tips]
+        extent = Box.around(frame.corners, *marks, *(each.text.box.corners for each in annotations))
+        ratio = float(((room - extent.size + frame.size) / frame.size).min())
+        if ratio >= 1 or attempt == 11:
+            break
+        scale *= float(np.clip(ratio, 0.75, 0.99))
+    origin = cell.centre - extent.centre - [0, _TITLE_ROOM / 2]
+    width, height = text_size(view.title) * [1.1, 1]  # bold
+    left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))
+    top = extent.top + origin[1] + _TITLE_ROOM
+    title = Text(view.title, Box(left, top - height, left + width, top))
+    hatching = tuple(_hatch(region, origin, scale) for region in view.regions)
+    return PlacedView(view, origin, scale, title, tuple(each.moved(origin) for each in annotations), hatching)
+
+
+def _hatch(region: Region, origin: Real, scale: float) -> Real:
+    if not (region.is_cut and region.loops and region.part in _HATCHES):
+        return np.empty((0, 2, 2))
+    degrees, spacing = _HATCHES[region.part]
+    loops = [contour.moved(origin, scale).flattened() for contour in region.loops]
+    along = np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+    across = along[::-1] * [-1, 1] / spacing  # counts hatch lines
+    starts, ends = np.vstack([points[:-1] for points in loops]), np.vstack([points[1:] for points in loops])
+    before, after = np.floor(starts @ across), np.floor(ends @ across)
+    crossings = np.abs(after - before).astype(int)  # of each side of the loops
+    side = np.repeat(np.arange(len(starts)), crossings)
+    number = np.minimum(before, after)[side] + 1 + np.arange(len(side)) - (np.cumsum(crossings) - crossings)[side]
+    runs = (ends - starts)[side]
+    points = starts[side] + runs * ((number - starts[side] @ across) / (runs @ across))[:, None]
+    # Along each line, crossings enter and leave the material in turn.
+    return points[np.lexsort((points @ along, number))].reshape(-1, 2, 2)

@@ -1,0 +1,197 @@
+"""The flat views of a ball screw. The parts stand centred in their play, as they are exported."""
+
+import numpy as np
+
+from engine.drawing.contour import Box, circle, line, loop
+from engine.drawing.cuts import area_within, rectangle
+from engine.drawing.regions import aligned_section, cropped, cross_section, disc, end_view, frame_of, region_of
+from engine.drawing.view import (
+    Angle,
+    Callout,
+    Column,
+    Dimension,
+    Distance,
+    Drawing,
+    DrawingName,
+    Edge,
+    Label,
+    Region,
+    View,
+    diameter,
+    diameter_across,
+    helix_label,
+    radial_callout,
+)
+from engine.families.ball.analysis.result import BallAnalysis
+from engine.families.ball.geometry.groove import Groove
+from engine.families.ball.geometry.mechanism import BallMechanism
+from engine.families.ball.geometry.parts import BallParts
+from engine.geometry.mesh import placement
+from engine.geometry.part import Part
+
+_NORMAL_REACH = 0.75  # of a ball's diameter, from its centre to the border of the normal section
+
+
+def ball_drawing(analysis: BallAnalysis, name: DrawingName) -> Drawing:
+    """The assembly is turned so that the cuts pass through the centre of its middle ball."""
+    mechanism, whole = analysis.mechanism, BallParts(analysis.mechanism)
+    x, y, height = whole.centres[len(whole.centres) // 2].tolist()
+    turn, placements = placement(-np.arctan2(y, x)), whole.placements(0)
+    parts = [Part(part, shape, turn @ placements[part]) for part, shape in whole.shapes().items()]
+    if name == "end":
+        return Column((_end(mechanism, parts),), 0.45), Column((_across(mechanism, parts, height),), 0.55)
+    regions = aligned_section(parts, 0.0, np.pi)
+    detail = _detail(mechanism, regions, height)
+    section = _section(whole, regions, detail.frame)
+    return Column((section,), 0.55), Column((detail, _normal_section(mechanism)), 0.45)
+
+
+def _main_diameters(mechanism: BallMechanism) -> list[Label]:
+    """Of the screw, the ball circle and the outside."""
+    return [
+        diameter(mechanism.screw.land_radius, "screw.outer_diameter"),
+        diameter(mechanism.screw.circle_radius, "balls.circle_diameter"),
+        diameter(mechanism.outer_radius, "nut.outer_diameter" if mechanism.nut else "sleeve.outer_diameter"),
+    ]
+
+
+def _section(whole: BallParts, regions: tuple[Region, ...], window: Box) -> View:
+    mechanism, frame = whole.mechanism, frame_of(regions)
+    half, radius, end = mechanism.loaded_length / 2, mechanism.screw.circle_radius, whole.length / 2
+    screw, ball_circle, outside = _main_diameters(mechanism)
+    loaded = Label(f"{{}} ({mechanism.turns:g} turns)", 2 * half, ("balls.turns",))
+    dimensions = (
+        diameter_across(screw, Edge.LEFT, -end),
+        diameter_across(ball_circle, Edge.RIGHT, end),
+        diameter_across(outside, Edge.RIGHT, end),
+        Distance(loaded, Edge.BOTTOM, (-half, -radius), (half, -radius)),
+        Callout(Label("A"), Edge.TOP, ((window.centre[0], window.top),)),
+    )
+    axes = line((frame.left, 0), (frame.right, 0)), *(line((-end, y), (end, y)) for y in (radius, -radius))
+    return View("Section C–C", frame, regions, dimensions, axes, (loop(window.corners),))
+
+
+def _detail(mechanism: BallMechanism, regions: tuple[Region, ...], height: float) -> View:
+    """The screw's sizes stand on the left, and those of the parts round it on the right."""
+    groove, pitch, reach = mechanism.screw, mechanism.pitch, 0.7 * mechanism.ball_diameter
+    radius = groove.circle_radius
+    window = Box(height - pitch - reach, radius - reach, height + reach, radius + reach)
+    left, right = height - pitch, window.right
+
+    def level(at: float, edge: Edge, z: float, note: str, *keys: str) -> Callout:
+        return Callout(diameter(at, *keys, note=note), edge, ((z, at),))
+
+    dimensions: list[Dimension] = [
+        Distance(Label("{}", pitch, ("pitch",)), Edge.TOP, (left, radius), (height, radius)),
+        level(groove.land_radius, Edge.LEFT, window.left, "outer", "screw.outer_diameter"),
+        level(radius, Edge.LEFT, window.left, "balls", "balls.circle_diameter"),
+        level(float(groove.flank_points(2)[0][0]), Edge.LEFT, left, "root"),
+    ]
+    if mechanism.nut:
+        dimensions.append(level(mechanism.nut.land_radius, Edge.RIGHT, right, "inner", "nut.inner_diameter"))
+        dimensions.append(level(float(mechanism.nut.flank_points(2)[0][0]), Edge.RIGHT, height, "root"))
+    else:
+        inner, outer = mechanism.carrying_radii
+        dimensions.append(level(inner, Edge.RIGHT, right, "cage", "cage.inner_diameter"))
+        dimensions.append(level(outer, Edge.RIGHT, right, "cage", "cage.outer_diameter"))
+    centres = (line((window.left, radius), (window.right, radius)),)
+    return View("Detail A", window, cropped(regions, window), tuple(dimensions), centres, (loop(window.corners),))
+
+
+def _normal_section(mechanism: BallMechanism) -> View:
+    """Square to the helix, about a ball's centre. Only here are a groove's arcs and the contact angle true."""
+    screw, ball = mechanism.screw, mechanism.screw.ball_radius
+    reach = _NORMAL_REACH * mechanism.ball_diameter
+    window = Box(-reach, -0.85 * reach, reach, 0.85 * reach)
+    grooves = {"screw": screw} | ({"nut": mechanism.nut} if mechanism.nut else {})
+    regions = [_round_the_groove(part, groove, reach) for part, groove in grooves.items()]
+    contact = Label("{}", float(np.degrees(screw.contact_angle)), ("balls.contact_angle",), "°")
+    dimensions: list[Dimension] = [
+        radial_callout(diameter(ball, "balls.diameter"), Edge.RIGHT, (0, 0), ball, 0.5, -0.4 * ball),
+        Angle(contact, Edge.BOTTOM, (0, 0), screw.contact_angle),
+        *(_arc_radius(part, groove) for part, groove in grooves.items()),
+    ]
+    if not mechanism.nut:
+        regions += _cage_and_sleeve(mechanism, reach)
+        pocket = diameter(mechanism.dimensions["cage.pocket_diameter"] / 2, "cage.pocket_diameter", note="pocket")
+        dimensions.append(diameter_across(pocket, Edge.TOP, mechanism.carrying_radii[1] - screw.circle_radius))
+    play = Label("play {}", 2 * mechanism.axial_play[0], ("balls.play",))
+    touch = -ball * np.sin(screw.contact_angle), -ball * np.cos(screw.contact_angle)
+    dimensions.append(Callout(play, Edge.LEFT, (touch,), "dot"))
+    centres = line((window.left, 0), (window.right, 0)), line((0, window.bottom), (0, window.top))
+    shown = (*cropped(regions, window), disc("balls", (0, 0), ball))
+    return View("Normal to the groove", window, shown, tuple(dimensions), centres, (loop(window.corners),))
+
+
+def _cylinder_in_normal_plane(groove: Groove, radius: float, across: np.ndarray) -> np.ndarray:
+    """Points of the ellipse in which the plane cuts it, from the ball's centre."""
+    outwards = np.sqrt(np.maximum(radius**2 - (across * np.sin(groove.lead_angle)) ** 2, 0))
+    return np.column_stack([across, outwards - groove.circle_radius])
+
+
+def _round_the_groove(part: str, groove: Groove, reach: float) -> Region:
+    """One groove between its lands; its neighbours are left out."""
+    outwards, across = groove.in_normal_section(np.linspace(groove.bottom_angle, groove.edge_angle, 60))
+    land = _cylinder_in_normal_plane(groove, groove.land_radius, np.linspace(across[-1], 2 * reach, 12))
+    half = np.vstack([np.column_stack([across, outwards]), land, [2 * reach, -groove.inward * 2 * reach]])
+    return region_of(part, area_within(np.vstack([half, half[::-1] * [-1, 1]])))
+
+
+def _cage_and_sleeve(mechanism: BallMechanism, reach: float) -> list[Region]:
+    across = np.linspace(-2 * reach, 2 * reach, 41)
+    half_pocket = mechanism.dimensions["cage.pocket_diameter"] / 2
+    walls = {"cage": mechanism.carrying_radii, "sleeve": (mechanism.bore_radius, mechanism.outer_radius)}
+    areas = {}
+    for part, radii in walls.items():
+        inner, outer = (_cylinder_in_normal_plane(mechanism.screw, radius, across) for radius in radii)
+        areas[part] = area_within(np.vstack([inner, outer[::-1]]))
+    areas["cage"] -= rectangle((-half_pocket, half_pocket), (-2 * reach, 2 * reach))
+    return [region_of(part, area) for part, area in areas.items()]
+
+
+def _arc_radius(part: str, groove: Groove) -> Callout:
+    """On the left flank, between the groove's bottom and the contact."""
+    (outwards, across), angle = groove.arc_centre, (groove.bottom_angle + groove.contact_angle) / 2
+    conformity = groove.arc_radius / (2 * groove.ball_radius)
+    label = Label(f"R{{}} ({conformity:.4g})", groove.arc_radius, (f"{part}.conformity", f"{part}.groove"))
+    direction = -groove.inward * (np.pi / 2 + angle)
+    return radial_callout(label, Edge.LEFT, (-across, outwards), groove.arc_radius, direction, 0.2 * groove.ball_radius)
+
+
+def _end(mechanism: BallMechanism, parts: list[Part]) -> View:
+    regions = end_view(parts)
+    frame = frame_of(regions)
+    screw, _, outside = _main_diameters(mechanism)
+    dimensions = (
+        diameter_across(screw, Edge.BOTTOM, 0.0),
+        diameter_across(outside, Edge.BOTTOM, 0.0),
+        Callout(Label("C"), Edge.RIGHT, ((frame.right, 0.0),)),
+        Callout(Label("C"), Edge.LEFT, ((frame.left, 0.0),)),
+        Callout(helix_label("screw", mechanism.screw.starts), Edge.TOP, ((mechanism.root_radius / 2,) * 2,), "dot"),
+    )
+    centres = line((frame.left, 0), (frame.right, 0)), line((0, frame.bottom), (0, frame.top))
+    return View("End view", frame, regions, dimensions, centres)
+
+
+def _across(mechanism: BallMechanism, parts: list[Part], height: float) -> View:
+    regions = cross_section(parts, height)
+    frame, radius = frame_of(regions), mechanism.screw.circle_radius
+    _, ball_circle, _ = _main_diameters(mechanism)
+    balls = Label(f"{mechanism.ball_count} balls Ø{{}}", mechanism.ball_diameter, ("balls.diameter",))
+    dimensions: list[Dimension] = [
+        diameter_across(ball_circle, Edge.BOTTOM, 0.0),
+        Callout(balls, Edge.RIGHT, ((radius, 0.0),), "dot"),
+    ]
+    if mechanism.nut:
+        dimensions.append(diameter_across(diameter(mechanism.nut.land_radius, "nut.inner_diameter"), Edge.TOP, 0.0))
+    else:
+        inner, outer = mechanism.carrying_radii
+        between = np.pi / mechanism.balls_per_turn
+        bridge = Label("bridge {}", mechanism.dimensions["cage.bridge"], ("cage.bridge",))
+        dimensions += [
+            diameter_across(diameter(inner, "cage.inner_diameter"), Edge.TOP, 0.0),
+            diameter_across(diameter(outer, "cage.outer_diameter"), Edge.TOP, 0.0),
+            Callout(bridge, Edge.RIGHT, ((radius * np.cos(between), radius * np.sin(between)),), "dot"),
+        ]
+    centres = line((frame.left, 0), (frame.right, 0)), line((0, frame.bottom), (0, frame.top)), circle((0, 0), radius)
+    return View("Section through a ball", frame, regions, tuple(dimensions), centres)

@@ -1,0 +1,1 @@
+"""The flat views: sections and the end view."""
