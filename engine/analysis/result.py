@@ -1,7 +1,7 @@
 """What the analysis of every kind holds."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from engine.analysis.finding import Finding
 from engine.design.model import Design
@@ -9,9 +9,12 @@ from engine.geometry.kinematics import Kinematics
 from engine.geometry.sides import SIDES
 from engine.loading.load_model import LoadModel
 from engine.loading.sharing import Loading, LoadSharing
+from engine.sizing.catalogue import catalogue_root_radius
 from engine.sizing.drive import Drive
+from engine.sizing.heat import Heat, expansion_of
 from engine.sizing.life import DutyLife
 from engine.sizing.mass import MassProperties
+from engine.sizing.motor import MotorDemand
 from engine.sizing.ratings import Ratings
 from engine.sizing.shaft import Shaft
 from engine.sizing.verdict import Check
@@ -36,6 +39,21 @@ class Analysis:
     backlash: float | None  # with errors, relief and a split nut; negative under a preload
     load: LoadSharing | None  # None if it could not be solved; a finding says why
     findings: tuple[Finding, ...]
+    motor: MotorDemand | None = field(default=None, kw_only=True)  # None without a motor
+    heat: Heat | None = field(default=None, kw_only=True)
+    # Of a bought screw, the keys of the results that hold. All others rest on its assumed geometry.
+    from_catalogue: tuple[str, ...] | None = field(default=None, kw_only=True)
+
+    def is_assumed(self, key: str) -> bool:
+        """Whether the result with this dotted key rests on the assumed geometry of a bought screw."""
+        if self.from_catalogue is None:
+            return False
+        return not any(key == known or key.startswith(f"{known}.") for known in self.from_catalogue)
+
+    @property
+    def shaft_radius(self) -> float | None:
+        """The root radius that the shaft's results are for."""
+        return catalogue_root_radius(self.design) if self.design.is_bought else self.root_radius
 
     @property
     def has_errors(self) -> bool:
@@ -59,12 +77,13 @@ class Analysis:
 
 
 def common_dimensions(
-    design: Design, loading: Loading | None, usual_rolling: float, usual_dn_limit: float | None
+    design: Design, loading: Loading | None, usual_rolling: float, usual_dn_limit: float | None = None
 ) -> dict[str, float | None]:
     """The values in force for the inputs on auto that every kind has."""
     return {
         **{f"model.{side}_side_compliance": loading.compliances[side] if loading else None for side in SIDES},
         "friction.rolling": usual_rolling if design.friction.rolling is None else design.friction.rolling,
-        "mounting.dn_limit": design.mounting.dn_limit or usual_dn_limit,
+        "mounting.dn_limit": design.mounting.dn_limit or design.usual_dn_limit,
+        "cooling.expansion": expansion_of(design),
         **{f"material.{name}": value for name, value in design.common_material},
     }

@@ -43,7 +43,12 @@ def validated(model: type[SomeDesign], document: Mapping[str, Any]) -> SomeDesig
 
 def revised(design: SomeDesign, changes: Mapping[str, Any]) -> SomeDesign:
     """A validated copy within the same family, with dotted keys set; None returns an input to auto."""
-    return validated(type(design), edited(document_of(design), changes))
+    if design.is_bought:
+        shaping = ("kind", "pitch", "bought", *design.parts, *design.computed_tables)
+        for key, value in changes.items():
+            if value is not None and key.partition(".")[0] in shaping:
+                raise DesignError(Problem(key, "cannot be changed in a bought screw, whose inner geometry is assumed"))
+    return validated(type(design), edited(whole_document(design), changes))
 
 
 def parse_table(model: type[SomeTable], document: Mapping[str, Any]) -> SomeTable:
@@ -57,6 +62,14 @@ def parse_table(model: type[SomeTable], document: Mapping[str, Any]) -> SomeTabl
 
 def document_of(design: Design) -> Document:
     """The inputs that were given, as nested tables. What was omitted stays omitted."""
+    document = whole_document(design)
+    if design.is_bought:
+        return {key: value for key, value in document.items() if not design.is_geometry(key)}
+    return document
+
+
+def whole_document(design: Design) -> Document:
+    """With the geometry that is assumed for a bought screw."""
     document = design.model_dump(mode="json", exclude_unset=True, exclude_none=True)
     return {key: value for key, value in document.items() if value != {}}
 

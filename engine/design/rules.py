@@ -15,6 +15,11 @@ def broken_rules(design: Design) -> list[Problem]:
         for rule in design.rules(Inputs(design))
         if rule.broken
     ]
+    bore, root = design.mounting.bore, design.bought.root_diameter
+    if bore and root and bore >= root:
+        problems = [
+            Problem("mounting.bore", f"must be less than the screw's root diameter, {root:g} mm (got {bore:g})")
+        ]
     known = design.known_materials
     for key in ("material.name", *(f"{part}.material" for part in design.parts)):
         if (name := value_of(design, key)) is not None and name not in known:

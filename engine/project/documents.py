@@ -8,22 +8,26 @@ from engine.design.fields import folded
 from engine.design.format_number import without_format
 from engine.design.model import Design
 from engine.design.numerals import plain_characters
-from engine.design.parsing import SomeDesign, document_of, edited, validated
+from engine.design.parsing import SomeDesign, document_of, edited, validated, whole_document
+from engine.project.bought import bought_design
 from engine.registry import KINDS
 
 
 def parse_design(document: Mapping[str, Any]) -> Design:
     """Validate nested tables of inputs. Raises DesignError with every problem found."""
     document = without_format(document)
-    kind = next((value for key, value in document.items() if folded(key) == "kind"), None)
-    family = KINDS.get(plain_characters(kind).strip().lower()) if isinstance(kind, str) else None
+    written = next((value for key, value in document.items() if folded(key) == "kind"), None)
+    kind = plain_characters(written).strip().lower() if isinstance(written, str) else ""
+    family = KINDS.get(kind)
     if family is None:
-        if kind is not None:
-            raise DesignError(Problem("kind", f"must be one of {', '.join(KINDS)} (got {kind!r:.60})"))
+        if written is not None:
+            raise DesignError(Problem("kind", f"must be one of {', '.join(KINDS)} (got {written!r:.60})"))
         misspelt = [
             Problem(key, "is not a known key; did you mean kind?") for key in document if nearest(key, ["kind"])
         ]
         raise DesignError(*misspelt, Problem("kind", "is required"))
+    if any(folded(key) == "bought" for key in document):
+        return bought_design(family, kind, document)
     return validated(family.design_type, document)
 
 
@@ -31,3 +35,19 @@ def changed(design: SomeDesign, changes: Mapping[str, Any]) -> SomeDesign:
     """A validated copy of `design` with dotted keys set; None returns an input to auto."""
     result: Any = parse_design(edited(document_of(design), changes))
     return result
+
+
+def job_of(design: Design) -> Document:
+    """The tables that would hold for any other screw in its place."""
+    own = ("kind", "bought", "rating", "studies")
+    return {key: value for key, value in document_of(design).items() if not (key in own or design.is_geometry(key))}
+
+
+def as_bought(design: Design, diameter: float, lead: float) -> Design:
+    """A bought screw of the same kind, for the same job. Raises DesignError."""
+    return parse_design({"kind": design.kind, "bought": {"diameter": diameter, "lead": lead}, **job_of(design)})
+
+
+def as_own_design(design: Design) -> Design:
+    """The assumed geometry of a bought screw as a design to go on with. The catalogue's ratings do not hold for it."""
+    return parse_design(edited(whole_document(design), {"bought": None, "rating": None}))

@@ -2,17 +2,30 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
+from engine.arrays import Real
 from engine.design.model import Design
+from engine.design.service import Bearings
 from engine.loading.sites import ContactSite
-from engine.sizing.drive import Drive
 from engine.sizing.life import DutyLife
 from engine.sizing.ratings import Ratings
 from engine.sizing.shaft import Shaft
 from engine.sizing.verdict import Capacity, Check, Demand, check
 
 CONTACT_PRESSURE = "Contact pressure"
+BUCKLING = "Buckling"
+CRITICAL_SPEED = "Critical speed"
+SPEED_FACTOR = "Speed factor"
+SIDE_LOADS_UNKNOWN = "a side load needs the inner geometry"
 _NO_DUTY, _NO_FORCE, _NO_LOADS = "no duty cycle", "no force", "the loads could not be solved"
-_NO_SPEED = "no duty cycle or stated speed"
+NO_SPEED = "no duty cycle or stated speed"
+_NO_ROOT = "no catalogue root diameter"
+_COMPRESSION = {
+    "either": "either sign taken to compress",
+    "positive": "positive forces compress",
+    "negative": "negative forces compress",
+}
 
 
 def static_check(design: Design, ratings: Ratings, peak_force: float) -> Check:
@@ -20,10 +33,12 @@ def static_check(design: Design, ratings: Ratings, peak_force: float) -> Check:
     return check("Static load", "load.axial_force", "N", demand, Capacity(ratings.static, ratings.static_method))
 
 
-def pressure_check(sites: Mapping[str, ContactSite], peak_forces: Mapping[str, float]) -> Check:
+def pressure_check(design: Design, sites: Mapping[str, ContactSite], peak_forces: Mapping[str, float]) -> Check:
     """On the kind of contact that comes nearest to its limit. `peak_forces` are on one contact of each site."""
     demand = Demand(None, _NO_FORCE)
-    if not peak_forces:
+    if design.is_bought:
+        capacity = Capacity(None, "the inner geometry is not known")
+    elif not peak_forces:
         capacity = Capacity(None, _NO_LOADS)
     elif not all(site.edge_force and site.pressure_limit for site in sites.values()):
         capacity = Capacity(None, "edge contact, or no pressure limit")
@@ -40,38 +55,54 @@ def life_check(design: Design, ratings: Ratings, duty: DutyLife | None) -> Check
         capacity = Capacity(None, _NO_DUTY)
     elif duty.life_hours or not ratings.dynamic:
         capacity = Capacity(duty.life_hours, ratings.dynamic_method)
+    elif design.is_bought and duty.equivalent_force is None:
+        capacity = Capacity(None, SIDE_LOADS_UNKNOWN)
     else:
         capacity = Capacity(None, _NO_LOADS if duty.equivalent_force is None else "no moving load")
     return check("Life", "duty.life", "h", Demand(design.duty.life, "no required life"), capacity)
 
 
-def buckling_check(design: Design, shaft: Shaft, peak_force: float) -> Check:
-    capacity = _allowed(design, shaft.buckling_force, design.mounting.buckling_factor)
-    return check("Buckling", "mounting.span", "N", Demand(peak_force, _NO_FORCE), capacity)
+def buckling_check(design: Design, shaft: Shaft, forces: Real) -> Check:
+    """`forces` are all that act, with their signs."""
+    mounting = design.mounting
+    compressing = {"either": np.abs(forces), "positive": forces, "negative": -forces}[mounting.compressed_by]
+    peak = float(compressing.max(initial=0))
+    assumption = _COMPRESSION[mounting.compressed_by]
+    capacity = _allowed(design, shaft.buckling_force, mounting.ends_for_buckling, mounting.buckling_factor)
+    if forces.any() and not peak:
+        return Check(BUCKLING, "mounting.span", "N", 0.0, capacity.value, None, "passed", f"only pulled; {assumption}")
+    if capacity.value is not None:
+        capacity = Capacity(capacity.value, f"{capacity.source}; {assumption}")
+    return check(BUCKLING, "mounting.span", "N", Demand(peak, _NO_FORCE), capacity)
 
 
 def critical_speed_check(design: Design, shaft: Shaft, peak_speed: float) -> Check:
-    capacity = _allowed(design, shaft.critical_speed, design.mounting.speed_factor)
-    return check("Critical speed", "mounting.span", "rpm", Demand(peak_speed, _NO_SPEED), capacity)
+    capacity = _allowed(design, shaft.critical_speed, design.mounting.ends, design.mounting.speed_factor)
+    return check(CRITICAL_SPEED, "mounting.span", "rpm", Demand(peak_speed, NO_SPEED), capacity)
 
 
-def stress_check(design: Design, shaft: Shaft, drive: Drive | None) -> Check:
+def stress_check(design: Design, shaft: Shaft, torque_doubt: str) -> Check:
+    """`torque_doubt` says why the torque cannot be relied on, if so."""
     strength = design.material_of("screw").yield_strength
-    demand = Demand(shaft.stress, _NO_FORCE) if drive else Demand(None, "the torque is not known")
+    doubt = _NO_ROOT if shaft.stress is None else torque_doubt
+    demand = Demand(None, doubt) if doubt else Demand(shaft.stress, _NO_FORCE)
     capacity = Capacity(strength, "yield of the core" if strength else "no yield strength")
     return check("Screw stress", "screw.material", "MPa", demand, capacity)
 
 
-def speed_factor_check(design: Design, pitch_diameter: float, peak_speed: float, usual_limit: float | None) -> Check:
+def speed_factor_check(design: Design, pitch_diameter: float, peak_speed: float) -> Check:
+    usual_limit = design.usual_dn_limit
     if design.mounting.dn_limit:
         capacity = Capacity(design.mounting.dn_limit, "as entered")
     else:
         capacity = Capacity(usual_limit, "usual for the kind" if usual_limit else "no limit is known for this kind")
-    demand = Demand(peak_speed * pitch_diameter, _NO_SPEED)
-    return check("Speed factor", "mounting.dn_limit", "mm rpm", demand, capacity)
+    demand = Demand(peak_speed * pitch_diameter, NO_SPEED)
+    return check(SPEED_FACTOR, "mounting.dn_limit", "mm rpm", demand, capacity)
 
 
-def _allowed(design: Design, limit: float | None, factor: float) -> Capacity:
+def _allowed(design: Design, limit: float | None, ends: Bearings, factor: float) -> Capacity:
+    if design.is_bought and design.bought.root_diameter is None:
+        return Capacity(None, _NO_ROOT)
     if limit is None:
         return Capacity(None, "no density" if design.mounting.span else "no span")
-    return Capacity(factor * limit, f"{design.mounting.ends}, factor {factor:g}")
+    return Capacity(factor * limit, f"{ends}, factor {factor:g}")

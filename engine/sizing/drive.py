@@ -1,6 +1,7 @@
-"""Efficiency, and the torque that the motor must give (docs/theory.md, Friction and drive)."""
+"""Efficiency, and the torque at the driving part (docs/theory.md, Ratings, life and drive)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,12 +9,10 @@ from engine.arrays import Real
 from engine.design.model import Design
 from engine.loading.load_model import LoadState
 from engine.loading.sharing import LoadSharing
+from engine.sizing.cycle import DrivenCycle, root_mean_square
 from engine.sizing.duty_loads import DutyLoads, state_at
 from engine.sizing.friction import ContactFriction
 from engine.sizing.steps import StepColumns
-
-_RADIANS_A_SECOND = np.pi / 30  # in one rpm
-_NEWTON_MILLIMETRES = 1e-3  # in one kg mm^2 / s^2
 
 
 @dataclass(frozen=True)
@@ -31,50 +30,70 @@ class Drive:
     step_torques: tuple[float, ...]
     peak_torque: float | None
     rms_torque: float | None
+    # The duty, or without one a single step against the stated force. None if its ramps meet an unknown inertia.
+    cycle: DrivenCycle | None = field(default=None, repr=False, compare=False)
 
 
-def drive_of(
-    design: Design,
-    steps: StepColumns,
-    load: LoadSharing,
-    duty_loads: DutyLoads,
-    friction: ContactFriction,
-    travel: float,
-    inertia: float | None,
-) -> Drive:
+class AddedFriction(NamedTuple):
+    """The torques of friction that a catalogue's efficiency does not cover; without one, all of them."""
+
+    at_force: float  # under the force that the efficiencies are given for
+    in_steps: Real
+    drag: float  # of the preload alone
+
+
+def solved_friction(
+    design: Design, steps: StepColumns, load: LoadSharing, duty_loads: DutyLoads, friction: ContactFriction
+) -> AddedFriction:
     """Raises NoEquilibriumError."""
-    torque_per_newton = abs(travel) / (2 * np.pi)
 
-    def solved_friction(state: LoadState) -> float:
+    def solved(state: LoadState) -> float:
         return friction.work(design.friction, load.loading.sites, state) / (2 * np.pi)
 
+    solved_drag = solved(load.at_rest)
+    drag = solved_drag if design.rating.drag_torque is None else design.rating.drag_torque
+
+    def torque(state: LoadState) -> float:
+        return max(solved(state) + drag - solved_drag, 0.0)
+
+    if design.rating.efficiency:
+        # A catalogue's efficiency is that of an axial force alone, so what a preload or a side load takes is added.
+        idle = torque(state_at(load, 0.0))
+        return AddedFriction(idle, np.full_like(steps.force, idle), drag)
     state = load.state
     if not state.force and duty_loads.states:
         state = max(duty_loads.states, key=lambda each: abs(each.force))
-    useful = abs(state.force) * torque_per_newton
-    step_frictions: Real
-    if efficiency := design.rating.efficiency:
-        # A catalogue's efficiency is that of an axial force alone, so what a preload or a side load takes is added.
-        idle = solved_friction(state_at(load, 0.0))
-        lost = useful * (1 / efficiency - 1) + idle
-        step_frictions = np.abs(steps.force) * torque_per_newton * (1 / efficiency - 1) + idle
-    else:
-        lost = solved_friction(state)
-        step_frictions = duty_loads.at_forces(steps.force, solved_friction)
+    return AddedFriction(torque(state), duty_loads.at_forces(steps.force, torque), drag)
 
-    accelerating = _NEWTON_MILLIMETRES * (inertia or 0) * steps.acceleration * _RADIANS_A_SECOND
-    torques = steps.force * torque_per_newton + np.sign(steps.speed) * step_frictions + accelerating
-    known = bool(steps.time.sum()) and (inertia is not None or not steps.acceleration.any())
+
+def catalogue_friction(design: Design, steps: StepColumns) -> AddedFriction:
+    drag = design.rating.drag_torque or 0.0
+    return AddedFriction(drag, np.full_like(steps.force, drag), drag)
+
+
+def drive_of(design: Design, steps: StepColumns, friction: AddedFriction, lead: float, inertia: float | None) -> Drive:
+    force = abs(design.load.axial_force) or float(np.abs(steps.force).max(initial=0))
+    efficiency = design.rating.efficiency or 1.0
+    steady_step = StepColumns(np.array([force]), np.array([abs(design.motion.stated_speed)]), np.ones(1), np.zeros(1))
+    steady = DrivenCycle(steady_step, np.ones(1), lead, 0.0, efficiency, np.array([friction.at_force]))
+    useful, lost = float(steady.useful_torques[0]), float(steady.friction_torques[0])
+
+    has_duty = bool(steps.time.sum())
+    duty = None
+    if has_duty and (inertia is not None or not steps.acceleration.any()):
+        duty = DrivenCycle(steps, np.sign(steps.speed), lead, inertia or 0.0, efficiency, friction.in_steps)
+    torques = duty.torques if duty else np.zeros(0)
     return Drive(
-        force=abs(state.force),
+        force=force,
         efficiency=useful / (useful + lost) if useful else None,
         back_efficiency=max(1 - lost / useful, 0.0) if useful else None,
         self_locking=lost >= useful if useful else None,
         drive_torque=useful + lost,
         holding_torque=useful - lost,
         friction_torque=lost,
-        drag_torque=solved_friction(load.at_rest),
-        step_torques=tuple(torques.tolist()) if known else (),
-        peak_torque=float(np.abs(torques).max()) if known else None,
-        rms_torque=float(np.sqrt(torques**2 @ steps.time / steps.time.sum())) if known else None,
+        drag_torque=friction.drag,
+        step_torques=tuple(torques.tolist()),
+        peak_torque=float(np.abs(torques).max()) if duty else None,
+        rms_torque=root_mean_square(torques, steps) if duty else None,
+        cycle=duty if has_duty else steady,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.design.model import Design
+from engine.geometry.kinematics import Kinematics
 from engine.geometry.outline import Surface
 
 
@@ -51,10 +52,21 @@ class MovingBody:
         inner, outer = radii
         return cls(part, np.pi * (outer**2 - inner**2) * length, (outer**2 + inner**2) / 2, turns, path)
 
+    def mass(self, density: float) -> float:
+        return 1e-9 * density * self.volume
+
     @property
     def inertia_per_mass(self) -> float:
         """Seen from the driving part, by equal kinetic energy."""
         return self.squared_gyration_radius * self.turns**2 + (self.path / (2 * np.pi)) ** 2
+
+
+def held_turns(design: Design, moves: Kinematics[float]) -> float:
+    """The turns that the kinematics give the part that the mounting keeps from turning.
+
+    They are zero unless the other part than usual is driven. Each body then turns by so much less.
+    """
+    return moves.nut_turns if design.driver == "screw" else moves.screw_turns
 
 
 def mass_properties(
@@ -63,6 +75,6 @@ def mass_properties(
     densities = [design.material_of(body.part).density for body in bodies]
     if None in densities:
         return MassProperties(outer_diameter, nut_length, length, None, None)
-    masses = np.array([1e-9 * (density or 0) * body.volume for density, body in zip(densities, bodies, strict=True)])
+    masses = np.array([body.mass(density or 0) for density, body in zip(densities, bodies, strict=True)])
     inertia = float(masses @ [body.inertia_per_mass for body in bodies])
     return MassProperties(outer_diameter, nut_length, length, float(masses.sum()), inertia)

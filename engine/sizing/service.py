@@ -1,7 +1,7 @@
-"""How a design of any kind does its job: drive, life, shaft and verdict."""
+"""How a design of any kind does its job: drive, life, shaft, motor, heat and verdict."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -9,12 +9,16 @@ from engine.design.model import Design
 from engine.geometry.sides import side_index
 from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.sharing import LoadSharing
-from engine.sizing import checks
-from engine.sizing.drive import Drive, drive_of
+from engine.loading.sites import ContactSite
+from engine.sizing import catalogue, checks
+from engine.sizing.drive import AddedFriction, Drive, catalogue_friction, drive_of, solved_friction
 from engine.sizing.duty_loads import DutyLoads, solve_duty
 from engine.sizing.friction import ContactFriction
+from engine.sizing.heat import Heat, heat_of
 from engine.sizing.life import DutyLife, RealConditions, duty_life
 from engine.sizing.mass import MassProperties
+from engine.sizing.motor import Carried, MotorDemand, motor_demand
+from engine.sizing.motor_checks import motor_checks
 from engine.sizing.ratings import Ratings
 from engine.sizing.shaft import Shaft, shaft_of
 from engine.sizing.steps import StepColumns, step_columns
@@ -28,12 +32,12 @@ class ScrewData:
     root_radius: float
     pitch_diameter: float
     travel: float  # in a turn of the driving part
-    screw_rotates: bool
-    usual_dn_limit: float | None
     has_errors: bool  # whether it is stated to differ from its drawing
     ratings: Ratings  # as computed
     mass: MassProperties
     friction: ContactFriction | None
+    screw_rotates: bool = True
+    usual_dn_limit: float | None = None
 
 
 @dataclass(frozen=True)
@@ -42,46 +46,128 @@ class ServiceChecks:
     drive: Drive | None
     duty: DutyLife | None
     shaft: Shaft
+    motor: MotorDemand | None
+    heat: Heat | None
     verdict: tuple[Check, ...]
     peak_contact_forces: Mapping[str, float]  # on one contact of each site, over the stated force and the duty
-    failure: str  # why the loads of the duty could not be solved, if so
+    failure: str = ""  # why the loads of the duty could not be solved, if so
+
+
+@dataclass(frozen=True)
+class _Known:
+    """What the checks rest on, from the solved contacts or from a catalogue."""
+
+    steps: StepColumns
+    lead: float
+    diameter: float
+    root_radius: float | None
+    length: float | None
+    inertia: float | None
+    ratings: Ratings
+    duty: DutyLife | None
+    friction: AddedFriction | None
+    torque_doubt: str  # why the torque is no ground for a verdict, if so
+    nut_stiffness: float = 0.0
+    sites: Mapping[str, ContactSite] = field(default_factory=dict)
+    contact_forces: Mapping[str, float] = field(default_factory=dict)
 
 
 def check_service(design: Design, screw: ScrewData, load: LoadSharing | None) -> ServiceChecks:
+    failure = ""
     try:
-        return _check(design, screw, load, failure="")
+        known = _from_contacts(design, screw, load)
     except NoEquilibriumError as error:
-        return _check(design, screw, None, failure=str(error))
+        known, failure = _from_contacts(design, screw, None), str(error)
+    if design.is_bought:
+        # The assumed geometry fills in for a missing efficiency, but only among the results, not in the verdict.
+        assumed, known = known, _from_catalogue(design, screw.ratings)
+        known = replace(known, friction=known.friction or assumed.friction, nut_stiffness=assumed.nut_stiffness)
+    return replace(_checked(design, known), failure=failure)
 
 
-def _check(design: Design, screw: ScrewData, load: LoadSharing | None, failure: str) -> ServiceChecks:
+def check_bought(design: Design) -> ServiceChecks:
+    """With the verdict of a whole analysis. It reads no geometry and solves no contacts."""
+    return _checked(design, _from_catalogue(design, Ratings()))
+
+
+def _from_contacts(design: Design, screw: ScrewData, load: LoadSharing | None) -> _Known:
+    """Raises NoEquilibriumError."""
     ratings = screw.ratings.overridden(design.rating)
     steps = step_columns(design, screw.travel)
     duty_loads = solve_duty(steps, load) if load else DutyLoads(())
-    drive = None
-    if load and screw.friction:
-        drive = drive_of(design, steps, load, duty_loads, screw.friction, screw.travel, screw.mass.inertia)
-    duty = _life(design, steps, screw, ratings, load, duty_loads)
-    contact_forces = _peak_contact_forces(load, duty_loads) if load else {}
+    friction = solved_friction(design, steps, load, duty_loads, screw.friction) if load and screw.friction else None
+    return _Known(
+        steps=steps,
+        lead=abs(screw.travel),
+        diameter=screw.pitch_diameter,
+        root_radius=screw.root_radius,
+        length=screw.mass.length,
+        inertia=screw.mass.inertia,
+        ratings=ratings,
+        duty=_life(design, steps, screw, ratings, load, duty_loads),
+        friction=friction,
+        torque_doubt="" if friction else "the torque is not known",
+        nut_stiffness=load.stiffness if load else 0.0,
+        sites=load.loading.sites if load else {},
+        contact_forces=_peak_contact_forces(load, duty_loads) if load else {},
+    )
 
-    peak_force = float(np.abs(steps.force).max(initial=abs(design.load.axial_force)))
-    peak_speed = max(abs(design.motion.stated_speed), duty.peak_speed if duty else 0.0)
+
+def _from_catalogue(design: Design, computed: Ratings) -> _Known:
+    diameter, lead = design.bought.diameter, design.bought.lead
+    if diameter is None or lead is None:
+        raise ValueError("the screw is not a bought one")
+    steps = step_columns(design)
+    ratings, gap = catalogue.catalogue_ratings(design, computed), catalogue.torque_gap(design)
+    added_forces = None if design.load.radial_force or design.load.moment else 0.0
+    return _Known(
+        steps=steps,
+        lead=lead,
+        diameter=diameter,
+        root_radius=catalogue.catalogue_root_radius(design),
+        length=catalogue.catalogue_length(design),
+        inertia=catalogue.catalogue_inertia(design),
+        ratings=ratings,
+        duty=duty_life(design.duty, steps, ratings.dynamic, design.load.preload, lead, added_forces),
+        friction=None if gap else catalogue_friction(design, steps),
+        torque_doubt=gap,
+    )
+
+
+def _checked(design: Design, known: _Known) -> ServiceChecks:
+    drive = drive_of(design, known.steps, known.friction, known.lead, known.inertia) if known.friction else None
+    forces = np.append(known.steps.force, design.load.axial_force)
+    peak_force = float(np.abs(forces).max())
+    peak_speed = max(abs(design.motion.stated_speed), known.duty.peak_speed if known.duty else 0.0)
     peak_torque = max(drive.drive_torque, drive.peak_torque or 0) if drive else 0.0
-    nut_stiffness = load.stiffness if load else 0.0
-    material = design.material_of("screw")
-    shaft = shaft_of(design.mounting, material, screw.root_radius, peak_force, peak_torque, nut_stiffness)
+    shaft = Shaft(None, None, None, None)
+    if known.root_radius:
+        material = design.material_of("screw")
+        shaft = shaft_of(design.mounting, material, known.root_radius, peak_force, peak_torque, known.nut_stiffness)
 
     verdict = [
-        checks.static_check(design, ratings, peak_force),
-        checks.pressure_check(load.loading.sites if load else {}, contact_forces),
-        checks.life_check(design, ratings, duty),
-        checks.buckling_check(design, shaft, peak_force),
+        checks.static_check(design, known.ratings, peak_force),
+        checks.pressure_check(design, known.sites, known.contact_forces),
+        checks.life_check(design, known.ratings, known.duty),
+        checks.buckling_check(design, shaft, forces),
     ]
-    if screw.screw_rotates:
+    if design.driver == "screw":
         verdict.append(checks.critical_speed_check(design, shaft, peak_speed))
-    verdict.append(checks.stress_check(design, shaft, drive))
-    verdict.append(checks.speed_factor_check(design, screw.pitch_diameter, peak_speed, screw.usual_dn_limit))
-    return ServiceChecks(ratings, drive, duty, shaft, tuple(verdict), contact_forces, failure)
+    verdict.append(checks.stress_check(design, shaft, known.torque_doubt))
+    verdict.append(checks.speed_factor_check(design, known.diameter, peak_speed))
+    motor = None
+    if design.has_motor:
+        motor = motor_demand(design.motor, drive, _carried(design, known.steps), known.lead, known.inertia, peak_speed)
+        verdict += motor_checks(design.motor, motor, known.torque_doubt)
+    heat = heat_of(design, drive, known.diameter, known.root_radius, known.length)
+    return ServiceChecks(known.ratings, drive, known.duty, shaft, motor, heat, tuple(verdict), known.contact_forces)
+
+
+def _carried(design: Design, steps: StepColumns) -> Carried:
+    if not steps.time.sum():
+        return Carried(None, abs(design.load.axial_force))
+    at_rest = (steps.speed == 0) & (steps.acceleration == 0)
+    return Carried(None, float(np.abs(steps.force[at_rest]).max(initial=0)))
 
 
 def _life(

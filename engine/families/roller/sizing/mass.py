@@ -10,7 +10,15 @@ from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.rules import PARTS
 from engine.geometry.kinematics import Kinematics
 from engine.geometry.thread_surface import ThreadSurface
-from engine.sizing.mass import MassProperties, MovingBody, mass_properties, mean_radius, screw_length, thread_length
+from engine.sizing.mass import (
+    MassProperties,
+    MovingBody,
+    held_turns,
+    mass_properties,
+    mean_radius,
+    screw_length,
+    thread_length,
+)
 
 
 def mean_radii(mechanism: Mechanism) -> dict[str, float]:
@@ -30,12 +38,14 @@ def roller_mass_properties(
         nut_length, screw_path, nut_path = roller_length, 0.0, travel
     length = screw_length(design, roller_length)
     all_rollers = roller_length * float(mechanism.roller_count)
-    roller_path = float(np.hypot(2 * np.pi * mechanism.orbit_radius * moves.carrier_turns, travel))
+    held = held_turns(design, moves)
+    carrier_turns = moves.carrier_turns - held
+    roller_path = float(np.hypot(2 * np.pi * mechanism.orbit_radius * carrier_turns, travel))
     bodies = [
-        MovingBody.tube("screw", (0, radii["screw"]), length, moves.screw_turns, screw_path),
         MovingBody.tube(
-            "roller", (0, radii["roller"]), all_rollers, moves.carrier_turns + moves.roller_turns, roller_path
+            "screw", (design.mounting.bore_radius, radii["screw"]), length, moves.screw_turns - held, screw_path
         ),
-        MovingBody.tube("nut", (radii["nut"], outer_radius), nut_length, moves.nut_turns, nut_path),
+        MovingBody.tube("roller", (0, radii["roller"]), all_rollers, carrier_turns + moves.roller_turns, roller_path),
+        MovingBody.tube("nut", (radii["nut"], outer_radius), nut_length, moves.nut_turns - held, nut_path),
     ]
     return mass_properties(design, bodies, 2 * outer_radius, nut_length, length)
