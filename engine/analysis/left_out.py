@@ -3,12 +3,19 @@
 from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
+from engine.design.duty_sources import duty_sources
 from engine.design.inputs import value_of
 from engine.design.model import Design
 from engine.loading.sharing import LoadSharing
 
 _NEED_STEPS = ("duty.life", "duty.reliability", "duty.load_factor")
-_NEED_SPAN = ("mounting.ends", "mounting.bearing_stiffness", "mounting.buckling_factor", "mounting.speed_factor")
+_NEED_SPAN = (
+    "mounting.ends",
+    "mounting.buckling_ends",
+    "mounting.bearing_stiffness",
+    "mounting.buckling_factor",
+    "mounting.speed_factor",
+)
 SIDE_LOADS = ("load.radial_force", "load.moment")
 
 
@@ -39,7 +46,7 @@ def common_inputs_left_out(design: Design, load: LoadSharing | None) -> Iterator
         "The ratings and the checks of static load and of the shaft are for an axial force alone, without {keys}. "
         "Contact pressure, life and torque include the side load, in every step of the duty.",
     )
-    if not any(step.time for step in design.duty.steps):
+    if not duty_sources(design):
         yield from left_out(design, _NEED_STEPS, "No life is given without duty steps, so nothing uses {keys}.")
     if design.mounting.span is None:
         yield from left_out(design, _NEED_SPAN, "The shaft is not checked without a span, so nothing uses {keys}.")

@@ -39,6 +39,9 @@ class Motor(Table):
     drag_torque: float = declare(
         "Bearing drag", "Of bearings and seals, at the driving part.", 0.0, unit="N mm", within=(0, LARGEST_TORQUE)
     )
+    moved_mass: float | None = declare(
+        "Moved mass", "For the inertia ratio, if the duty is not a move.", None, unit="kg", within=(0, 1e8)
+    )
     inertia_ratio_limit: float | None = declare(
         "Inertia ratio limit", "The largest inertia of the load over the rotor's.", None, within=(1e-3, 1e6)
     )

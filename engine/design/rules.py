@@ -3,6 +3,7 @@
 A design that merely works badly breaks none of these: it gets findings instead.
 """
 
+from engine.design.duty_sources import duty_problems
 from engine.design.errors import Problem, nearest
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
@@ -25,4 +26,4 @@ def broken_rules(design: Design) -> list[Problem]:
         if (name := value_of(design, key)) is not None and name not in known:
             hint = nearest(name, known) or f"; there are {', '.join(known)}"
             problems.append(Problem(key, f"{name!r:.60} is not a known material{hint}"))
-    return problems
+    return problems + duty_problems(design)

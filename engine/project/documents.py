@@ -8,7 +8,7 @@ from engine.design.fields import folded
 from engine.design.format_number import without_format
 from engine.design.model import Design
 from engine.design.numerals import plain_characters
-from engine.design.parsing import SomeDesign, document_of, edited, validated, whole_document
+from engine.design.parsing import Document, SomeDesign, document_of, edited, validated, whole_document
 from engine.project.bought import bought_design
 from engine.registry import KINDS
 

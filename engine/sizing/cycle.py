@@ -40,9 +40,14 @@ class DrivenCycle:
 
     def with_lead(self, lead: float) -> Self:
         """The same forces and linear motion. Friction at a given diameter hardly depends on the lead."""
-        faster, steps = self.lead / lead, self.steps
-        steps = steps._replace(speed=steps.speed * faster, acceleration=steps.acceleration * faster)
-        return replace(self, steps=steps, lead=lead)
+        return replace(self, steps=geared(self.steps, self.lead / lead), lead=lead)
+
+
+def geared(steps: StepColumns, ratio: float) -> StepColumns:
+    """For a shaft that turns `ratio` times as fast."""
+    return steps._replace(
+        speed=ratio * steps.speed, acceleration=ratio * steps.acceleration, speed_change=ratio * steps.speed_change
+    )
 
 
 def accelerating_torque(inertia: float, acceleration: Real) -> Real:
@@ -51,7 +56,7 @@ def accelerating_torque(inertia: float, acceleration: Real) -> Real:
 
 def end_speeds(steps: StepColumns) -> Real:
     """At the start and the end of each step, [step, end]."""
-    return steps.speed[:, np.newaxis] + np.outer(steps.acceleration * steps.time / 2, [-1, 1])
+    return steps.speed[:, np.newaxis] + np.outer(steps.speed_change / 2, [-1, 1])
 
 
 def time_mean(values: Real, steps: StepColumns) -> float:

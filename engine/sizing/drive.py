@@ -74,7 +74,8 @@ def catalogue_friction(design: Design, steps: StepColumns) -> AddedFriction:
 def drive_of(design: Design, steps: StepColumns, friction: AddedFriction, lead: float, inertia: float | None) -> Drive:
     force = abs(design.load.axial_force) or float(np.abs(steps.force).max(initial=0))
     efficiency = design.rating.efficiency or 1.0
-    steady_step = StepColumns(np.array([force]), np.array([abs(design.motion.stated_speed)]), np.ones(1), np.zeros(1))
+    speed = np.array([abs(design.motion.stated_speed)])
+    steady_step = StepColumns(np.array([force]), speed, np.ones(1), acceleration=np.zeros(1), speed_change=np.zeros(1))
     steady = DrivenCycle(steady_step, np.ones(1), lead, 0.0, efficiency, np.array([friction.at_force]))
     useful, lost = float(steady.useful_torques[0]), float(steady.friction_torques[0])
 

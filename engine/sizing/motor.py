@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.motor import Motor
-from engine.sizing.cycle import WATTS, DrivenCycle, accelerating_torque, end_speeds, root_mean_square, time_mean
+from engine.sizing.cycle import WATTS, DrivenCycle, accelerating_torque, end_speeds, geared, root_mean_square, time_mean
 from engine.sizing.drive import Drive
 from engine.sizing.steps import StepColumns
 
@@ -18,11 +18,6 @@ class MotorRun:
 
     steps: StepColumns  # with the motor's speeds
     torques: Real  # [step]
-
-    @property
-    def top_speeds(self) -> Real:
-        """In size, [step]."""
-        return np.abs(end_speeds(self.steps)).max(axis=1)
 
     @property
     def rms_torque(self) -> float:
@@ -68,7 +63,7 @@ def motor_demand(
     motor: Motor, drive: Drive | None, carried: Carried, lead: float, inertia: float | None, peak_speed: float
 ) -> MotorDemand:
     """`inertia` and `peak_speed` are those of the driving part."""
-    driven = None if inertia is None or carried.mass is None else load_inertia(motor, inertia, carried.mass, lead)
+    driven = None if inertia is None else load_inertia(motor, inertia, carried.mass or 0.0, lead)
     demand = MotorDemand(
         peak_speed=peak_speed * motor.ratio,
         holding_torque=carried.resting_force * lead / (2 * np.pi * motor.ratio),
@@ -79,7 +74,7 @@ def motor_demand(
         return demand
     run = motor_run(motor, drive.cycle)
     powers = run.powers
-    peak_power = max(0.0, float(powers.max())) if run.top_speeds.any() else None
+    peak_power = max(0.0, float(powers.max())) if run.steps.top_speed.any() else None
     demand = replace(demand, peak_torque=float(np.abs(run.torques).max()), peak_power=peak_power, run=run)
     if not drive.step_torques:
         return demand
@@ -99,9 +94,7 @@ def motor_run(motor: Motor, cycle: DrivenCycle) -> MotorRun:
     # The gear's loss adds to the motor's work while it drives, and helps it while it brakes. At rest there is none.
     flow = at_screw * cycle.direction
     loss_factor = np.select([flow > 0, flow < 0], [1 / motor.efficiency, motor.efficiency], 1.0)
-    steps = cycle.steps._replace(
-        speed=cycle.steps.speed * motor.ratio, acceleration=cycle.steps.acceleration * motor.ratio
-    )
+    steps = geared(cycle.steps, motor.ratio)
     own = accelerating_torque((motor.inertia or 0.0) + motor.gear_inertia, steps.acceleration)
     return MotorRun(steps, at_screw * loss_factor / motor.ratio + own)
 

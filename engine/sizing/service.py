@@ -117,7 +117,7 @@ def _from_catalogue(design: Design, computed: Ratings) -> _Known:
     diameter, lead = design.bought.diameter, design.bought.lead
     if diameter is None or lead is None:
         raise ValueError("the screw is not a bought one")
-    steps = step_columns(design)
+    steps = step_columns(design, lead)
     ratings, gap = catalogue.catalogue_ratings(design, computed), catalogue.torque_gap(design)
     added_forces = None if design.load.radial_force or design.load.moment else 0.0
     return _Known(
@@ -157,17 +157,19 @@ def _checked(design: Design, known: _Known) -> ServiceChecks:
     verdict.append(checks.speed_factor_check(design, known.diameter, peak_speed))
     motor = None
     if design.has_motor:
-        motor = motor_demand(design.motor, drive, _carried(design, known.steps), known.lead, known.inertia, peak_speed)
-        verdict += motor_checks(design.motor, motor, known.torque_doubt)
+        carried = _carried(design, known.steps)
+        motor = motor_demand(design.motor, drive, carried, known.lead, known.inertia, peak_speed)
+        verdict += motor_checks(design.motor, motor, known.torque_doubt, has_mass=carried.mass is not None)
     heat = heat_of(design, drive, known.diameter, known.root_radius, known.length)
     return ServiceChecks(known.ratings, drive, known.duty, shaft, motor, heat, tuple(verdict), known.contact_forces)
 
 
 def _carried(design: Design, steps: StepColumns) -> Carried:
+    mass = design.motor.moved_mass if design.move.mass is None else design.move.mass
     if not steps.time.sum():
-        return Carried(None, abs(design.load.axial_force))
+        return Carried(mass, abs(design.load.axial_force))
     at_rest = (steps.speed == 0) & (steps.acceleration == 0)
-    return Carried(None, float(np.abs(steps.force[at_rest]).max(initial=0)))
+    return Carried(mass, float(np.abs(steps.force[at_rest]).max(initial=abs(design.move.weight_on_screw))))
 
 
 def _life(
