@@ -8,6 +8,7 @@ from engine.design.model import Design
 from engine.rounding import rounded
 from engine.sizing.checks import BUCKLING
 from engine.sizing.heat import expansion_of
+from engine.sizing.mass import stroke_of
 from engine.sizing.service import ServiceChecks
 
 
@@ -54,8 +55,12 @@ def _driven_part(design: Design) -> Iterator[Finding]:
 
 
 def _motor(design: Design, service: ServiceChecks) -> Iterator[Finding]:
-    run = service.motor and service.motor.run
-    if run and design.motor.inertia is None and run.steps.acceleration.any():
+    run = service.motor.run if service.motor else None
+    has_ramps = run is not None and run.steps.acceleration.any()
+    if has_ramps and not (design.is_bought or design.mounting.span or stroke_of(design)):
+        message = "Without a stroke or a span the screw is as short as its nut, so its inertia is too small."
+        yield Finding("warning", "motor-incomplete", "mounting.stroke", message)
+    if has_ramps and design.motor.inertia is None:
         message = "The motor's torques lack what its own rotor takes in the ramps, and so are not checked."
         yield Finding("warning", "motor-incomplete", "motor.inertia", message)
     if design.motor.inertia and design.move.mass is None and design.motor.moved_mass is None:

@@ -26,4 +26,4 @@ def broken_rules(design: Design) -> list[Problem]:
         if (name := value_of(design, key)) is not None and name not in known:
             hint = nearest(name, known) or f"; there are {', '.join(known)}"
             problems.append(Problem(key, f"{name!r:.60} is not a known material{hint}"))
-    return problems + duty_problems(design)
+    return [*problems, *duty_problems(design)]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine.design.model import Design
 from engine.sizing.checks import SIDE_LOADS_UNKNOWN
-from engine.sizing.mass import MovingBody
+from engine.sizing.mass import MovingBody, stroke_of
 from engine.sizing.ratings import Ratings
 
 _NO_RATING = "no catalogue rating"
@@ -56,7 +56,7 @@ def catalogue_root_radius(design: Design) -> float | None:
 
 
 def catalogue_length(design: Design) -> float | None:
-    return design.bought.length or max(design.mounting.span or 0, design.mounting.stroke or 0) or None
+    return design.bought.length or max(design.mounting.span or 0, stroke_of(design) or 0) or None
 
 
 def catalogue_inertia(design: Design) -> float | None:

@@ -26,9 +26,13 @@ def mean_radius(surface: Surface, pitch: float) -> float:
     return float(np.sqrt(rise @ (first**2 + first * second + second**2) / (3 * pitch)))
 
 
+def stroke_of(design: Design) -> float | None:
+    return max(design.mounting.stroke or 0, design.move.stroke or 0) or None
+
+
 def thread_length(design: Design, short_length: float) -> float:
     """Of the driving part's thread: the stroke beyond the short part, or else the span."""
-    stroke, span = design.mounting.stroke, design.mounting.span
+    stroke, span = stroke_of(design), design.mounting.span
     return short_length + stroke if stroke else max(span or 0, short_length)
 
 
