@@ -19,6 +19,7 @@ from engine.design.inputs import Inputs
 from engine.design.model import Design
 from engine.design.parsing import Document
 from engine.design.requirements import Requirements
+from engine.drawing.view import Drawing, DrawingName
 from engine.geometry.part import Part
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.figures import Figure
@@ -136,6 +137,7 @@ class Presentation(Generic[SomeAnalysis]):
     figures: Mapping[str, tuple[Figure, ...]]  # by group, between the key figures and those of the service
     tabs: Tabs
     scene: Callable[[SomeAnalysis], Scene]
+    drawing: Callable[[SomeAnalysis, DrawingName], Drawing]
     sketch: Callable[[str], Sketch | None]  # of the input with this key
     report: Callable[[SomeAnalysis, Focus], ReportContent]
     row_name: str  # of one row of contacts

@@ -13,6 +13,7 @@ from engine.families.ball.studies import STUDIES
 from engine.families.ball.views.figures import FIGURES, THEORY
 from engine.families.ball.views.report import ball_report
 from engine.families.ball.views.scene import BallScene
+from engine.families.ball.views.sections import ball_drawing
 from engine.families.ball.views.sketches import ball_sketch
 from engine.families.ball.views.tabs import TABS
 from engine.family import Advice, Family, Presentation
@@ -39,6 +40,7 @@ FAMILY = Family(
         report=ball_report,
         row_name="Row",
         theory=THEORY,
+        drawing=ball_drawing,
     ),
     exports=EXPORTS,
 )
