@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import Any
 
+from engine.analysis.bought import as_catalogued
 from engine.analysis.result import Analysis
 from engine.design.model import Design
 from engine.family import Family
@@ -25,4 +26,5 @@ def analyze(design: Design) -> Analysis:
     """Analyse a design. One that interferes or cannot be assembled gives findings, not an exception."""
     if type(design) not in (family.design_type for family in FAMILIES):
         raise TypeError(f"analyze needs a design from load or parse_design, not {type(design).__name__}")
-    return family_of(design).analyze(design)
+    analysis: Analysis = family_of(design).analyze(design)
+    return as_catalogued(analysis) if design.is_bought else analysis

@@ -78,6 +78,23 @@ SERVICE_FIGURES = {
         Figure("duty.life_hours_both_flanks", "Life, both flanks", "h", "Until either flank fails.", 3),
         rescaled("drive.peak_torque", "Peak torque", "N mm", "Over the cycle, with the mechanism's inertia."),
         rescaled("drive.rms_torque", "RMS torque", "N mm", "Over the cycle, with the mechanism's inertia."),
+        Figure("heat.mean_loss", "Mean loss", "W", "In the contacts, bearings and seals.", 3),
+    ),
+    "Motor": (
+        rescaled("motor.peak_torque", "Motor torque, peak", "N mm", "At the motor's shaft, with its own inertia."),
+        rescaled("motor.rms_torque", "Motor torque, RMS", "N mm", "Over the cycle, with its pauses."),
+        rescaled("motor.holding_torque", "Motor torque, holding", "N mm", "At rest, with no help from friction."),
+        Figure("motor.peak_speed", "Motor speed, peak", "rpm", "Over the cycle."),
+        Figure("motor.inertia_ratio", "Inertia ratio", "", "Gear, screw and moved mass, over the rotor.", 3),
+        Figure("motor.peak_power", "Power, peak", "W", "That the motor's shaft gives.", 3),
+        Figure("motor.mean_power", "Power, mean", "W", "Over the cycle; braking is not set against it.", 3),
+        Figure("motor.peak_braking_power", "Braking power", "W", "The peak that the motor's shaft takes back.", 3),
+        Figure("motor.braking_energy", "Braking energy", "J", "Taken back in one cycle, before the motor's losses.", 3),
+    ),
+    "Heat": (
+        Figure("heat.temperature_rise", "Temperature rise", "K", "Of the screw, steady and even along it.", 3),
+        rescaled("heat.growth", "Growth", "mm", "Of the warm screw, over its span.", 3),
+        rescaled("heat.pretension", "Pretension", "N", "The pull that stretches the screw by its growth.", 3),
     ),
     "Shaft and size": (
         rescaled("shaft.buckling_force", "Buckling force", "N", "Euler's, before any safety factor."),

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from engine.analysis.axis_findings import axis_findings
 from engine.analysis.finding import gravest_first
 from engine.analysis.result import common_dimensions
 from engine.analysis.service_findings import service_findings
@@ -23,8 +24,6 @@ from engine.geometry.kinematics import Kinematics
 from engine.sizing.life import DutyLife
 from engine.sizing.service import ScrewData, check_service
 
-USUAL_DN_LIMIT = 70e3  # for recirculating balls; none is known for a cage
-
 
 def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
     mechanism = ball_mechanism(design)
@@ -42,6 +41,7 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
         *solved.findings,
         *ball_findings(design, mechanism),
         *service_findings(design, load, service),
+        *axis_findings(design, service),
         *inputs_left_out(design),
     ]
     dimensions = {key: value for key, value in mechanism.dimensions.items() if design.uses(key)}
@@ -51,9 +51,11 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
         drive=service.drive,
         duty=service.duty,
         shaft=service.shaft,
+        motor=service.motor,
+        heat=service.heat,
         verdict=service.verdict,
         design=design,
-        dimensions={**dimensions, **common_dimensions(design, loading, USUAL_ROLLING, screw.usual_dn_limit)},
+        dimensions={**dimensions, **common_dimensions(design, loading, USUAL_ROLLING)},
         kinematics=moves,
         backlash=load.backlash if load else meshing.backlash,
         load=load,
@@ -79,8 +81,6 @@ def _screw_data(
         root_radius=mechanism.root_radius,
         pitch_diameter=2 * mechanism.screw.circle_radius,
         travel=moves.travel,
-        screw_rotates=True,
-        usual_dn_limit=None if design.caged else USUAL_DN_LIMIT,
         has_errors=False,
         ratings=solved.ratings,
         mass=ball_mass_properties(design, mechanism, moves),

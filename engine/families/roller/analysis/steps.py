@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from engine.analysis.axis_findings import axis_findings
 from engine.analysis.finding import gravest_first
 from engine.analysis.result import common_dimensions
 from engine.analysis.service_findings import service_findings
@@ -21,8 +22,6 @@ from engine.families.roller.sizing.mass import roller_mass_properties
 from engine.families.roller.sizing.ratings import roller_ratings
 from engine.sizing.service import ScrewData, check_service
 
-USUAL_DN_LIMIT = 140e3
-
 
 def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
     geometry = roller_geometry(design)
@@ -38,6 +37,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         *solved.findings,
         *model_findings(design, loading),
         *service_findings(design, solved.load, service),
+        *axis_findings(design, service),
         *inputs_left_out(design, mechanism),
     )
     return RollerAnalysis(
@@ -46,6 +46,8 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         drive=service.drive,
         duty=service.duty,
         shaft=service.shaft,
+        motor=service.motor,
+        heat=service.heat,
         verdict=service.verdict,
         design=design,
         dimensions=_dimensions(design, geometry, loading),
@@ -68,8 +70,6 @@ def _screw_data(design: RollerScrewDesign, geometry: RollerGeometry, solved: Sol
         root_radius=float(mechanism.screw.root_radius),
         pitch_diameter=design.screw.pitch_diameter,
         travel=geometry.kinematics.travel,
-        screw_rotates=mechanism.driver == "screw",
-        usual_dn_limit=USUAL_DN_LIMIT,
         has_errors=has_errors(design.errors),
         ratings=solved.ratings,
         mass=roller_mass_properties(design, mechanism, geometry.kinematics, geometry.mean_radii),
@@ -87,5 +87,5 @@ def _dimensions(
         "gears.roller_teeth": gears.roller_teeth if gears else None,
         "tolerances.roller_diameter": diameter_tolerance,
         "tolerances.pitch": pitch_tolerance,
-        **common_dimensions(design, loading, USUAL_ROLLING, USUAL_DN_LIMIT),
+        **common_dimensions(design, loading, USUAL_ROLLING),
     }
