@@ -51,7 +51,7 @@ def problem_text(problems: Iterable[Problem], key: str) -> str:
 class FormViewModel(QObject):
     changed = Signal()
 
-    def __init__(self, project: ProjectViewModel, results: ResultsViewModel) -> None:
+    def __init__(self, project: ProjectViewModel, results: ResultsViewModel, _preferences: object = None) -> None:
         super().__init__(project)
         self._project, self._results = project, results
         project.changed.connect(self.changed)

@@ -7,8 +7,6 @@ from engine.design.series import nearest_size, tidy_length
 from engine.family import Lengthened
 
 _LARGEST_BALL = 0.18  # of the screw's diameter
-
-
 BALL_TO_PITCH = 0.6  # Abdulin et al. (2020)
 
 
@@ -22,11 +20,15 @@ def with_turns(document: Document, turns: int) -> Lengthened:
     return Lengthened(edited(document, {"balls.turns": turns}), turns * document["pitch"], f"{turns} turns")
 
 
+def usual_ball(screw_diameter: float, pitch: float, starts: int) -> float:
+    across = pitch * math.cos(math.atan(starts * pitch / (math.pi * screw_diameter)))
+    return min(BALL_TO_PITCH * across, _LARGEST_BALL * screw_diameter)
+
+
 def _ball_layout(kind: str, screw_diameter: float, lead: float) -> Document:
     """A long lead gets more starts, so that the grooves still fill the screw."""
     starts = min(max(math.floor(BALL_TO_PITCH * lead / (_LARGEST_BALL * screw_diameter)), 1), 6)
-    across = lead / starts * math.cos(math.atan(lead / (math.pi * screw_diameter)))
-    ball = nearest_size("balls", min(BALL_TO_PITCH * across, _LARGEST_BALL * screw_diameter))
+    ball = nearest_size("balls", usual_ball(screw_diameter, lead / starts, starts))
     screw = {"outer_diameter": screw_diameter, "starts": starts}
     return {
         "kind": kind,

@@ -10,6 +10,7 @@ from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.mechanism import BallMechanism
 from engine.loading.sharing import LoadSharing
+from engine.rounding import rounded
 
 THICKEST_WALL = 0.6  # of the ball's diameter (Abdulin et al. 2020)
 _IDLE = 0.3  # of the peak: a turn whose balls carry less adds almost nothing
@@ -25,8 +26,8 @@ def ball_findings(design: BallScrewDesign, mechanism: BallMechanism) -> Iterator
         (mechanism.spacing, "cage.bridge", "one groove"),
     ):
         if distance < mechanism.ball_diameter - rounding:
-            message = (
-                f"The balls of {where} overlap by {mechanism.ball_diameter - distance:.4g} mm. "
+            message = rounded(
+                f"The balls of {where} overlap by {mechanism.ball_diameter - distance} mm. "
                 f"Use smaller balls, or part them more."
             )
             yield Finding("error", "ball-overlap", field, message)
@@ -37,11 +38,11 @@ def ball_findings(design: BallScrewDesign, mechanism: BallMechanism) -> Iterator
             "error",
             "interference",
             f"{part}.inner_diameter",
-            f"The {part}'s bore is {overlap:.4g} mm smaller than the screw.",
+            rounded(f"The {part}'s bore is {overlap} mm smaller than the screw."),
         )
     if sum(mechanism.axial_play) < 0:
-        message = (
-            f"The balls are oversize by {-2 * sum(mechanism.axial_play):.4g} mm of backlash. "
+        message = rounded(
+            f"The balls are oversize by {-2 * sum(mechanism.axial_play)} mm of backlash. "
             f"The loads include the preload that this gives."
         )
         yield Finding("note", "oversize-balls", "balls.play", message)
@@ -99,9 +100,11 @@ def _groove(part: str, groove: Groove, land_field: str) -> Iterator[Finding]:
             "error",
             "tight-groove",
             f"{part}.conformity",
-            f"The {part}'s groove has a radius of {groove.arc_radius:.4g} mm, "
-            f"and the ball {groove.ball_radius:.4g} mm, "
-            "so it would pinch the ball on its edges. No loads are given. The conformity must be over 0.5.",
+            rounded(
+                f"The {part}'s groove has a radius of {groove.arc_radius} mm, "
+                f"and the ball {groove.ball_radius} mm, "
+                "so it would pinch the ball on its edges. No loads are given. The conformity must be over 0.5."
+            ),
         )
     elif groove.edge_angle <= groove.contact_angle:
         yield Finding(
@@ -131,19 +134,22 @@ def _cage(mechanism: BallMechanism, rounding: float) -> Iterator[Finding]:
             "error",
             "cage-misses-ball",
             "cage.inner_diameter" if inner >= centre else "cage.outer_diameter",
-            f"The cage's wall, from {2 * inner:.5g} to {2 * outer:.5g} mm, is clear of the balls' centres at "
-            f"{2 * centre:.5g} mm, so the balls press on the pockets' edges. No pocket pressure is given.",
+            rounded(
+                f"The cage's wall, from {2 * inner} to {2 * outer} mm, is clear of the balls' centres at "
+                f"{2 * centre} mm, so the balls press on the pockets' edges. No pocket pressure is given.",
+                5,
+            ),
         )
     if outer > mechanism.bore_radius + rounding:
-        message = f"The cage is {2 * (outer - mechanism.bore_radius):.4g} mm larger than the sleeve's bore."
+        message = rounded(f"The cage is {2 * (outer - mechanism.bore_radius)} mm larger than the sleeve's bore.")
         yield Finding("error", "interference", "cage.outer_diameter", message)
     if pocket <= ball:
         message = "The pockets are no larger than the balls and would grip them. No loads are given."
         yield Finding("error", "tight-pocket", "cage.pocket_diameter", message)
     nearest = min(mechanism.spacing * inner / centre, mechanism.pitch * np.cos(mechanism.screw.lead_angle))
     if nearest <= pocket:
-        message = (
-            f"Neighbouring pockets break into each other by {pocket - nearest:.3g} mm. Widen the bridge or the pitch."
+        message = rounded(
+            f"Neighbouring pockets break into each other by {pocket - nearest} mm. Widen the bridge or the pitch.", 3
         )
         yield Finding("error", "pocket-overlap", "cage.bridge", message)
 

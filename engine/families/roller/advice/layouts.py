@@ -4,7 +4,8 @@ from engine.design.parsing import Document, edited
 from engine.design.series import tidy_length
 from engine.family import Lengthened
 
-_USUAL_STARTS = {"standard": 5, "inverted": 4, "ring": 8}
+USUAL_STARTS = {"standard": 5, "inverted": 4, "ring": 8}
+USUAL_RING_RATIO = 3  # of the screw's diameter to a ring roller's
 _MOST_SEARCHED_TEETH = 200
 _COARSEST_PITCH = 0.3  # of a roller's diameter
 
@@ -15,7 +16,7 @@ def roller_layouts(kind: str, screw_diameter: float, lead: float) -> list[Docume
 
     def awkwardness(document: Document) -> float:
         coarseness = document["pitch"] / document["roller"]["pitch_diameter"]
-        return abs(document["screw"]["starts"] - _USUAL_STARTS[kind]) + 10 * max(coarseness - _COARSEST_PITCH, 0)
+        return abs(document["screw"]["starts"] - USUAL_STARTS[kind]) + 10 * max(coarseness - _COARSEST_PITCH, 0)
 
     return sorted(documents, key=awkwardness)
 
@@ -28,7 +29,7 @@ def _roller_layout(kind: str, screw_diameter: float, lead: float, starts: int) -
     elif kind == "inverted":
         diameter, roller = screw_diameter / starts, {"starts": 1, "hand": "left"}
     else:
-        diameter, roller = screw_diameter / 3, {"starts": 0}
+        diameter, roller = screw_diameter / USUAL_RING_RATIO, {"starts": 0}
         pitch *= 8 / 5  # the carrier follows the screw at 3/8 of its speed
     diameter = tidy_length(diameter)
     nut = {"pitch_diameter": float(f"{screw_diameter + 2 * diameter:.13g}"), "starts": 0 if kind == "ring" else starts}

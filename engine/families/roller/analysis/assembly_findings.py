@@ -10,6 +10,7 @@ from engine.families.roller.geometry.assembly import wrapped
 from engine.families.roller.geometry.derive import best_roller_count
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.geometry.kinematics import Kinematics
+from engine.rounding import rounded
 
 # Diameters such as 20 / 3 cannot be typed exactly. A drift below this share of the pitch in a turn is
 # taken as such rounding: the whole-number ratio of the timing gears governs then.
@@ -35,9 +36,12 @@ def _closure(mechanism: Mechanism) -> Iterator[Finding]:
             "warning" if abs(excess) > _DELIBERATE_MISMATCH * mechanism.pitch else "note",
             "diameter-closure",
             "nut.pitch_diameter",
-            f"The diameters do not close: the nut's pitch diameter is {2 * abs(excess):.4g} mm "
-            f"{'more' if excess > 0 else 'less'} than the screw's plus two rollers', "
-            f"{2 * mechanism.rolling_radius:.7g} mm.",
+            rounded(
+                f"The diameters do not close: the nut's pitch diameter is {2 * abs(excess)} mm "
+                f"{'more' if excess > 0 else 'less'} than the screw's plus two rollers', "
+                f"{2 * mechanism.rolling_radius} mm.",
+                6,
+            ),
         )
 
 
@@ -49,16 +53,22 @@ def _migration(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[
             "error",
             "roller-migration",
             f"{part}.starts",
-            f"The rollers creep {drift:.4g} mm along the {part} in each turn and will run out of it. "
-            + _against_migration(mechanism),
+            rounded(
+                f"The rollers creep {drift} mm along the {part} in each turn and will run out of it. "
+                + _against_migration(mechanism),
+                6,
+            ),
         )
     elif drift > 1e-6 * mechanism.pitch:
         yield Finding(
             "note",
             "rounded-ratio",
             "roller.pitch_diameter",
-            f"On their pitch circles the rollers would creep {drift:.2g} mm along the {part} in each turn. "
-            "Timing gears in the ratio of the starts prevent it.",
+            rounded(
+                f"On their pitch circles the rollers would creep {drift} mm along the {part} in each turn. "
+                "Timing gears in the ratio of the starts prevent it.",
+                2,
+            ),
         )
 
 
@@ -76,8 +86,7 @@ def _against_migration(mechanism: Mechanism) -> str:
         return f"With these rollers and diameters the {part} needs {thread}."
     diameter = 2 * mechanism.screw.pitch_radius / (starts / roller_starts - rollers_across)
     return (
-        f"No whole number of starts suits these diameters. Rollers of {diameter:.6g} mm would suit {thread} "
-        f"on the {part}."
+        f"No whole number of starts suits these diameters. Rollers of {diameter} mm would suit {thread} on the {part}."
     )
 
 
@@ -92,17 +101,21 @@ def _roller_count(mechanism: Mechanism) -> Iterator[Finding]:
             "error",
             "roller-phasing",
             "roller.count",
-            f"{count} equally spaced rollers miss the nut's grooves by up to {worst:.4g} mm. The count must "
-            f"divide {difference}, the difference of the signed starts of screw and nut; "
-            f"{best_roller_count(mechanism):.0f} would fit.",
+            rounded(
+                f"{count} equally spaced rollers miss the nut's grooves by up to {worst} mm. The count must "
+                f"divide {difference}, the difference of the signed starts of screw and nut; "
+                f"{best_roller_count(mechanism):.0f} would fit."
+            ),
         )
     if count > 1 and overlap >= 0:
         yield Finding(
             "error",
             "roller-collision",
             "roller.count",
-            f"The tips of neighbouring rollers overlap by {overlap:.4g} mm. "
-            f"Use {best_roller_count(mechanism):.0f} rollers, or thinner ones.",
+            rounded(
+                f"The tips of neighbouring rollers overlap by {overlap} mm. "
+                f"Use {best_roller_count(mechanism):.0f} rollers, or thinner ones."
+            ),
         )
     if count < 3:
         message = "Fewer than three rollers cannot centre the screw in the nut."
@@ -118,8 +131,11 @@ def _lead(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Findi
             "note",
             "nominal-lead",
             f"{mechanism.driver}.starts",
-            f"The lead of {abs(kinematics.travel):.6g} mm is nominal: screw and nut differ in starts or hand, "
-            "so the travel changes when the rollers slip.",
+            rounded(
+                f"The lead of {abs(kinematics.travel)} mm is nominal: screw and nut differ in starts or hand, "
+                "so the travel changes when the rollers slip.",
+                6,
+            ),
         )
 
 

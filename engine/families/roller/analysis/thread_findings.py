@@ -8,6 +8,7 @@ from engine.families.roller.meshing.result import Meshing, SideMeshing
 from engine.families.roller.rules import PARTS
 from engine.geometry.sides import SIDES, Side
 from engine.geometry.thread import Thread
+from engine.rounding import rounded
 
 
 def thread_findings(mechanism: Mechanism, meshing: Meshing) -> Iterator[Finding]:
@@ -46,22 +47,27 @@ def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
         )
     if contact.axial_clearance < 0:
         overlap = -contact.axial_clearance
-        radial = f" ({-contact.radial_clearance:.4g} mm radially)" if contact.radial_clearance else ""
+        radial = f" ({-contact.radial_clearance} mm radially)" if contact.radial_clearance else ""
         yield Finding(
             "error",
             "interference",
             f"{side}.tooth_thickness",
-            f"Roller and {side} overlap by {overlap:.4g} mm on each flank{radial}. "
-            f"Thin their teeth by {2 * overlap:.4g} mm in all. The loads include what the overlap causes.",
+            rounded(
+                f"Roller and {side} overlap by {overlap} mm on each flank{radial}. "
+                f"Thin their teeth by {2 * overlap} mm in all. The loads include what the overlap causes."
+            ),
         )
     if contact.edge_contact:
         yield Finding(
             "error",
             "edge-contact",
             f"{side}.flank_angle",
-            f"Roller and {side} first touch on the edge of a tooth, at {contact.mate_radius:.6g} mm from the "
-            f"{side}'s axis. Clearances are those at the edge. Hertz theory fails there, so no pressure is "
-            "given and the tooth loads are rough. Match the flank angles or curve the roller's flank more.",
+            rounded(
+                f"Roller and {side} first touch on the edge of a tooth, at {contact.mate_radius} mm from the "
+                f"{side}'s axis. Clearances are those at the edge. Hertz theory fails there, so no pressure is "
+                "given and the tooth loads are rough. Match the flank angles or curve the roller's flank more.",
+                6,
+            ),
         )
 
 
@@ -76,8 +82,10 @@ def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
                 "error",
                 "tip-hits-root",
                 f"{tip_part}.tip_diameter",
-                f"The {tip_part}'s tips reach {overlap:.4g} mm into the {root_part}'s root. "
-                "Shorten the tips or deepen the root.",
+                rounded(
+                    f"The {tip_part}'s tips reach {overlap} mm into the {root_part}'s root. "
+                    "Shorten the tips or deepen the root."
+                ),
             )
 
 
@@ -88,16 +96,22 @@ def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
             "warning",
             "pointed-tooth",
             f"{part}.tip_diameter",
-            f"The {part}'s teeth come to a point at a diameter of {2 * thread.crest_radius:.6g} mm, short of "
-            f"their tip diameter, {2 * thread.tip_radius:.6g} mm. Shorten or thicken them.",
+            rounded(
+                f"The {part}'s teeth come to a point at a diameter of {2 * thread.crest_radius} mm, short of "
+                f"their tip diameter, {2 * thread.tip_radius} mm. Shorten or thicken them.",
+                6,
+            ),
         )
     if abs(thread.floor_radius - thread.root_radius) > rounding:
         yield Finding(
             "note",
             "closed-groove",
             f"{part}.root_diameter",
-            f"The {part}'s flanks meet at a diameter of {2 * thread.floor_radius:.6g} mm, so the groove is "
-            f"drawn as a V. The root diameter, {2 * thread.root_radius:.6g} mm, still sets the stiffness.",
+            rounded(
+                f"The {part}'s flanks meet at a diameter of {2 * thread.floor_radius} mm, so the groove is "
+                f"drawn as a V. The root diameter, {2 * thread.root_radius} mm, still sets the stiffness.",
+                6,
+            ),
         )
     low, high = thread.profile.arc_span
     if thread.height_of(thread.floor_radius) < low or thread.height_of(thread.crest_radius) > high:
@@ -105,6 +119,8 @@ def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
             "warning",
             "short-arc",
             f"{part}.profile_radius",
-            f"An arc of {1 / abs(thread.curvature):.4g} mm does not span the {part}'s flank from root to tip; "
-            "the flank is continued straight past its end. Enlarge the radius.",
+            rounded(
+                f"An arc of {1 / abs(thread.curvature)} mm does not span the {part}'s flank from root to tip; "
+                "the flank is continued straight past its end. Enlarge the radius."
+            ),
         )

@@ -1,0 +1,1 @@
+"""Changing a design so that its dimensions follow each other."""
