@@ -4,9 +4,10 @@ from engine.analysis.finding import Finding
 from engine.analysis.result import Analysis
 from engine.design.errors import DesignError
 from engine.design.model import Design
+from engine.editing.changes import changed
 from engine.families.roller.advice.cures import fit_roller_count, grow_nut, stop_migration, thin_to_backlash
 from engine.families.roller.advice.relief import relieve
-from engine.project.documents import changed, parse_design
+from engine.project.documents import parse_design
 from engine.project.file import load, save
 from engine.registry import analyze
 

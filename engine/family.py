@@ -16,6 +16,7 @@ from engine.charts.pages import Section, Tabs
 from engine.charts.sketch import Sketch
 from engine.design.fields import Table
 from engine.design.inputs import Inputs
+from engine.design.linking import Linking
 from engine.design.model import Design
 from engine.design.parsing import Document
 from engine.design.requirements import Requirements
@@ -162,6 +163,7 @@ class Family(Generic[SomeDesign, SomeAnalysis]):
     design_type: type[SomeDesign]
     analyze: Callable[[SomeDesign], SomeAnalysis]
     advice: Advice[SomeDesign, SomeAnalysis]
+    linking: Linking[SomeDesign]
     studies: Studies[SomeDesign, SomeAnalysis]
     presentation: Presentation[SomeAnalysis]
     exports: Exports[SomeAnalysis]

@@ -41,7 +41,7 @@ class Workbench(QObject):
         self.baseline = self.results.baseline
         self.results.set_units(self.preferences.units)
         self.preferences.units_changed.connect(lambda: self.results.set_units(self.preferences.units))
-        self.form = FormViewModel(self.project, self.results)
+        self.form = FormViewModel(self.project, self.results, self.preferences)
         self.studies = StudiesViewModel(self.project, self.results, self.form)
         self.sizing = SizingViewModel(self)
         self.exports = ExportsViewModel(self.project, self.results)

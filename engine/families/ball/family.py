@@ -2,6 +2,7 @@
 
 from engine.families.ball.advice.abdulin_sizing import ABDULINS_METHOD
 from engine.families.ball.advice.layouts import ball_layouts, with_turns
+from engine.families.ball.advice.linking import LINKING
 from engine.families.ball.advice.offers import ball_cures
 from engine.families.ball.analysis.findings import ball_findings
 from engine.families.ball.analysis.result import BallAnalysis
@@ -31,6 +32,7 @@ FAMILY = Family(
         quick_findings=lambda design: ball_findings(design, ball_mechanism(design)),
         sizing_methods=(ABDULINS_METHOD,),
     ),
+    linking=LINKING,
     studies=STUDIES,
     presentation=Presentation[BallAnalysis](
         figures=FIGURES,

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from engine.families.roller.advice.layouts import roller_layouts, with_roller_length
+from engine.families.roller.advice.linking import LINKING
 from engine.families.roller.advice.offers import roller_cures
 from engine.families.roller.advice.tools import TOOLS
 from engine.families.roller.analysis.geometry import roller_geometry
@@ -46,6 +47,7 @@ FAMILY = Family(
         quick_findings=lambda design: roller_geometry(design).findings,
         tools=TOOLS,
     ),
+    linking=LINKING,
     studies=STUDIES,
     presentation=Presentation[RollerAnalysis](
         figures=FIGURES,

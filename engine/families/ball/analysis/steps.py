@@ -5,10 +5,11 @@ from functools import partial
 import numpy as np
 
 from engine.analysis.axis_findings import axis_findings
-from engine.analysis.finding import gravest_first
+from engine.analysis.finding import cause_first
 from engine.analysis.result import common_dimensions
 from engine.analysis.service_findings import service_findings
 from engine.analysis.solving import SolvedLoads, solve_loads
+from engine.families.ball.analysis.causes import explains
 from engine.families.ball.analysis.findings import ball_findings, inputs_left_out, load_findings
 from engine.families.ball.analysis.result import BallAnalysis, BallLoad, BallMeshing, BallMotion
 from engine.families.ball.design import BallScrewDesign
@@ -59,7 +60,7 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
         kinematics=moves,
         backlash=load.backlash if load else meshing.backlash,
         load=load,
-        findings=gravest_first([*findings, *load_findings(mechanism, load, findings)]),
+        findings=cause_first([*findings, *load_findings(mechanism, load, findings)], explains),
         meshing=meshing,
         motion=_motion(mechanism, moves, design.motion.speed),
         abdulin=_abdulin_rule(design, mechanism, service.duty, closed),

@@ -3,11 +3,12 @@
 from functools import partial
 
 from engine.analysis.axis_findings import axis_findings
-from engine.analysis.finding import gravest_first
+from engine.analysis.finding import cause_first
 from engine.analysis.result import common_dimensions
 from engine.analysis.service_findings import service_findings
 from engine.analysis.solving import SolvedLoads, solve_loads
 from engine.arrays import finite_or_none
+from engine.families.roller.analysis.causes import explains
 from engine.families.roller.analysis.geometry import RollerGeometry, roller_geometry, roller_loading
 from engine.families.roller.analysis.model_findings import inputs_left_out, model_findings
 from engine.families.roller.analysis.motion import motion_of
@@ -54,7 +55,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         kinematics=moves,
         backlash=solved.load.backlash if solved.load else meshing.backlash,
         load=solved.load,
-        findings=gravest_first(findings),
+        findings=cause_first(findings, explains),
         meshing=meshing,
         motion=motion_of(mechanism, moves, geometry.slips, design.motion.speed),
         assembly=geometry.assembly,
