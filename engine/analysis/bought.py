@@ -35,7 +35,7 @@ def _holds(finding: Finding) -> bool:
 def _bought_findings(design: Design) -> Iterator[Finding]:
     message = (
         f"{ASSUMED_GEOMETRY}: contacts, backlash, stiffness, mass and the views only illustrate. "
-        "The verdict rests on the catalogue's figures alone."
+        f"The verdict rests on the catalogue's figures, and takes the screw to be of {design.material.name}."
     )
     yield Finding("note", "assumed-geometry", "bought.diameter", message)
     if side_loads := stated(design, *SIDE_LOADS):

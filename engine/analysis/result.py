@@ -76,9 +76,7 @@ class Analysis:
         raise NotImplementedError
 
 
-def common_dimensions(
-    design: Design, loading: Loading | None, usual_rolling: float, usual_dn_limit: float | None = None
-) -> dict[str, float | None]:
+def common_dimensions(design: Design, loading: Loading | None, usual_rolling: float) -> dict[str, float | None]:
     """The values in force for the inputs on auto that every kind has."""
     return {
         **{f"model.{side}_side_compliance": loading.compliances[side] if loading else None for side in SIDES},

@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
+from engine.design.bought import Bought
 from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import folded
 from engine.design.format_number import without_format
 from engine.design.model import Design
 from engine.design.numerals import plain_characters
 from engine.design.parsing import Document, SomeDesign, document_of, edited, validated, whole_document
+from engine.design.service import Rating
 from engine.project.bought import bought_design
 from engine.registry import KINDS
 
@@ -43,9 +45,11 @@ def job_of(design: Design) -> Document:
     return {key: value for key, value in document_of(design).items() if not (key in own or design.is_geometry(key))}
 
 
-def as_bought(design: Design, diameter: float, lead: float) -> Design:
-    """A bought screw of the same kind, for the same job. Raises DesignError."""
-    return parse_design({"kind": design.kind, "bought": {"diameter": diameter, "lead": lead}, **job_of(design)})
+def as_bought(design: Design, kind: str, bought: Bought, rating: Rating) -> Design:
+    """A bought screw for the same job. Raises DesignError."""
+    tables = {"bought": bought.model_dump(exclude_none=True), "rating": rating.model_dump(exclude_none=True)}
+    # The name and the description spoke of the screw that goes.
+    return parse_design({"kind": kind, **tables, **edited(job_of(design), {"name": None, "description": None})})
 
 
 def as_own_design(design: Design) -> Design:

@@ -23,6 +23,7 @@ class DrivenCycle:
     inertia: float  # of the mechanism
     efficiency: float  # a catalogue's, or 1 if `solved_friction` is all there is
     solved_friction: Real
+    is_duty: bool = True  # or else one step that stands for the stated force and speed
 
     @property
     def useful_torques(self) -> Real:

@@ -76,7 +76,7 @@ def drive_of(design: Design, steps: StepColumns, friction: AddedFriction, lead: 
     efficiency = design.rating.efficiency or 1.0
     speed = np.array([abs(design.motion.stated_speed)])
     steady_step = StepColumns(np.array([force]), speed, np.ones(1), acceleration=np.zeros(1), speed_change=np.zeros(1))
-    steady = DrivenCycle(steady_step, np.ones(1), lead, 0.0, efficiency, np.array([friction.at_force]))
+    steady = DrivenCycle(steady_step, np.ones(1), lead, 0.0, efficiency, np.array([friction.at_force]), is_duty=False)
     useful, lost = float(steady.useful_torques[0]), float(steady.friction_torques[0])
 
     has_duty = bool(steps.time.sum())

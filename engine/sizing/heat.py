@@ -48,7 +48,7 @@ def heat_of(
 
 def _mean_loss(design: Design, drive: Drive | None) -> float | None:
     """Over the duty, or running without pause at the stated force and speed."""
-    if drive is None or drive.cycle is None or not (drive.step_torques or design.motion.stated_speed):
+    if drive is None or drive.cycle is None or not (drive.cycle.is_duty or design.motion.stated_speed):
         return None
     steps = drive.cycle.steps
     return WATTS * time_mean((drive.cycle.friction_torques + design.motor.drag_torque) * np.abs(steps.speed), steps)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.arrays import Real
+from engine.design.model import Design
 from engine.design.motor import Motor
 from engine.sizing.cycle import WATTS, DrivenCycle, accelerating_torque, end_speeds, geared, root_mean_square, time_mean
-from engine.sizing.drive import Drive
 from engine.sizing.steps import StepColumns
 
 
@@ -59,8 +59,16 @@ class Carried(NamedTuple):
     resting_force: float  # the largest, in size
 
 
+def carried_by(design: Design, steps: StepColumns) -> Carried:
+    mass = design.motor.moved_mass if design.move.mass is None else design.move.mass
+    if not steps.time.sum():
+        return Carried(mass, abs(design.load.axial_force))
+    at_rest = (steps.speed == 0) & (steps.acceleration == 0)
+    return Carried(mass, float(np.abs(steps.force[at_rest]).max(initial=abs(design.move.weight_on_screw))))
+
+
 def motor_demand(
-    motor: Motor, drive: Drive | None, carried: Carried, lead: float, inertia: float | None, peak_speed: float
+    motor: Motor, cycle: DrivenCycle | None, carried: Carried, lead: float, inertia: float | None, peak_speed: float
 ) -> MotorDemand:
     """`inertia` and `peak_speed` are those of the driving part."""
     driven = None if inertia is None else load_inertia(motor, inertia, carried.mass or 0.0, lead)
@@ -70,13 +78,13 @@ def motor_demand(
         load_inertia=driven,
         inertia_ratio=driven / motor.inertia if driven is not None and motor.inertia else None,
     )
-    if drive is None or drive.cycle is None:
+    if cycle is None:
         return demand
-    run = motor_run(motor, drive.cycle)
+    run = motor_run(motor, cycle)
     powers = run.powers
     peak_power = max(0.0, float(powers.max())) if run.steps.top_speed.any() else None
     demand = replace(demand, peak_torque=float(np.abs(run.torques).max()), peak_power=peak_power, run=run)
-    if not drive.step_torques:
+    if not cycle.is_duty:
         return demand
     return replace(
         demand,

@@ -17,7 +17,7 @@ from engine.sizing.friction import ContactFriction
 from engine.sizing.heat import Heat, heat_of
 from engine.sizing.life import DutyLife, RealConditions, duty_life
 from engine.sizing.mass import MassProperties
-from engine.sizing.motor import Carried, MotorDemand, motor_demand
+from engine.sizing.motor import MotorDemand, carried_by, motor_demand
 from engine.sizing.motor_checks import motor_checks
 from engine.sizing.ratings import Ratings
 from engine.sizing.shaft import Shaft, shaft_of
@@ -36,8 +36,6 @@ class ScrewData:
     ratings: Ratings  # as computed
     mass: MassProperties
     friction: ContactFriction | None
-    screw_rotates: bool = True
-    usual_dn_limit: float | None = None
 
 
 @dataclass(frozen=True)
@@ -157,19 +155,13 @@ def _checked(design: Design, known: _Known) -> ServiceChecks:
     verdict.append(checks.speed_factor_check(design, known.diameter, peak_speed))
     motor = None
     if design.has_motor:
-        carried = _carried(design, known.steps)
-        motor = motor_demand(design.motor, drive, carried, known.lead, known.inertia, peak_speed)
+        carried = carried_by(design, known.steps)
+        motor = motor_demand(
+            design.motor, drive.cycle if drive else None, carried, known.lead, known.inertia, peak_speed
+        )
         verdict += motor_checks(design.motor, motor, known.torque_doubt, has_mass=carried.mass is not None)
     heat = heat_of(design, drive, known.diameter, known.root_radius, known.length)
     return ServiceChecks(known.ratings, drive, known.duty, shaft, motor, heat, tuple(verdict), known.contact_forces)
-
-
-def _carried(design: Design, steps: StepColumns) -> Carried:
-    mass = design.motor.moved_mass if design.move.mass is None else design.move.mass
-    if not steps.time.sum():
-        return Carried(mass, abs(design.load.axial_force))
-    at_rest = (steps.speed == 0) & (steps.acceleration == 0)
-    return Carried(mass, float(np.abs(steps.force[at_rest]).max(initial=abs(design.move.weight_on_screw))))
 
 
 def _life(

@@ -1,0 +1,30 @@
+"""Putting a screw from a catalogue in the place of the project's."""
+
+from PySide6.QtWidgets import QWidget
+
+from engine.design.bought import Bought
+from engine.design.service import Rating
+from engine.project.documents import as_bought
+from engine.registry import KIND_TITLES
+from ui.dialogs.form_dialog import FormDialog
+from ui.forms.table_form import TableForm
+from viewmodels.commands import apply_change
+from viewmodels.project import ProjectViewModel
+
+
+class BoughtDialog(FormDialog):
+    def __init__(self, project: ProjectViewModel, parent: QWidget) -> None:
+        def buy() -> None:
+            kind, screw, rating = self.kind.currentData(), self.screw.value(), self.rating.value()
+            apply_change(project, lambda design: as_bought(design, kind, screw, rating), "use a bought screw")
+
+        hint = (
+            "Enter one row of a catalogue. It takes the place of the project's screw; load, duty, mounting and motor "
+            "stay. Checks that need a figure left empty are not made."
+        )
+        super().__init__(parent, "Bought screw", hint, buy)
+        self.kind = self.add_choice("Kind", KIND_TITLES, project.design.kind)
+        self.screw = TableForm(Bought, {"diameter": "25", "lead": "10"})
+        self.rating = TableForm(Rating, {})
+        self.form.addRow(self.screw)
+        self.form.addRow(self.rating)
