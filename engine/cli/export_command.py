@@ -1,6 +1,7 @@
 """helicoid export"""
 
 import argparse
+import sys
 
 from engine.atomic import replacing
 from engine.design.errors import DesignError, Problem
@@ -33,5 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise DesignError(Problem("--one-mesh", "is only for 3MF"))
     options = ExportOptions(arguments.part, tolerance, clearance, arguments.one_mesh)
     with replacing(arguments.output) as scratch:
-        write_export(scratch, design, options)
+        caution = write_export(scratch, design, options)
+    if caution:
+        print(caution, file=sys.stderr)
     return 0

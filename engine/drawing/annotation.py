@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 
 import numpy as np
@@ -37,6 +38,10 @@ class Annotation:
     lines: tuple[Contour, ...]
     tips: tuple[Contour, ...]  # filled arrowheads and dots
 
+    @cached_property
+    def extent(self) -> Box:
+        return Box.around(self.text.box.corners, *(contour.flattened() for contour in self.lines + self.tips))
+
     def moved(self, offset: Real) -> "Annotation":
         text = Text(self.text.words, self.text.box.moved(offset), self.text.is_upright)
         lines, tips = (tuple(contour.moved(offset) for contour in group) for group in (self.lines, self.tips))
@@ -45,6 +50,8 @@ class Annotation:
     def obscures(self, other: "Annotation") -> bool:
         """Whether any of it touches the other's text."""
         box = other.text.box.grown(_CLEAR)
+        if not box.meets(self.extent):
+            return False
         return box.meets(self.text.box) or any(box.is_crossed_by(each.flattened()) for each in self.lines + self.tips)
 
 
@@ -69,7 +76,7 @@ def annotate(view: View, scale: float, write: Callable[[Label], str]) -> list[An
     while waiting:
         dimension = waiting.pop(0)
         margin, words = margins[dimension.edge], write(dimension.label)
-        lanes = [lane for later in waiting for lane in margins[later.edge].lanes(later)]
+        lanes = [lane for later in waiting if later.edge == dimension.edge for lane in margin.lanes(later, dimension)]
         choices = (
             margin.distances(dimension, words) if isinstance(dimension, Distance) else margin.angles(dimension, words)
         )
@@ -110,19 +117,29 @@ class _Margin:
     frame: Box
     scale: float
 
-    def at(self, along: float, out: float) -> Real:
-        border = (self.frame.corners @ self.edge.outwards).max()
-        return along * self.edge.along + (border + out) * self.edge.outwards
+    @cached_property
+    def _border(self) -> float:
+        return float((self.frame.corners @ self.edge.outwards).max())
 
-    def lanes(self, dimension: Distance | Angle) -> list[Real]:
-        feet = (dimension.start, dimension.end) if isinstance(dimension, Distance) else (dimension.vertex,)
-        reach = _TIER * _MOST_TIERS if isinstance(dimension, Distance) else _FIRST_TIER
-        return [np.array([foot, self.at(foot @ self.edge.along, reach)]) for foot in np.array(feet) * self.scale]
+    def at(self, along: float, out: float) -> Real:
+        return along * self.edge.along + (self._border + out) * self.edge.outwards
+
+    def lanes(self, later: Distance | Angle, present: Distance | Angle) -> list[Real]:
+        """Where the later one's extension lines will run: far out if it must go round the present one."""
+        feet, present_feet = self._feet(later), self._feet(present)
+        own, other = feet @ self.edge.along, present_feet @ self.edge.along
+        goes_round = min(own.max(), other.max()) - max(own.min(), other.min()) > 1e-6
+        reach = _TIER * _MOST_TIERS if goes_round else _FIRST_TIER + _OVERSHOOT
+        return [np.array([foot, self.at(along, reach)]) for foot, along in zip(feet, own, strict=True)]
+
+    def _feet(self, dimension: Distance | Angle) -> Real:
+        points = (dimension.start, dimension.end) if isinstance(dimension, Distance) else (dimension.vertex,)
+        return np.array(points) * self.scale
 
     def distances(self, distance: Distance, words: str) -> Iterator[tuple[int, Annotation]]:
         """Each way to draw it with its tier, the best first. Text stands above its line if it can (ISO 129-1)."""
         along = self.edge.along
-        feet = sorted(np.array([distance.start, distance.end]) * self.scale, key=lambda foot: foot @ along)
+        feet = sorted(self._feet(distance), key=lambda foot: foot @ along)
         low, high = (float(foot @ along) for foot in feet)
         width, _ = text_size(words)
         above_is_outside = self.edge in (Edge.TOP, Edge.LEFT)

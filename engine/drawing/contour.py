@@ -22,6 +22,8 @@ class Contour:
 
     def flattened(self) -> Real:
         """With chords in place of arcs."""
+        if not self.sweeps:
+            return self.points
         points = self.points @ np.array([1, 1j])
         for index, sweep in sorted(self.sweeps.items(), reverse=True):
             start, end = points[index : index + 2]
@@ -65,7 +67,7 @@ class Box:
 
     @property
     def centre(self) -> Real:
-        return self.corners.mean(axis=0)
+        return np.array([self.left + self.right, self.bottom + self.top]) / 2
 
     @property
     def size(self) -> Real:

@@ -1,7 +1,7 @@
 """The faces that an assembly shows in a section or from its end."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 from manifold3d import CrossSection
@@ -15,6 +15,7 @@ from engine.geometry.shapes import Spheres
 from engine.progress import checkpoint
 
 _LEAST_OVERLAP = 2e-5  # of the view's height; chords of circles that only touch overlap by less
+_MOST_SPHERES = 400  # seen from the end, where the nearest few turns hide the rest
 
 
 def region_of(part: str, area: CrossSection, is_cut: bool = True) -> Region:
@@ -38,65 +39,69 @@ def frame_of(regions: Iterable[Region]) -> Box:
 def aligned_section(parts: Sequence[Part], upper: float, lower: float) -> tuple[Region, ...]:
     """Along two half-planes through the axis, at the angles `upper` and `lower`, laid into one plane.
 
-    A part that is off the axis is shown where a half-plane passes through its own axis.
+    A sphere, or a part that is off the axis, is shown where a half-plane passes through its centre.
     """
-    sleeves: list[Region] = []
-    spheres_beyond: list[Region] = []
+    far_walls: list[Region] = []
     cut: list[Region] = []
-    for part, centre, spin in _copies(parts):
-        if isinstance(part.shape, Spheres):
-            for angle, up in ((upper, 1), (lower, -1)):
-                seen, sliced = _spheres_at_half_plane(part.name, part.shape, centre, spin, angle, up)
-                spheres_beyond += seen
-                cut += sliced
-            continue
-        orbit = complex(*centre[:2])
-        if not orbit:
-            area = axial_cut(part.shape, upper - spin, lower - spin).translate((centre[2], 0))
-            cut.append(region_of(part.name, area))
-            left, bottom, right, top = area.bounds()
-            if len(area.decompose()) > 1:
-                sleeves.append(region_of(part.name, rectangle((left, right), (bottom, top)), is_cut=False))
-        for angle, upwards, up in ((upper, upper, 1), (lower, lower + np.pi, -1)):
-            if orbit and abs(np.angle(orbit * np.exp(-1j * angle))) < 1e-6:
-                area = axial_cut(part.shape, upwards - spin, upwards + np.pi - spin)
-                cut.append(region_of(part.name, area.translate((centre[2], up * abs(orbit)))))
-    sleeves.sort(key=lambda region: -frame_of([region]).top)  # the far wall of a wide one is behind a narrow one's
-    return (*sleeves, *spheres_beyond, *_with_overlaps(cut))
+    for part in parts:
+        for centre, spin in _stands(part):
+            if isinstance(part.shape, Spheres):
+                for x, y, z in _placed(part.shape.centres, centre, spin):
+                    for up in _half_planes_through(x, y, upper, lower):
+                        cut.append(disc(part.name, (z, up * np.hypot(x, y)), part.shape.radius))
+            elif orbit := np.hypot(*centre[:2]):
+                for up in _half_planes_through(centre[0], centre[1], upper, lower):
+                    upwards = (upper if up > 0 else lower + np.pi) - spin
+                    area = axial_cut(part.shape, upwards, upwards + np.pi)
+                    cut.append(region_of(part.name, area.translate((centre[2], up * orbit))))
+            else:
+                area = axial_cut(part.shape, upper - spin, lower - spin).translate((centre[2], 0))
+                cut.append(region_of(part.name, area))
+                if len(area.decompose()) > 1:  # a hollow part
+                    left, bottom, right, top = area.bounds()
+                    far_walls.append(region_of(part.name, rectangle((left, right), (bottom, top)), is_cut=False))
+    far_walls.sort(key=lambda region: -frame_of([region]).top)  # a wide part's is behind a narrow one's
+    return (*far_walls, *_with_overlaps(cut))
 
 
 def cross_section(parts: Sequence[Part], z: float) -> tuple[Region, ...]:
     """Square to the axis, as seen from +z."""
     cut = []
-    for part, centre, spin in _copies(parts):
-        if isinstance(part.shape, Spheres):
-            for x, y, height in _placed(part.shape.centres, centre, spin):
-                if abs(height - z) < part.shape.radius:
-                    cut.append(disc(part.name, (x, y), np.sqrt(part.shape.radius**2 - (height - z) ** 2)))
-        else:
-            area = cross_cut(part.shape, z - centre[2])
-            cut.append(region_of(part.name, area.rotate(np.degrees(spin)).translate(centre[:2])))
+    for part in parts:
+        for centre, spin in _stands(part):
+            if isinstance(part.shape, Spheres):
+                radius, centres = part.shape.radius, _placed(part.shape.centres, centre, spin)
+                circles = tuple(
+                    circle((x, y), np.sqrt(radius**2 - (height - z) ** 2))
+                    for x, y, height in centres[np.abs(centres[:, 2] - z) < radius]
+                )
+                cut.append(Region(part.name, circles, circles, is_cut=True))
+            else:
+                area = cross_cut(part.shape, z - centre[2])
+                cut.append(region_of(part.name, area.rotate(np.degrees(spin)).translate(centre[:2])))
     return (*end_view(parts, below=z), *_with_overlaps(cut))
 
 
 def end_view(parts: Sequence[Part], below: float = np.inf) -> tuple[Region, ...]:
     """As seen from +z, the furthest face first. All that lies above `below` is taken away."""
     faces: list[tuple[float, Region]] = []
-    for part, centre, spin in _copies(parts):
+    for part in parts:
         if isinstance(part.shape, Spheres):
-            centres = _placed(part.shape.centres, centre, spin)
-            for x, y, z in centres[centres[:, 2] < below]:
+            centres = np.vstack([_placed(part.shape.centres, centre, spin) for centre, spin in _stands(part)])
+            centres = centres[centres[:, 2] < below]
+            for x, y, z in centres[np.argsort(centres[:, 2])[-_MOST_SPHERES:]]:
                 faces.append((z, disc(part.name, (x, y), part.shape.radius, is_cut=False)))
             continue
         for start, end in pairwise(steps_of(part.shape)):
-            if start + centre[2] >= below:
-                continue
-            areas = [silhouette(part.shape, (start + end) / 2)]
-            if end + centre[2] < below:
-                areas.append(cross_cut(part.shape, end - 1e-6 * (end - start)))
-            for area in areas:
-                placed = area.rotate(np.degrees(spin)).translate(centre[:2])
-                faces.append((min(end + centre[2], below), region_of(part.name, placed, is_cut=False)))
+            outline = silhouette(part.shape, (start + end) / 2)
+            end_face = cross_cut(part.shape, end - 1e-6 * (end - start))
+            is_prism = np.isclose(end_face.area(), outline.area(), rtol=1e-9, atol=0)
+            for centre, spin in _stands(part):
+                if start + centre[2] < below:
+                    top = min(end + centre[2], below)
+                    for area in (outline,) if is_prism or top == below else (outline, end_face):
+                        placed = area.rotate(np.degrees(spin)).translate(centre[:2])
+                        faces.append((top, region_of(part.name, placed, is_cut=False)))
     return tuple(region for _, region in sorted(faces, key=lambda face: face[0]))
 
 
@@ -104,6 +109,8 @@ def cropped(regions: Iterable[Region], window: Box) -> tuple[Region, ...]:
     """What a detail shows of them."""
     kept = []
     for region in regions:
+        if not (region.loops and frame_of([region]).meets(window)):
+            continue
         loops = region_of(region.part, area_of(region) ^ area_within(window.corners)).loops
         edges = tuple(edge for contour in loops for edge in _off_the_border(contour, window))
         if loops:
@@ -119,39 +126,24 @@ def _off_the_border(contour: Contour, window: Box) -> list[Contour]:
 
 def _with_overlaps(cut: list[Region]) -> list[Region]:
     """Interference is marked, so that no part is simply painted over another."""
-    taken, shared = CrossSection(), []
-    for area in map(area_of, cut):
-        shared.append(area ^ taken)
-        taken += area
+    areas, boxes = [area_of(region) for region in cut if region.loops], [frame_of([r]) for r in cut if r.loops]
+    pairs = combinations(zip(areas, boxes, strict=True), 2)
+    shared = [first ^ second for (first, one), (second, other) in pairs if one.meets(other)]
     least = _LEAST_OVERLAP * frame_of(cut).size[1]
     overlaps = [piece for piece in union(shared).decompose() if not piece.offset(-least / 2).is_empty()]
     return [*cut, region_of(OVERLAP, union(overlaps))] if overlaps else cut
 
 
-def _spheres_at_half_plane(
-    name: str, spheres: Spheres, centre: Real, spin: float, angle: float, up: int
-) -> tuple[list[Region], list[Region]]:
-    """Those seen just beyond it, the furthest first, and the faces of those that it cuts."""
-    radius = spheres.radius
-    outwards, off_plane, heights = _placed(spheres.centres, centre, spin - angle).T
-    depths = -up * off_plane  # with z to the right and x up, the viewer is at +y
-    near = np.flatnonzero((outwards > 0) & (depths > -radius) & (depths < 3 * radius))
-    seen, sliced = [], []
-    for index in near[np.argsort(-depths[near])]:
-        at, depth = (heights[index], up * outwards[index]), depths[index]
-        if depth > 0:
-            seen.append(disc(name, at, radius, is_cut=False))
-        if depth < radius:
-            sliced.append(disc(name, at, np.sqrt(radius**2 - depth**2)))
-    return seen, sliced
+def _half_planes_through(x: float, y: float, upper: float, lower: float) -> list[int]:
+    """1 for the upper and -1 for the lower."""
+    return [up for angle, up in ((upper, 1), (lower, -1)) if abs(np.angle(complex(x, y) * np.exp(-1j * angle))) < 1e-6]
 
 
-def _copies(parts: Sequence[Part]) -> Iterator[tuple[Part, Real, float]]:
-    """Each with the place of its origin, and its spin about the axis."""
-    for part in parts:
-        for matrix in part.placements:
-            checkpoint()
-            yield part, matrix[:3, 3], float(np.arctan2(matrix[1, 0], matrix[0, 0]))
+def _stands(part: Part) -> Iterator[tuple[Real, float]]:
+    """For each copy, the place of its origin and its spin about the axis."""
+    for matrix in part.placements:
+        checkpoint()
+        yield matrix[:3, 3], float(np.arctan2(matrix[1, 0], matrix[0, 0]))
 
 
 def _placed(points: Real, centre: Real, spin: float) -> Real:

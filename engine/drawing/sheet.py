@@ -13,6 +13,7 @@ from engine.progress import checkpoint
 
 LEAST_SIZE = np.array([62.0, 32.0])  # that leaves the views room beside their dimensions
 
+_MOST_TRIALS = 12
 _PADDING = 0.35  # round each view with its dimensions and title
 _TITLE_ROOM, _NOTE_ROOM = 1.3, 0.9
 # Direction in degrees, and spacing. Parts that touch differ in one or both. Balls have none, by custom.
@@ -79,16 +80,15 @@ def _fitted(view: View, cell: Box, write: Callable[[Label], str]) -> PlacedView:
     """Dimensions keep their size as the view shrinks, and may move, so the scale is found by trial."""
     room = cell.size - [0, _TITLE_ROOM]
     scale = float((room / view.frame.size).min())
-    for attempt in range(12):
+    for attempt in range(_MOST_TRIALS):
         checkpoint()
         annotations = annotate(view, scale, write)
         frame = view.frame.moved((0, 0), scale)
-        marks = [contour.points for each in annotations for contour in each.lines + each.tips]
-        extent = Box.around(frame.corners, *marks, *(each.text.box.corners for each in annotations))
+        extent = Box.around(frame.corners, *(each.extent.corners for each in annotations))
         ratio = float(((room - extent.size + frame.size) / frame.size).min())
-        if ratio >= 1 or attempt == 11:
+        if ratio >= 1 or attempt == _MOST_TRIALS - 1:
             break
-        scale *= float(np.clip(ratio, 0.75, 0.99))
+        scale *= float(np.clip(0.995 * ratio, 0.6, 0.98))
     origin = cell.centre - extent.centre - [0, _TITLE_ROOM / 2]
     width, height = text_size(view.title) * [1.1, 1]  # bold
     left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from engine.analysis.result import Analysis
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.export.mesh.meshes import write_3mf, write_stl
@@ -42,8 +43,13 @@ def part_names(analysis: Analysis, suffix: str) -> list[str]:
     return [ASSEMBLY, *(part.name for part in parts_of(analysis))]
 
 
-def write_export(path: Path, design: Design, options: ExportOptions, progress: Progress = unwatched) -> None:
-    """Write straight to `path`: the caller makes it atomic. Raises DesignError and OSError."""
+def write_export(path: Path, design: Design, options: ExportOptions, progress: Progress = unwatched) -> str:
+    """Write straight to `path`: the caller makes it atomic. Returns any caution. Raises DesignError and OSError."""
+    _write(path, design, options, progress)
+    return f"{ASSUMED_GEOMETRY}." if design.is_bought else ""
+
+
+def _write(path: Path, design: Design, options: ExportOptions, progress: Progress) -> None:
     suffix = ".step" if path.suffix.lower() == ".stp" else path.suffix.lower()
     if suffix not in FORMATS:
         raise DesignError(Problem("output", f"must end in {', '.join(FORMATS)} (got {path.suffix!r})"))

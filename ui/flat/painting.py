@@ -57,7 +57,7 @@ class SheetPainter:
                 fill = edge = QColor(theme.error)
             painter.fillPath(transform.map(face.area), fill)
             painter.strokePath(transform.map(face.hatching), QPen(_mixed(fill.name(), theme.text, 0.42), 0.7 * pen))
-            painter.strokePath(transform.map(face.edges), QPen(edge, pen))
+            painter.strokePath(transform.map(face.edges), QPen(edge, 1.25 * pen if face.is_cut else pen))
         dashed = QPen(QColor(theme.muted), 0.8 * pen)
         dashed.setDashPattern(_CENTRE_DASHES)
         for placed in self.sheet.views:

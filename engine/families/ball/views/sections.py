@@ -1,7 +1,10 @@
 """The flat views of a ball screw. The parts stand centred in their play, as they are exported."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from engine.arrays import Real
 from engine.drawing.contour import Box, circle, line, loop
 from engine.drawing.cuts import area_within, rectangle
 from engine.drawing.regions import aligned_section, cropped, cross_section, disc, end_view, frame_of, region_of
@@ -29,21 +32,41 @@ from engine.families.ball.geometry.parts import BallParts
 from engine.geometry.mesh import placement
 from engine.geometry.part import Part
 
-_NORMAL_REACH = 0.75  # of a ball's diameter, from its centre to the border of the normal section
+_NORMAL_REACH = 0.7  # of a ball's diameter, from its centre to the border of the normal section
+
+
+class _RevolvedParts(BallParts):
+    """With a ball, and its pocket, wherever a loaded groove crosses the plane y = 0.
+
+    Most balls stand a little off that plane. A section shows them carried along their helix into it, by custom.
+    """
+
+    @property
+    def centres(self) -> Real:
+        mechanism = self.mechanism
+        reach = max(mechanism.loaded_length, mechanism.pitch) / 2
+        rows = []
+        for side, phase in ((1, 0.0), (-1, mechanism.starts / 2 % 1)):
+            heights = mechanism.pitch * (np.arange(-np.ceil(mechanism.turns), np.ceil(mechanism.turns) + 1) + phase)
+            rows += [(side * mechanism.screw.circle_radius, 0, z) for z in heights if -reach <= z < reach]
+        return np.array(rows)
 
 
 def ball_drawing(analysis: BallAnalysis, name: DrawingName) -> Drawing:
-    """The assembly is turned so that the cuts pass through the centre of its middle ball."""
-    mechanism, whole = analysis.mechanism, BallParts(analysis.mechanism)
-    x, y, height = whole.centres[len(whole.centres) // 2].tolist()
-    turn, placements = placement(-np.arctan2(y, x)), whole.placements(0)
-    parts = [Part(part, shape, turn @ placements[part]) for part, shape in whole.shapes().items()]
+    mechanism = analysis.mechanism
     if name == "end":
-        return Column((_end(mechanism, parts),), 0.45), Column((_across(mechanism, parts, height),), 0.55)
-    regions = aligned_section(parts, 0.0, np.pi)
-    detail = _detail(mechanism, regions, height)
-    section = _section(whole, regions, detail.frame)
-    return Column((section,), 0.55), Column((detail, _normal_section(mechanism)), 0.45)
+        whole = BallParts(mechanism)
+        parts, middle_ball = _parts(whole), whole.centres[len(whole.centres) // 2]
+        return Column((_end(mechanism, parts),), 0.45), Column((_across(mechanism, parts, middle_ball),), 0.55)
+    whole = _RevolvedParts(mechanism)
+    regions = aligned_section(_parts(whole), 0.0, np.pi)
+    detail = _detail(mechanism, regions)
+    return Column((_section(whole, regions, detail.frame),), 0.52), Column((detail, _normal_section(mechanism)), 0.48)
+
+
+def _parts(whole: BallParts) -> list[Part]:
+    placements = whole.placements(0)
+    return [Part(name, shape, placements[name]) for name, shape in whole.shapes().items()]
 
 
 def _main_diameters(mechanism: BallMechanism) -> list[Label]:
@@ -71,25 +94,25 @@ def _section(whole: BallParts, regions: tuple[Region, ...], window: Box) -> View
     return View("Section C–C", frame, regions, dimensions, axes, (loop(window.corners),))
 
 
-def _detail(mechanism: BallMechanism, regions: tuple[Region, ...], height: float) -> View:
+def _detail(mechanism: BallMechanism, regions: tuple[Region, ...]) -> View:
     """The screw's sizes stand on the left, and those of the parts round it on the right."""
     groove, pitch, reach = mechanism.screw, mechanism.pitch, 0.7 * mechanism.ball_diameter
     radius = groove.circle_radius
-    window = Box(height - pitch - reach, radius - reach, height + reach, radius + reach)
-    left, right = height - pitch, window.right
+    window = Box(-pitch - reach, radius - reach, reach, radius + reach)
+    right = window.right
 
     def level(at: float, edge: Edge, z: float, note: str, *keys: str) -> Callout:
         return Callout(diameter(at, *keys, note=note), edge, ((z, at),))
 
     dimensions: list[Dimension] = [
-        Distance(Label("{}", pitch, ("pitch",)), Edge.TOP, (left, radius), (height, radius)),
+        Distance(Label("{}", pitch, ("pitch",)), Edge.TOP, (-pitch, radius), (0.0, radius)),
         level(groove.land_radius, Edge.LEFT, window.left, "outer", "screw.outer_diameter"),
         level(radius, Edge.LEFT, window.left, "balls", "balls.circle_diameter"),
-        level(float(groove.flank_points(2)[0][0]), Edge.LEFT, left, "root"),
+        level(float(groove.flank_points(2)[0][0]), Edge.LEFT, -pitch, "bottom"),
     ]
     if mechanism.nut:
         dimensions.append(level(mechanism.nut.land_radius, Edge.RIGHT, right, "inner", "nut.inner_diameter"))
-        dimensions.append(level(float(mechanism.nut.flank_points(2)[0][0]), Edge.RIGHT, height, "root"))
+        dimensions.append(level(float(mechanism.nut.flank_points(2)[0][0]), Edge.RIGHT, 0.0, "bottom"))
     else:
         inner, outer = mechanism.carrying_radii
         dimensions.append(level(inner, Edge.RIGHT, right, "cage", "cage.inner_diameter"))
@@ -102,7 +125,7 @@ def _normal_section(mechanism: BallMechanism) -> View:
     """Square to the helix, about a ball's centre. Only here are a groove's arcs and the contact angle true."""
     screw, ball = mechanism.screw, mechanism.screw.ball_radius
     reach = _NORMAL_REACH * mechanism.ball_diameter
-    window = Box(-reach, -0.85 * reach, reach, 0.85 * reach)
+    window = Box(-reach, -0.9 * reach, reach, 0.9 * reach)
     grooves = {"screw": screw} | ({"nut": mechanism.nut} if mechanism.nut else {})
     regions = [_round_the_groove(part, groove, reach) for part, groove in grooves.items()]
     contact = Label("{}", float(np.degrees(screw.contact_angle)), ("balls.contact_angle",), "°")
@@ -123,7 +146,7 @@ def _normal_section(mechanism: BallMechanism) -> View:
     return View("Normal to the groove", window, shown, tuple(dimensions), centres, (loop(window.corners),))
 
 
-def _cylinder_in_normal_plane(groove: Groove, radius: float, across: np.ndarray) -> np.ndarray:
+def _cylinder_in_normal_plane(groove: Groove, radius: float, across: Real) -> Real:
     """Points of the ellipse in which the plane cuts it, from the ball's centre."""
     outwards = np.sqrt(np.maximum(radius**2 - (across * np.sin(groove.lead_angle)) ** 2, 0))
     return np.column_stack([across, outwards - groove.circle_radius])
@@ -173,8 +196,10 @@ def _end(mechanism: BallMechanism, parts: list[Part]) -> View:
     return View("End view", frame, regions, dimensions, centres)
 
 
-def _across(mechanism: BallMechanism, parts: list[Part], height: float) -> View:
-    regions = cross_section(parts, height)
+def _across(mechanism: BallMechanism, parts: list[Part], ball: Real) -> View:
+    """Turned so that the ball, whose centre is given, is on the right."""
+    turn = placement(-np.arctan2(ball[1], ball[0]))
+    regions = cross_section([replace(part, placements=turn @ part.placements) for part in parts], ball[2])
     frame, radius = frame_of(regions), mechanism.screw.circle_radius
     _, ball_circle, _ = _main_diameters(mechanism)
     balls = Label(f"{mechanism.ball_count} balls Ø{{}}", mechanism.ball_diameter, ("balls.diameter",))

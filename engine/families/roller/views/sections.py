@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.arrays import Real
 from engine.drawing.contour import Box, Contour, circle, line, loop
 from engine.drawing.regions import aligned_section, cropped, cross_section, end_view, frame_of
 from engine.drawing.view import (
@@ -36,7 +37,7 @@ def roller_drawing(analysis: RollerAnalysis, name: DrawingName) -> Drawing:
         return Column((_end(whole, parts),), 0.5), Column((_across(whole, parts),), 0.5)
     regions = aligned_section(parts, 0.0, _lower_angle(whole))
     details = _detail(whole, regions, "nut", "A"), _detail(whole, regions, "screw", "B")
-    return Column((_section(whole, regions, details),), 0.53), Column(details, 0.47)
+    return Column((_section(whole, regions, details),), 0.49), Column(details, 0.51)
 
 
 def _lower_angle(whole: RollerParts) -> float:
@@ -87,9 +88,9 @@ def _detail(whole: RollerParts, regions: tuple[Region, ...], side: Side, letter:
     levels = [
         tooth.level(r) for tooth in (on_roller, on_mate) for r in (tooth.thread.crest_radius, tooth.thread.floor_radius)
     ]
-    beyond = 0.2 * max(np.ptp(levels), pitch / 2)
+    beyond = 0.22 * pitch
     upper = on_mate if side == "nut" else on_roller
-    window = Box(upper.z - 1.5 * pitch, min(levels) - beyond, upper.z + pitch, max(levels) + beyond)
+    window = Box(upper.z - 1.35 * pitch, min(levels) - beyond, upper.z + 0.85 * pitch, max(levels) + beyond)
     dimensions = [
         *on_roller.levels(Edge.LEFT, window),
         *on_mate.levels(Edge.RIGHT, window),
@@ -112,7 +113,7 @@ class _Tooth:
         self._axis, self._up = axis, up
         self._back = Edge.BOTTOM if up * thread.tipward > 0 else Edge.TOP  # where the part's body is
 
-    def level(self, radius: float | np.ndarray) -> float:
+    def level(self, radius: Real | float) -> float:
         return self._axis + self._up * float(radius)
 
     def flank_point(self, flank: int, teeth_back: int = 0) -> tuple[float, float]:
