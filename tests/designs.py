@@ -142,6 +142,8 @@ _COMMON_TABLES = {
     "friction": {"sliding": 0.0},
     "rating": {"dynamic": 5000.0, "efficiency": 0.9},
     "mounting": {"span": 100.0},
+    "motor": {"inertia": 10.0},
+    "cooling": {"temperature_rise": 5.0},
     "report": {"revision": "B"},
     "duty": {"life": 10.0, "steps": [{"force": 100.0, "speed": 100.0, "time": 1.0}]},
     "studies": [{"result": "load.stiffness", "vary": [{"key": "load.axial_force", "values": [0.0, 10.0]}]}],
@@ -161,4 +163,7 @@ def smallest_projects(kind):
         bare = edited(bare, {"pitch": 1.0, "roller.hand": "left" if kind == "inverted" else None})
     tables = _COMMON_TABLES | (_BALL_TABLES if kind in BALL_KINDS else _ROLLER_TABLES)
     bare["kind"] = kind
-    return {"bare": parse_design(bare)} | {name: parse_design(bare | {name: table}) for name, table in tables.items()}
+    bought = parse_design({"kind": kind, "bought": {"diameter": 16.0, "lead": 5.0}})
+    return {"bare": parse_design(bare), "bought": bought} | {
+        name: parse_design(bare | {name: table}) for name, table in tables.items()
+    }

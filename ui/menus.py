@@ -7,8 +7,10 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from engine.export.formats import FORMATS
+from engine.project.documents import as_own_design
 from engine.registry import FAMILIES, SIZING_METHODS, family_of
 from engine.version import VERSION
+from ui.dialogs.bought_dialog import BoughtDialog
 from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.form_dialog import FormDialog
 from ui.dialogs.material_dialog import MaterialDialog
@@ -20,6 +22,7 @@ from ui.file_commands import FileCommands
 from ui.help import show_manual, show_manual_for_focus
 from ui.theme import icon
 from ui.widgets import action
+from viewmodels.commands import apply_change
 from viewmodels.preferences import THEMES, Preferences
 from viewmodels.project import ProjectViewModel
 from viewmodels.workbench import Workbench, examples
@@ -107,6 +110,11 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
     menu.addSeparator()
     fill_baseline_menu(menu.addMenu("&Baseline"), window, workbench)
     menu.addSeparator()
+    add_dialog("Use a B&ought Screw…", partial(BoughtDialog, project, window))
+    title = "Design the screw myself"
+    adopt = action(window, "Design the Screw M&yself", partial(apply_change, project, as_own_design, title))
+    menu.addAction(adopt)
+    menu.addSeparator()
     add_dialog("&Duty Cycle…", partial(DutyDialog, workbench, window))
     add_dialog("Define a &Material…", partial(MaterialDialog, project, window))
     menu.addSeparator()
@@ -118,7 +126,8 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
 
     def follow_kind() -> None:
         for command, family in tools.items():
-            command.setEnabled(family is family_of(project.design))
+            command.setEnabled(family is family_of(project.design) and not project.design.is_bought)
+        adopt.setEnabled(project.design.is_bought and not project.problems)
 
     project.changed.connect(follow_kind)
     follow_kind()

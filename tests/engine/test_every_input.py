@@ -22,6 +22,8 @@ BASES = {
     "scattered": ("sokolov", {"roller.teeth": 20, "errors.pitch_scatter": 1e-4}),
     "nut": ("recirculating", {}),
     "cage": ("caged", {}),
+    "axis": ("axis", {"duty.steps": None}),
+    "typed axis": ("axis", {"move": None}),
 }
 LOADS = "load.deflection load.screw.peak_force"
 REAL_LIFE = "load.screw.peak_force duty.life_hours verdict:Life verdict:Contact_pressure"
@@ -51,6 +53,11 @@ COMMON = {
     "mounting.ends": ("fixed-fixed", "shaft.least_stiffness verdict:Buckling verdict:Critical_speed"),
     "mounting.span": (900.0, "bulk.inertia shaft.least_stiffness verdict:Buckling verdict:Critical_speed"),
     "mounting.stroke": (499.0, "bulk.length bulk.inertia"),
+    "mounting.buckling_ends": ("fixed-fixed", "verdict:Buckling"),
+    "mounting.compressed_by": ("negative", "verdict:Buckling"),
+    "mounting.driven": ("nut", "bulk.inertia"),
+    "mounting.bore": (5.0, f"{LOADS} bulk.inertia shaft.least_stiffness verdict:Buckling verdict:Screw_stress"),
+    "rating.drag_torque": (40.0, "drive.drag_torque drive.rms_torque heat.mean_loss"),
     "mounting.bearing_stiffness": (1e5, "shaft.least_stiffness"),
     "mounting.buckling_factor": (0.3, "verdict:Buckling"),
     "mounting.speed_factor": (0.5, "verdict:Critical_speed"),
@@ -136,7 +143,31 @@ CAGE = {
     "sleeve.outer_diameter": (15.0, "load.deflection bulk.mass"),
     "sleeve.material": ("stainless-steel", "load.sleeve.peak_pressure bulk.mass"),
 }
+MOTOR_TORQUE = "motor.peak_torque motor.rms_torque motor.peak_power"
+AXIS = {
+    "bought.diameter": (28.0, "bulk.inertia verdict:Speed_factor motor.inertia_ratio"),
+    "bought.lead": (20.0, f"{MOTOR_TORQUE} kinematics.travel verdict:Life verdict:Motor_speed"),
+    "bought.root_diameter": (20.0, "verdict:Critical_speed verdict:Screw_stress heat.pretension"),
+    "bought.length": (1500.0, f"{MOTOR_TORQUE} heat.temperature_rise"),
+    "bought.inertia": (500.0, f"{MOTOR_TORQUE} verdict:Inertia_ratio"),
+    "motor.inertia": (90.0, f"{MOTOR_TORQUE} verdict:Inertia_ratio"),
+    "motor.rated_torque": (2000.0, "verdict:Motor_RMS_torque"),
+    "motor.peak_torque": (5000.0, "verdict:Motor_peak_torque"),
+    "motor.max_speed": (4000.0, "verdict:Motor_speed"),
+    "motor.corner_speed": (2000.0, "verdict:Motor_peak_torque verdict:Motor_RMS_torque"),
+    "motor.ratio": (1.5, f"{MOTOR_TORQUE} motor.peak_speed motor.holding_torque motor.inertia_ratio"),
+    "motor.efficiency": (0.8, MOTOR_TORQUE),
+    "motor.gear_inertia": (80.0, f"{MOTOR_TORQUE} motor.inertia_ratio"),
+    "motor.drag_torque": (300.0, f"{MOTOR_TORQUE} heat.mean_loss"),
+    "motor.inertia_ratio_limit": (5.0, "verdict:Inertia_ratio"),
+    "cooling.coefficient": (20.0, "heat.temperature_rise heat.growth heat.pretension"),
+    "cooling.conductance": (5.0, "heat.temperature_rise"),
+    "cooling.temperature_rise": (3.0, "heat.growth heat.pretension"),
+    "cooling.expansion": (10.0, "heat.growth heat.pretension"),
+}
 TABLE = {
+    "axis": AXIS,
+    "typed axis": {"motor.moved_mass": (50.0, "motor.inertia_ratio verdict:Inertia_ratio")},
     "rollers": COMMON | ROLLERS,
     "curved": CURVED,
     "scattered": {"errors.seed": (5, REAL_LIFE)},
@@ -159,7 +190,9 @@ def result(analysis, key):
 
 @pytest.mark.parametrize("names", [("rollers", "curved", "scattered"), ("nut", "cage")])
 def test_the_table_has_every_input(names):
-    assert {key for name in names for key in TABLE[name]} == set(field_specs(type(base(names[0]).design)))
+    assert {key for name in (*names, "axis", "typed axis") for key in TABLE[name]} == set(
+        field_specs(type(base(names[0]).design))
+    )
 
 
 @pytest.mark.parametrize(("name", "key"), [(name, key) for name, rows in TABLE.items() for key in rows])

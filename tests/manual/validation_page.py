@@ -2,15 +2,16 @@ import csv
 import math
 
 from engine import analyze, changed, relieve
-from engine.advice.moves import GRAVITY
+from engine.design.move import GRAVITY
 from engine.families.roller.meshing.grid import grid_contact
 from engine.families.roller.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap
 from engine.loading.hertz import hertz_contact
 from tests.designs import example, loaded_48x8
 from tests.finite_elements.cases import RESULTS, Case
 from tests.manual.pages import page, table
+from tests.manual.thk_page import thk_section
 from tests.validation import test_abdulin_2020, test_fu_2023
-from tests.validation.catalogue_cases import HIWIN, ROLLVIS, hiwin, rollvis, thk
+from tests.validation.catalogue_cases import HIWIN, ROLLVIS, hiwin, rollvis
 
 
 def compared(rows, source="Published"):
@@ -172,23 +173,8 @@ def abdulin():
 
 
 def catalogues():
-    axis, drive = (
-        thk("fixed-supported"),
-        hiwin("40 x 10", friction={"rolling": math.tan(math.radians(0.286)), "sliding": 0}).drive,
-    )
-    yield "## THK general catalogue: a horizontal axis"
-    yield compared(
-        [
-            ("Mean force, N", "225", axis.duty.mean_force),
-            ("Life, turns", "4.1e9", axis.duty.life_revolutions),
-            ("Life, 1000 h", "171", axis.duty.life_hours / 1e3),
-            ("Buckling with factor 0.5, kN", "15.5", thk("fixed-fixed").shaft.buckling_force / 2e3),
-            ("Speed with factor 0.8, rpm", "2180", 0.8 * axis.shaft.critical_speed),
-            ("Steady torque, N mm", "120", axis.drive.step_torques[1]),
-            ("The same for 17 N", "120", 17 * axis.drive.step_torques[1] / axis.design.duty.steps[1].force),
-        ]
-    )
-    yield "The catalogue rounds the steady force from 17.35 to 17 N before it works out the torque."
+    drive = hiwin("40 x 10", friction={"rolling": math.tan(math.radians(0.286)), "sliding": 0}).drive
+    yield from thk_section()
     yield "## HIWIN S99TE20-1610"
     yield compared(
         [("Efficiency, example 4.5-5", "0.938", drive.efficiency), ("Driven back", "0.934", drive.back_efficiency)]
