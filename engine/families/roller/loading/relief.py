@@ -14,10 +14,10 @@ from engine.arrays import Real
 from engine.families.roller.design import Relief
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.norms import Measure, norm_of_measures, norm_of_values
-from engine.geometry.sides import FLANK_DIRECTIONS, SIDES, loaded_flank
+from engine.geometry.sides import FLANK_DIRECTIONS, ROW_AXIS, SIDE_AXIS, SIDES, loaded_flank
 from engine.loading.load_model import LoadModel, LoadState
 
-_MOST_KNOTS = 64  # of a flank; on a longer roller the relief runs straight between them
+_EVEN_KNOTS, _MOST_END_KNOTS = 48, 60  # of a flank; between its knots the relief runs straight
 _PEAK_ORDERS = (4, 16, 64, 256, 1024)  # a norm of a high order is the peak, and each is the start for the next
 _CONTACT_ORDER, _STEP_ORDER = 10 / 3, 3  # Lundberg and Palmgren's exponents
 _DIRECTION_ORDER = 48  # the life is that of the flanks that fail first
@@ -30,19 +30,22 @@ Aim = Callable[[Sequence[Real], Sequence[Real]], Measure]
 
 
 def peak_ratio_bound(loading: RollerLoading) -> float | None:
-    """About the least peak ratio that any relief can give; None if a roller is too short to do without its back flanks.
-
-    Screw and nut push a beam roller in opposite directions a diameter apart. The radial forces balance a little of
-    that couple, since they act a tooth's thickness apart, and must be uneven to balance the rest. In a helical
-    roller's worse phase that gain is lost again.
-    """
+    """About the least peak ratio that any relief can give; None if a roller cannot do without its back flanks."""
     if loading.design.model.roller == "bar":
         return 1.0
-    roller = loading.mechanism.roller
-    arm = 2 * roller.pitch_radius / np.tan(roller.flank_angle) - 2 * roller.half_thickness
-    arm = abs(arm) + np.abs(loading.groups.phases).max() * roller.pitch
-    couple = float(arm / (loading.mechanism.teeth * roller.pitch))
+    couple = _couple_in_pitches(loading) / float(loading.mechanism.teeth)
     return 1 / (1 - couple) if couple < 1 else None
+
+
+def _couple_in_pitches(loading: RollerLoading) -> float:
+    """How far apart the two sides' radial forces must act to keep a beam roller from turning over.
+
+    Screw and nut push it in opposite directions a diameter apart. The radial forces balance a little of that by
+    acting on flanks a tooth's thickness apart. In a helical roller's worse phase that gain is lost again.
+    """
+    roller = loading.mechanism.roller
+    distance = 2 * roller.pitch_radius / np.tan(roller.flank_angle) - 2 * roller.half_thickness
+    return float(abs(distance) / roller.pitch + np.abs(loading.groups.phases).max())
 
 
 def relief_for_peak(loading: RollerLoading, force: float) -> Real:
@@ -111,6 +114,15 @@ class _Trial:
             measure.curvature + 2 * weight * shapes.T @ shapes,
         )
 
+    @property
+    def needless(self) -> Real:
+        """Indexed [flank, tooth]: the stock that could be left on before a flank touches anywhere."""
+        contacts, states = self.model.contacts, [*self.states, self.model.at_rest]
+        if self.model.backlash >= 0:  # at rest nothing touches, and the parts may stand anywhere
+            states.pop()
+        gaps = np.min([contacts.gap - contacts.movement(state.displacement) for state in states], axis=0)
+        return np.maximum(self.model.arrange(gaps).min(axis=(SIDE_AXIS, ROW_AXIS)), 0)
+
     @cached_property
     def _rates(self) -> list[Real]:
         """Of each state's forces, [side, flank, row, place, unknown]."""
@@ -137,7 +149,7 @@ def _best_relief(loading: RollerLoading, forces: Sequence[float], aims: Sequence
     _, teeth = loading.shape
     if teeth == 1:
         return np.zeros((len(FLANK_DIRECTIONS), 1))
-    task = _Task(loading, forces, _shapes(teeth))
+    task = _Task(loading, forces, _shapes(loading))
     plain = task.tried(np.zeros((len(FLANK_DIRECTIONS), teeth)))
     heaviest = max(plain.states, key=lambda state: state.forces.max())
     if not heaviest.forces.any():
@@ -152,6 +164,7 @@ def _best_relief(loading: RollerLoading, forces: Sequence[float], aims: Sequence
     best = min(plain, evened, key=lambda trial: trial.measured(aims[0]).value)
     for aim in aims:
         best = _lowered(best, aim, yielding)
+        best = task.tried(best.relief - best.needless, near=best)
     return min(best, plain, key=lambda trial: trial.measured(aims[-1]).value).relief
 
 
@@ -173,15 +186,16 @@ def _lowered(best: _Trial, aim: Aim, yielding: float, most_trials: int = _MOST_T
     return best
 
 
-def _shapes(teeth: int) -> Real:
+def _shapes(loading: RollerLoading) -> Real:
     """The relief for a unit of each unknown, [flank, tooth, unknown]: a hat at each knot of each flank.
 
-    The knots crowd towards the ends, where the load changes fastest. The hats have no mean, or the search would
-    relieve a wedged roller of its preload.
+    Near the ends, where some teeth must go free to balance the couple, every tooth is a knot. The hats have no mean,
+    or the search would relieve a wedged roller of its preload.
     """
+    _, teeth = loading.shape
     places = np.arange(teeth)
-    crowded = np.round((teeth - 1) * (1 - np.cos(np.linspace(0, np.pi, _MOST_KNOTS))) / 2)
-    knots = places if teeth <= _MOST_KNOTS else np.unique(crowded)
+    near_end = places[: min(round(1.5 * _couple_in_pitches(loading)) + 5, _MOST_END_KNOTS)]
+    knots = np.unique([*near_end, *np.rint(np.linspace(0, teeth - 1, _EVEN_KNOTS)), *(teeth - 1 - near_end)])
     hats = np.column_stack([np.interp(places, knots, heights) for heights in np.eye(len(knots))])
     flanks = len(FLANK_DIRECTIONS)
     return np.kron(np.eye(flanks), hats - hats.mean(axis=0)).reshape(flanks, teeth, -1)
