@@ -14,11 +14,11 @@ class Rounded(str):
     digits: int
 
 
-def significant(value: float | None, digits: int) -> str:
-    """A number to `digits` significant digits, without an exponent at everyday sizes."""
+def significant(value: float | None, digits: int, sign: str = "-") -> str:
+    """A number to `digits` significant digits, without an exponent at everyday sizes. `sign` is as in `format`."""
     if value is None or not math.isfinite(value):
         return MISSING
-    return _remembering(_digits_of(value, digits), repr(float(value)), digits)
+    return _remembering(_digits_of(value, digits, sign), format(value + 0.0, sign), digits)
 
 
 def rounded(text: str, digits: int = 4) -> str:
@@ -30,10 +30,10 @@ def unrounded(text: str) -> str:
     return text.exact if isinstance(text, Rounded) else text
 
 
-def _digits_of(value: float, digits: int) -> str:
+def _digits_of(value: float, digits: int, sign: str = "-") -> str:
     if 10**digits <= abs(value) + 0.5 < 1e9:
-        return f"{value:.0f}"
-    return f"{value + 0.0:.{digits}g}"
+        return f"{value:{sign}.0f}"
+    return f"{value + 0.0:{sign}.{digits}g}"
 
 
 def _remembering(text: str, exact: str, digits: int) -> Rounded:

@@ -17,7 +17,7 @@ class JobViewModel(QObject):
         super().__init__(results)
         self._job, self._results = job, results
         self.task = Task(job.title, self)
-        results.changed.connect(self.task.cancel)
+        results.changed.connect(self._cancel_if_outdated)
 
     def run(self, parameter: str = "") -> None:
         job, analysis, focus = self._job, self._results.analysis, self._results.focus
@@ -25,6 +25,11 @@ class JobViewModel(QObject):
             self.task.start(
                 job.subject(analysis, focus), lambda progress: job.run(analysis, focus, parameter, progress)
             )
+
+    def _cancel_if_outdated(self) -> None:
+        analysis = self._results.analysis
+        if self.task.busy and not self.task.was_started_for(self._job.subject(analysis, self._results.focus)):
+            self.task.cancel()
 
     def blocks(self, analysis: Analysis, focus: Focus) -> Sequence[Block]:
         subject = self._job.subject(analysis, focus)

@@ -1,32 +1,49 @@
 """The tabs below the 3D view. Each has one or more views, and a view is a row of charts and tables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.analysis.focus import Focus, carried_over
+from engine.analysis.result import Analysis
+from engine.charts.baseline import with_baseline
 from engine.charts.chart import Block, Chart, absent
 from engine.charts.conversion import block_in, metric_point
 from engine.charts.pages import Tabs, View
 from engine.charts.service_charts import duty_charts, stiffness_along_stroke
+from engine.design.model import Design
 from engine.presentation.verdict_table import verdict_table
 from engine.registry import FAMILIES, family_of
 from engine.spreadsheet import write_csv
+from engine.summary.comparison import comparison_tables
+from viewmodels.baseline import Baseline
 from viewmodels.jobs import JobViewModel
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 from viewmodels.studies import StudiesViewModel
 from viewmodels.worker import LatestWorker
 
+VERDICT_TAB, COMPARISON_VIEW = "Verdict", "Against the baseline"
 
-def _common_tabs(studies: StudiesViewModel) -> Tabs:
+
+def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
+    def comparison(analysis: Analysis, _focus: Focus) -> Sequence[Block]:
+        if pinned := baseline.analysis:
+            return comparison_tables(pinned, analysis, on_screen=True)
+        return absent("There is no baseline. Pin this design, or open a file, under Design > Baseline.")
+
     return {
         "Studies": (View("Studies", studies.blocks, ("studies",)),),
         "Duty": (
             View("Duty cycle", duty_charts, ("duty",)),
             View("Stiffness along the stroke", stiffness_along_stroke),
         ),
-        "Verdict": (View("Verdict", lambda analysis, _: [verdict_table(analysis)]),),
+        VERDICT_TAB: (
+            View("Verdict", lambda analysis, _: [verdict_table(analysis)]),
+            View(COMPARISON_VIEW, comparison),
+        ),
     }
 
 
@@ -39,13 +56,14 @@ class PagesViewModel(QObject):
     def __init__(self, results: ResultsViewModel, project: ProjectViewModel, studies: StudiesViewModel) -> None:
         super().__init__(results)
         self._results, self._project = results, project
-        self._common_tabs = _common_tabs(studies)
+        self._common_tabs = _common_tabs(studies, results.baseline)
         views = (view for family in FAMILIES for tab in family.presentation.tabs.values() for view in tab)
         self.jobs = {view.job.name: JobViewModel(view.job, results) for view in views if view.job}
         self._wanted_tab = ""
         self._wanted_views: dict[str, str] = {}
         self.blocks: Sequence[Block] = []  # as they are shown
         self._metric_blocks: Sequence[Block] = []
+        self._baseline_views: dict[object, Callable[[], Sequence[Block]]] = {}
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(lambda cause: self._accept(absent(f"This view failed: {cause}")))
@@ -55,7 +73,9 @@ class PagesViewModel(QObject):
 
     @property
     def tabs(self) -> Tabs:
-        design = self._results.analysis.design if self._results.analysis else self._project.design
+        return self._tabs_of(self._results.analysis.design if self._results.analysis else self._project.design)
+
+    def _tabs_of(self, design: Design) -> Tabs:
         return {**family_of(design).presentation.tabs, **self._common_tabs}
 
     @property
@@ -78,7 +98,21 @@ class PagesViewModel(QObject):
         build = self.jobs[view.job.name].blocks if view.job else view.build
         if analysis:
             self.view_shown.emit()
-            self.worker.submit(lambda _: build(analysis, focus))
+            baseline_blocks = self._baseline_builder(analysis)
+            self.worker.submit(lambda _: with_baseline(build(analysis, focus), baseline_blocks()))
+
+    def _baseline_builder(self, analysis: Analysis) -> Callable[[], Sequence[Block]]:
+        """What gives the baseline's side of the view on show. It is built once, and not for every edit."""
+        baseline, shown = self._results.baseline.analysis, self.view
+        if baseline is None or shown.job or "studies" in shown.controls or self.tab == VERDICT_TAB:
+            return tuple
+        views = self._tabs_of(baseline.design).get(self.tab, ())
+        build = next((view.build for view in views if view.name == shown.name), None)
+        focus = carried_over(self._results.focus, analysis, baseline)
+        subject = (id(baseline), self.tab, shown.name, focus)
+        if build and subject not in self._baseline_views:
+            self._baseline_views = {subject: cache(partial(build, baseline, focus))}
+        return self._baseline_views.get(subject, tuple)
 
     def metric_point(self, place: int, x: float, y: float) -> tuple[float, float]:
         """A point of the chart at `place`, in the units that the view made it in."""

@@ -8,13 +8,15 @@ from PySide6.QtCore import QObject, Signal
 from engine.advice.offers import Offer, offers_for
 from engine.analysis.finding import Finding
 from engine.analysis.focus import FLANK_NAMES, Focus, carried_over, loaded_flank_direction, most_loaded
+from engine.analysis.overall import overall_of
 from engine.analysis.result import Analysis
 from engine.design.model import Design
 from engine.presentation.contact_table import contact_table
 from engine.presentation.tables import FigureTable
 from engine.presentation.units import Units, table_in
+from engine.presentation.verdict_table import STATUS_WORDS, VerdictSummary, margin_text, verdict_summary
 from engine.registry import analyze, family_of
-from engine.summary.figure_tables import figure_tables
+from engine.summary.figure_tables import figure_tables, key_figures
 from engine.summary.inputs import differing_inputs
 from viewmodels.baseline import Baseline
 from viewmodels.project import ProjectViewModel
@@ -67,7 +69,7 @@ class ResultsViewModel(QObject):
 
     def pin_baseline(self) -> None:
         if self.analysis:
-            self.baseline.pin(self.analysis, f"{self._project.title}, as pinned")
+            self.baseline.pin(self.analysis, self._project.title)
 
     def baseline_inputs(self) -> dict[str, Any]:
         """The baseline's value of each input in which the design on show differs; None if it has no such value."""
@@ -76,8 +78,23 @@ class ResultsViewModel(QObject):
         return {key: before for key, (before, _) in differing_inputs(self.baseline.analysis, self.analysis).items()}
 
     def tables(self) -> list[FigureTable]:
-        tables = figure_tables(self.analysis, on_screen=True) if self.analysis else []
-        return [table_in(table, self.units) for table in tables]
+        """The key figures first."""
+        if self.analysis is None:
+            return []
+        first = key_figures(self.analysis, on_screen=True, baseline=self.baseline.analysis)
+        others = figure_tables(self.analysis, on_screen=True, baseline=self.baseline.analysis)
+        return [table_in(table, self.units) for table in (first, *others)]
+
+    def verdict(self) -> VerdictSummary | None:
+        return verdict_summary(self.analysis, self.units) if self.analysis else None
+
+    def baseline_text(self) -> str:
+        """Its name and its verdict; empty if there is none."""
+        if self.baseline.analysis is None:
+            return ""
+        overall = overall_of(self.baseline.analysis)
+        margin = "" if overall.margin is None else f", margin {margin_text(overall.margin)}"
+        return f"Baseline: {self.baseline.name}. {STATUS_WORDS[overall.status]}{margin}."
 
     def contact_table(self) -> FigureTable | None:
         return table_in(contact_table(self.analysis, self.focus), self.units) if self.analysis else None

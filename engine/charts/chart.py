@@ -40,6 +40,7 @@ class Series:
     y: Real
     colour: str = "neutral"  # a key of COLOURS
     style: Literal["line", "dashed", "dotted line", "points", "crosses", "area", "mark", "bars"] = "line"
+    of_baseline: bool = False  # those of a baseline share one entry in the legend
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from engine.analysis.response import response_for
 from engine.analysis.result import Analysis
+from engine.cli.units_flag import add_units_flag
 from engine.design.duty_table.numbers import UnknownDecimalMarkError
 from engine.design.duty_table.reader import Reading, read_duty_file
 from engine.design.errors import DesignError, Problem
@@ -24,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a project file")
     parser.add_argument("--json", action="store_true", help="print JSON instead of a summary")
     parser.add_argument("--strict", action="store_true", help="exit with 1 if any finding is an error")
+    add_units_flag(parser)
     parser.add_argument("--duty", metavar="TABLE", help="take the duty cycle from a CSV file")
     for key, spec in field_specs(Reading).items():
         parser.add_argument(f"--duty-{key}", choices=spec.choices, default=spec.default, help=spec.help)
@@ -47,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json_text(analysis, **{extra.key: extra.value for extra in extras}))
     else:
-        print(summary_text(analysis, *(table for extra in extras for table in extra.tables)))
+        print(summary_text(analysis, *(table for extra in extras for table in extra.tables), units=arguments.units))
     return int(arguments.strict and analysis.has_errors)
 
 

@@ -18,7 +18,8 @@ class Row:
     help: str = ""
     severity: str = ""  # of a finding, to colour the row by
     anchor: str = ""  # the place in the manual that explains it, as in "theory.md#life"
-    key: str = ""  # of the result that it shows; `{side}` in it stands for each column's kind of contact
+    keys: tuple[str, ...] = ()  # of the result in each cell, if it is one that studies can plot
+    baseline: tuple[str, ...] = ()  # what each cell holds for the baseline, if there is one
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class FigureTable:
     columns: tuple[str, ...]
     rows: tuple[Row, ...]
     note: str = ""
+    help: str = ""  # for the rows that have none
+    anchor: str = ""  # likewise
 
     def lines(self) -> Iterator[list[str]]:
         """As a grid of text with a header. Units get a column if any row has one."""

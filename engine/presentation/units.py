@@ -135,6 +135,7 @@ def _row_in_inches(row: Row, table: FigureTable) -> Row:
         row,
         label=heading_in(_cell_in_inches(row.label, heading_unit(table.title)), "inch"),
         cells=tuple(_cell_in_inches(cell, unit) for cell, unit in cells),
+        baseline=tuple(_cell_in_inches(cell, row.unit) for cell in row.baseline),
         unit=unit_in(row.unit, "inch"),
         help=text_in(row.help, "inch"),
     )

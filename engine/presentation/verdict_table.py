@@ -1,24 +1,89 @@
-"""The verdict as a table."""
+"""The verdict in a few words, and check by check."""
 
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from engine.analysis.overall import overall_of
 from engine.analysis.result import Analysis
 from engine.presentation.tables import FigureTable, Row, significant
-from engine.sizing.verdict import tightest
+from engine.presentation.theory import VERDICT_ANCHOR, check_anchor
+from engine.presentation.units import Units, quantity_text
+from engine.sizing.verdict import Check, tightest
+
+STATUS_WORDS = {"passed": "Passes", "failed": "Fails", "not fully checked": "Not fully checked"}
+_SEVERITIES = {"passed": "", "failed": "error", "not checked": "note", "not fully checked": "warning"}
+_MARGIN = "A margin is capacity over demand, and must be at least 1."
+_WHY_CUBED = "cubed because pressure grows as the cube root of force"
+
+
+@dataclass(frozen=True)
+class VerdictSummary:
+    status: str
+    severity: str
+    lines: tuple[str, ...]  # the reason first
+
+
+def verdict_summary(analysis: Analysis, units: Units) -> VerdictSummary:
+    overall, governing = overall_of(analysis), tightest(analysis.verdict)
+    lines = []
+    if overall.errors:
+        lines.append(f"The design has {_counted(overall.errors, 'error')}; see the findings.")
+    lines.append(_governing_text(governing, units) if governing else "Nothing could be checked yet.")
+    if others := [name for name in overall.failed_checks if name != overall.governing_check]:
+        lines.append(f"Also failed: {_listed(others)}.")
+    if overall.not_checked:
+        lines.append(f"Not checked: {_listed(overall.not_checked)}.")
+    if overall.warnings and overall.status != "failed":
+        lines.append(f"The findings hold {_counted(overall.warnings, 'warning')}.")
+    return VerdictSummary(STATUS_WORDS[overall.status], _SEVERITIES[overall.status], tuple(lines))
 
 
 def verdict_table(analysis: Analysis) -> FigureTable:
-    worst, colours = tightest(analysis.verdict), {"passed": "", "failed": "error", "not checked": "note"}
-    rows = []
-    for check in analysis.verdict:
-        numbers = (
-            significant(check.demand, 4),
-            significant(check.capacity, 4),
-            check.unit,
-            significant(check.margin, 3),
-        )
-        rows.append(
-            Row(check.name, (*numbers, check.status, check.governs), help=check.governs, severity=colours[check.status])
-        )
-    note = f"{worst.name} governs." if worst else "Nothing could be checked yet."
+    notes = [_MARGIN]
+    notes += [f"For {check.name.lower()} that ratio is {_WHY_CUBED}." for check in analysis.verdict if _is_cubed(check)]
     if analysis.has_errors:
-        note += " The design also has errors; see the findings."
-    return FigureTable("Check", ("Demand", "Capacity", "", "Margin", "Verdict", "Governed by"), tuple(rows), note)
+        notes.append("The design also has errors; see the findings.")
+    columns = ("Demand", "Capacity", "", "Margin", "Verdict", "Governed by")
+    return FigureTable("Check", columns, tuple(map(_row, analysis.verdict)), "\n".join(notes), anchor=VERDICT_ANCHOR)
+
+
+def margin_text(margin: float | None) -> str:
+    """With enough digits that one which just fails does not read as 1."""
+    digits = 3
+    while margin is not None and margin < 1 <= float(significant(margin, digits)):
+        digits += 1
+    return significant(margin, digits)
+
+
+def _row(check: Check) -> Row:
+    numbers = (significant(check.demand, 4), significant(check.capacity, 4), check.unit, margin_text(check.margin))
+    if check.margin is None:
+        help = f"Not checked: {check.governs}."
+    else:
+        help = f"The margin is capacity over demand, {_WHY_CUBED}." if _is_cubed(check) else _MARGIN
+    cells = (*numbers, check.status, check.governs)
+    return Row(check.name, cells, help=help, severity=_SEVERITIES[check.status], anchor=check_anchor(check.field))
+
+
+def _governing_text(check: Check, units: Units) -> str:
+    assert check.capacity is not None and check.demand is not None  # since it has a margin
+    ratio = f"{quantity_text(check.capacity, check.unit, units)} / {quantity_text(check.demand, check.unit, units)}"
+    working = f"({ratio})³, {_WHY_CUBED}" if _is_cubed(check) else ratio
+    return f"{check.name} governs, with a margin of {margin_text(check.margin)} = {working}."
+
+
+def _is_cubed(check: Check) -> bool:
+    if not (check.margin and check.capacity and check.demand):
+        return False
+    ratio = check.capacity / check.demand
+    return not math.isclose(check.margin, ratio) and math.isclose(math.cbrt(check.margin), ratio)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def _listed(names: Iterable[str]) -> str:
+    """Abbreviations keep their capitals."""
+    return ", ".join(name if name[:2].isupper() else name[0].lower() + name[1:] for name in names)

@@ -8,13 +8,16 @@ from engine.design.inputs import value_of
 from engine.design.model import Design
 from engine.presentation.figures import KEY_FIGURES, SERVICE_FIGURES, Figure
 from engine.presentation.tables import MISSING, FigureTable, Row, significant
+from engine.presentation.theory import result_anchor
 from engine.registry import family_of
+from engine.rounding import rounded, unrounded
 
-_KEY_GROUP = "Key figures"
+_FIRST_GROUP = "Travel and stiffness"
+_TRAVEL = "kinematics.travel"
 
 
 def _groups(design: Design) -> dict[str, tuple[Figure, ...]]:
-    return {_KEY_GROUP: KEY_FIGURES, **family_of(design).presentation.figures, **SERVICE_FIGURES}
+    return {_FIRST_GROUP: KEY_FIGURES, **family_of(design).presentation.figures, **SERVICE_FIGURES}
 
 
 def result_figures(design: Design) -> dict[str, Figure]:
@@ -30,28 +33,88 @@ def result_figures(design: Design) -> dict[str, Figure]:
     return figures
 
 
-def figure_tables(analysis: Analysis, *, on_screen: bool) -> list[FigureTable]:
-    """The key figures first. A later group is left out if none of its figures is known and it has no note."""
+def figure_tables(analysis: Analysis, *, on_screen: bool, baseline: Analysis | None = None) -> list[FigureTable]:
+    """A group but the first is left out if none of its figures is known and it has no note."""
     notes, tables = _notes(analysis), []
     for title, figures in _groups(analysis.design).items():
-        rows = tuple(_row(analysis, figure, on_screen) for figure in figures)
-        if title == _KEY_GROUP or title in notes or any(cell != MISSING for row in rows for cell in row.cells):
+        rows = tuple(figure_row(analysis, figure, on_screen, baseline) for figure in figures)
+        if title == _FIRST_GROUP or title in notes or any(cell != MISSING for row in rows for cell in row.cells):
             columns = tuple(site.title for site in analysis.design.sites.values()) if figures[0].is_per_side else ()
             tables.append(FigureTable(title, columns, rows, notes.get(title, "")))
     return tables
 
 
-def _row(analysis: Analysis, figure: Figure, on_screen: bool) -> Row:
+def key_figures(analysis: Analysis, *, on_screen: bool, baseline: Analysis | None = None) -> FigureTable:
+    """What a buyer asks first."""
+    figures = {figure.key: figure for figure in chain(*_groups(analysis.design).values())}
+
+    def row(key: str, label: str) -> Row:
+        return replace(figure_row(analysis, figures[key], on_screen, baseline), label=label)
+
+    lead = replace(
+        row(_TRAVEL, "Lead"),
+        cells=(_lead(analysis),),
+        baseline=(_lead(baseline),) if baseline else (),
+        help="How far the nut travels in one turn of the driving part.",
+    )
+    hand = Row(
+        "Hand",
+        (_hand(analysis),),
+        help="That of a plain screw that would move the nut the same way.",
+        anchor=lead.anchor,
+        baseline=(_hand(baseline),) if baseline else (),
+    )
+    life = row("duty.life_hours", "Life")
+    if analysis.duty is None:
+        life = replace(life, help=f"{life.help} It needs a duty cycle.")
+    # A duty's peak is what the motor must give; without one there is only the stated force.
+    over_duty = analysis.drive is not None and analysis.drive.peak_torque is not None
+    torque = row("drive.peak_torque", "Peak torque") if over_duty else row("drive.drive_torque", "Drive torque")
+    rows = (lead, hand, row("backlash", "Backlash"), life, row("load.stiffness", "Stiffness"), torque)
+    return FigureTable("Key figures", (), rows)
+
+
+def figure_row(analysis: Analysis, figure: Figure, on_screen: bool, baseline: Analysis | None = None) -> Row:
     factor, unit = figure.on_screen() if on_screen else (1.0, figure.unit)
-    keys = [figure.key.format(side=side) for side in analysis.design.sites] if figure.is_per_side else [figure.key]
-    values = (value_of(analysis, key) for key in keys)
-    shown = (None if value is None else max(value, figure.least_shown) * factor for value in values)
-    return Row(figure.label, tuple(significant(value, figure.digits) for value in shown), unit, figure.help)
+    sides = analysis.design.sites
+    keys = tuple(figure.key.format(side=side) for side in sides) if figure.is_per_side else (figure.key,)
+
+    def cells(source: Analysis) -> tuple[str, ...]:
+        values = (result_value(source, key) for key in keys)
+        shown = (None if value is None else max(value, figure.least_shown) * factor for value in values)
+        return tuple(significant(value, figure.digits) for value in shown)
+
+    anchor = result_anchor(figure.key, family_of(analysis.design).presentation.theory)
+    before = cells(baseline) if baseline else ()
+    return Row(figure.label, cells(analysis), unit, figure.help, anchor=anchor, keys=keys, baseline=before)
+
+
+def result_value(analysis: Analysis, key: str) -> float | None:
+    """None also if it is a result that only other kinds have."""
+    try:
+        value: float | None = value_of(analysis, key)
+    except AttributeError:
+        return None
+    return value
+
+
+def _lead(analysis: Analysis) -> str:
+    return significant(abs(analysis.kinematics.travel), 6)
+
+
+def _hand(analysis: Analysis) -> str:
+    """A right-hand nut advances along +z when it makes a right-handed turn about +z on its screw."""
+    moves = analysis.kinematics
+    advance = moves.travel * (moves.nut_turns - moves.screw_turns)
+    if abs(advance) < 1e-9 * analysis.design.pitch:
+        return MISSING
+    return "right" if advance > 0 else "left"
 
 
 def _notes(analysis: Analysis) -> dict[str, str]:
+    static, dynamic = unrounded(analysis.rating.static_method), unrounded(analysis.rating.dynamic_method)
     locks = analysis.drive and analysis.drive.self_locking
     return {
-        "Ratings": f"Static: {analysis.rating.static_method}.\nDynamic: {analysis.rating.dynamic_method}.",
+        "Ratings": rounded(f"Static: {static}.\nDynamic: {dynamic}."),
         "Drive": "Self-locking: the force cannot turn it back." if locks else "",
     }

@@ -5,7 +5,11 @@ from typing import Any
 from engine.analysis.result import Analysis
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
+from engine.presentation.units import Verbatim
+from engine.rounding import rounded, significant
 
+LISTED_INPUTS = {"duty.steps": "Duty steps", "materials": "Own materials"}  # which have no field in a form
+_ONLY_WORDS = ("name", "report")  # which no result depends on
 _SAME = 1e-12  # relative: what the last digits of a derived value may differ by
 
 
@@ -13,19 +17,31 @@ def inputs_in_force(analysis: Analysis) -> dict[str, Any]:
     """By dotted key, for the inputs that the kind uses. None is an input that is neither entered nor derived."""
     design, values = analysis.design, {}
     for key in filter(design.uses, field_specs(type(design))):
-        value = value_of(design, key)
-        values[key] = analysis.dimensions.get(key) if value is None else value
+        if key.partition(".")[0] not in _ONLY_WORDS:
+            value = value_of(design, key)
+            values[key] = analysis.dimensions.get(key) if value is None else value
     return values
 
 
 def differing_inputs(baseline: Analysis, analysis: Analysis) -> dict[str, tuple[Any, Any]]:
-    """The baseline's value and the other's, for each input but the name. None is one that a kind lacks."""
+    """The baseline's value and the other's, for each input in which they differ. None is one that a kind lacks."""
     before, after = inputs_in_force(baseline), inputs_in_force(analysis)
-    pairs = {key: (before.get(key), after.get(key)) for key in before | after if key != "name"}
-    return {key: pair for key, pair in pairs.items() if not is_same(*pair)}
+    pairs = {key: (before.get(key), after.get(key)) for key in before | after}
+    pairs |= {key: (value_of(baseline.design, key), value_of(analysis.design, key)) for key in LISTED_INPUTS}
+    return {key: pair for key, pair in pairs.items() if not _is_same(*pair)}
 
 
-def is_same(first: Any, second: Any) -> bool:
+def input_text(value: Any, digits: int) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return Verbatim(value)
+    if isinstance(value, tuple):
+        return rounded("; ".join(map(str, value)), digits)
+    return significant(value, digits)
+
+
+def _is_same(first: Any, second: Any) -> bool:
     if isinstance(first, int | float) and isinstance(second, int | float):
         return first == second or abs(first - second) <= _SAME * abs(first)
-    return bool(first == second)
+    return bool(first == second) or (first in (None, ()) and second in (None, ()))

@@ -9,22 +9,37 @@ from typing import Any
 
 import numpy as np
 
+from engine.analysis.finding import Finding
+from engine.analysis.overall import overall_of
 from engine.analysis.result import Analysis
+from engine.design.fields import Table
 from engine.presentation.tables import FigureTable
-from engine.presentation.verdict_table import verdict_table
-from engine.summary.figure_tables import figure_tables
+from engine.presentation.units import Units, table_in, text_in
+from engine.presentation.verdict_table import verdict_summary, verdict_table
+from engine.summary.comparison import comparison_tables, comparison_values
+from engine.summary.figure_tables import figure_tables, key_figures
 from engine.text import one_line
 from engine.version import VERSION
 
 
 def json_text(analysis: Analysis, **extras: Any) -> str:
     heading = {"version": VERSION, "name": analysis.design.name, "kind": analysis.design.kind}
-    return json.dumps(heading | plain(analysis) | plain(extras), indent=2, allow_nan=False)
+    return _json(heading | {"overall": overall_of(analysis)} | plain(analysis) | extras)
+
+
+def comparison_json(baseline: Analysis, analysis: Analysis) -> str:
+    return _json({"version": VERSION} | comparison_values(baseline, analysis))
+
+
+def _json(values: Mapping[str, Any]) -> str:
+    return json.dumps(plain(values), indent=2, allow_nan=False)
 
 
 def plain(value: Any) -> Any:
     if is_dataclass(value):
         return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.repr and f.name != "design"}
+    if isinstance(value, Table):
+        return value.model_dump(mode="json", exclude_none=True)
     if isinstance(value, Mapping):
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
@@ -34,22 +49,41 @@ def plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
-def summary_text(analysis: Analysis, *extras: FigureTable) -> str:
-    name = one_line(analysis.design.name)
-    blocks = [f"{name or 'Untitled'} ({analysis.design.kind})"]
-    blocks += [
-        table_text(table) for table in (*figure_tables(analysis, on_screen=False), verdict_table(analysis), *extras)
-    ]
-    findings = [
-        textwrap.fill(
-            f"{finding.severity} [{finding.code}] {finding.field}: {finding.message}",
-            width=100,
-            initial_indent="  ",
-            subsequent_indent="    ",
-        )
-        for finding in analysis.findings
-    ]
-    return "\n\n".join([*blocks, "\n".join(["Findings", *(findings or ["  none"])])])
+def summary_text(analysis: Analysis, *extras: FigureTable, units: Units = "metric") -> str:
+    verdict = verdict_summary(analysis, units)
+    tables = (
+        key_figures(analysis, on_screen=False),
+        verdict_table(analysis),
+        *figure_tables(analysis, on_screen=False),
+        *extras,
+    )
+    findings = [_finding_text(finding, units) for finding in analysis.findings]
+    return "\n\n".join(
+        [
+            _title(analysis),
+            "\n".join([verdict.status, *(_wrapped(line, "  ") for line in verdict.lines)]),
+            *(table_text(table_in(table, units)) for table in tables),
+            "\n".join(["Findings", *(findings or ["  none"])]),
+        ]
+    )
+
+
+def comparison_text(baseline: Analysis, analysis: Analysis, units: Units) -> str:
+    tables = comparison_tables(baseline, analysis, on_screen=False)
+    heading = f"Baseline: {_title(baseline)}\nDesign:   {_title(analysis)}"
+    return "\n\n".join([heading, *(table_text(table_in(table, units)) for table in tables)])
+
+
+def _title(analysis: Analysis) -> str:
+    return f"{one_line(analysis.design.name) or 'Untitled'} ({analysis.design.kind})"
+
+
+def _finding_text(finding: Finding, units: Units) -> str:
+    return _wrapped(f"{finding.severity} [{finding.code}] {finding.field}: {text_in(finding.message, units)}", "  ")
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return textwrap.fill(text, width=100, initial_indent=indent, subsequent_indent=f"{indent}  ")
 
 
 def table_text(table: FigureTable) -> str:

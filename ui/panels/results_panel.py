@@ -1,21 +1,28 @@
-"""Key figures, then findings, then every other figure."""
+"""The verdict, key figures and findings, then every other figure."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from ui.panels.figure_grid import FigureGrid, FigureTiles
 from ui.panels.findings_list import FindingsList
+from ui.panels.verdict_card import VerdictCard
 from ui.widgets import Fold, clear, column, label, scrolling
 from viewmodels.results import ResultsViewModel
 
 
 class ResultsPanel(QWidget):
+    sensitivity_requested = Signal(str)  # with the result's key
+
     def __init__(self, model: ResultsViewModel) -> None:
         super().__init__()
         self._model = model
-        self.tiles, self.findings = FigureTiles(), FindingsList(model)
+        self.verdict, self.tiles, self.findings = VerdictCard(model), FigureTiles(), FindingsList(model)
+        self.tiles.sensitivity_requested.connect(self.sensitivity_requested)
         self.grids: dict[str, FigureGrid] = {}
         self._content, self._tables = QWidget(), column()
-        column(self.tiles, Fold("Findings", self.findings), self._tables, None, margin=8, on=self._content)
+        column(
+            self.verdict, self.tiles, Fold("Findings", self.findings), self._tables, None, margin=8, on=self._content
+        )
         self.stale = label(role="stale", wrap=True)
         self.stale.hide()
         column(self.stale, scrolling(self._content), spacing=0, on=self)
@@ -27,12 +34,14 @@ class ResultsPanel(QWidget):
         if self._model.analysis is None:
             return
         key_figures, *tables = self._model.tables()
+        self.verdict.refresh()
         self.tiles.show_table(key_figures)
         self.findings.refresh()
         if [table.title for table in tables] != list(self.grids):
             clear(self._tables)
             self.grids = {table.title: FigureGrid() for table in tables}
             for title, grid in self.grids.items():
+                grid.sensitivity_requested.connect(self.sensitivity_requested)
                 self._tables.addWidget(Fold(title, grid))
         for table in tables:
             self.grids[table.title].show_table(table)

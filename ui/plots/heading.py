@@ -1,5 +1,7 @@
 """A chart's title and legend, above the plot so that they never hide data."""
 
+from dataclasses import replace
+
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
@@ -20,7 +22,9 @@ class Heading(pg.GraphicsWidget):
         self._boxes: list[QRectF] = []
 
     def describe(self, chart: Chart) -> None:
-        self.entries = [(chart.title, None), *((series.name, series) for series in chart.series if series.name)]
+        own = [(series.name, series) for series in chart.series if series.name and not series.of_baseline]
+        baseline = [("Baseline", replace(series, colour="neutral")) for series in chart.series if series.of_baseline]
+        self.entries = [(chart.title, None), *own, *baseline[:1]]
         self._flow()
         self.update()
 

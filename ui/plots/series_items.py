@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from engine.charts.chart import COLOURS, Field, Series
+from ui import theme
 
 pg.setConfigOption("antialias", True)
 
@@ -72,11 +73,19 @@ def _tint(colour: QColor) -> QColor:
     return QColor(colour.red(), colour.green(), colour.blue(), 110)
 
 
+def _baseline_colour(series: Series) -> QColor:
+    """One that shows on the series' own tint."""
+    colour = QColor(COLOURS[series.colour])
+    return colour.lighter(140) if theme.current() is theme.DARK else colour.darker(150)
+
+
 def _is_dotted(series: Series) -> bool:
     return series.style in ("points", "crosses") or (series.style == "dotted line" and len(series.x) <= _MOST_DOTS)
 
 
 def _line_pen(series: Series) -> QPen | None:
+    if series.style == "dashed" and series.of_baseline:  # longer than the dashes of a reference line
+        return pg.mkPen(_baseline_colour(series), width=1.6, dash=(6, 4))
     if series.style == "dashed":
         return pg.mkPen(COLOURS[series.colour], width=1.2, style=Qt.PenStyle.DashLine)
     return None if series.style in ("points", "crosses") else pg.mkPen(COLOURS[series.colour], width=1.6)

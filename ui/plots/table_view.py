@@ -8,8 +8,11 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWid
 
 from engine.presentation.tables import FigureTable
 from ui import theme
+from ui.help import show_manual
 from ui.widgets import column, label, tooltip
 from viewmodels.pages import export_csv
+
+_HOW_TO_READ = "Double-click for the theory."
 
 
 class Grid(QTableWidget):
@@ -54,6 +57,7 @@ class TableView(QWidget):
         if sortable:
             self.grid.setSelectionBehavior(Grid.SelectionBehavior.SelectRows)
             self.grid.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.grid.itemDoubleClicked.connect(self._open_theory)
         column(self.grid, self.note, spacing=0, on=self).setStretchFactor(self.grid, 1)
 
     def show_block(self, table: FigureTable) -> None:
@@ -74,11 +78,12 @@ class TableView(QWidget):
                 heading.setTextAlignment(side)
         colours = {"error": theme.current().error, "warning": theme.current().warning, "note": theme.current().muted}
         for number, (line, source) in enumerate(zip(lines, table.rows, strict=True)):
+            explanation = tooltip(source.help or table.help, _HOW_TO_READ if source.anchor or table.anchor else "")
             for place, text in enumerate(line):
                 item = Cell(text)
                 item.setData(Qt.ItemDataRole.UserRole, number)
                 item.setTextAlignment(sides[place])
-                item.setToolTip(tooltip(source.help))
+                item.setToolTip(explanation)
                 if source.severity:
                     item.setForeground(QColor(colours[source.severity]))
                 self.grid.setItem(number, place, item)
@@ -86,6 +91,10 @@ class TableView(QWidget):
         self.grid.setSortingEnabled(self._sortable)
         self.note.setText(table.note)
         self.note.setVisible(bool(table.note))
+
+    def _open_theory(self, item: QTableWidgetItem) -> None:
+        if self.block and (anchor := self.block.rows[item.data(Qt.ItemDataRole.UserRole)].anchor or self.block.anchor):
+            show_manual(self, anchor)
 
     def chosen_rows(self) -> list[int]:
         """By their place in the table, however it is sorted."""

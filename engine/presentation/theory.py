@@ -1,0 +1,37 @@
+"""Where the manual explains each result. A family adds the places of its own in `Presentation.theory`."""
+
+from collections.abc import Mapping
+
+VERDICT_ANCHOR = "results.md#the-verdict"
+
+# By the start of a result's key; the longest that fits holds.
+_RESULTS = {
+    "kinematics": "theory.md#kinematics",
+    "motion": "theory.md#kinematics",
+    "rating": "theory.md#ratings",
+    "duty": "theory.md#life",
+    "drive": "theory.md#friction-and-drive",
+    "shaft": "theory.md#shaft-and-speed",
+    "bulk": "theory.md#shaft-and-speed",
+}
+# Likewise by the key of the input that a check points to.
+_CHECKS = {
+    "load": "theory.md#ratings",
+    "duty": "theory.md#life",
+    "mounting": "theory.md#shaft-and-speed",
+    "screw": "theory.md#shaft-and-speed",
+}
+
+
+def result_anchor(key: str, of_family: Mapping[str, str]) -> str:
+    return _nearest(key, {**_RESULTS, **of_family}) or "keys.md#results"
+
+
+def check_anchor(field: str) -> str:
+    return _nearest(field, _CHECKS) or VERDICT_ANCHOR
+
+
+def _nearest(key: str, anchors: Mapping[str, str]) -> str:
+    while key and key not in anchors:
+        key = key.rpartition(".")[0]
+    return anchors.get(key, "")
