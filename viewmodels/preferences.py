@@ -36,6 +36,12 @@ class Preferences(QObject):
             self._settings.setValue("units", units)
             self.units_changed.emit()
 
+    def text(self, name: str) -> str:
+        return str(self._settings.value(name, ""))
+
+    def set_text(self, name: str, text: str) -> None:
+        self._settings.setValue(name, text)
+
     def flag(self, name: str, default: bool) -> bool:
         return bool(self._settings.value(name, default, type=bool))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.charts.chart import Block, Chart, Series
+from engine.rounding import rounded, unrounded
 
 
 def with_baseline(blocks: Sequence[Block], of_baseline: Sequence[Block]) -> list[Block]:
@@ -24,7 +25,7 @@ def _dashed(chart: Chart) -> list[Series]:
     return [
         replace(
             series,
-            name=f"{series.name.partition(',')[0] if series.style == 'mark' else series.name or chart.y.label}, baseline",
+            name=rounded(f"Baseline: {unrounded(series.name) or chart.y.label}"),
             style="crosses" if series.style in ("points", "crosses", "mark") else "dashed",
             of_baseline=True,
         )

@@ -1,21 +1,30 @@
 """What a calculation report says, in order."""
 
-from engine.analysis.focus import most_loaded
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from engine.analysis.focus import Focus, carried_over, most_loaded
 from engine.analysis.result import Analysis
+from engine.charts.baseline import with_baseline
+from engine.charts.chart import Block
+from engine.charts.conversion import block_in
 from engine.charts.load_charts import force_against_position
 from engine.charts.pages import Section, drawn
 from engine.charts.service_charts import duty_charts, stiffness_along_stroke
 from engine.design.fields import field_specs
-from engine.design.inputs import value_of
 from engine.design.parsing import document_of
 from engine.presentation.contact_table import contact_table
-from engine.presentation.tables import FigureTable, Row, significant
+from engine.presentation.duty_table import duty_tables
+from engine.presentation.tables import FigureTable, Row
+from engine.presentation.units import Units, Verbatim, text_in
 from engine.presentation.verdict_table import verdict_table
-from engine.registry import family_of
-from engine.summary.figure_tables import figure_tables
+from engine.registry import analyze, family_of
+from engine.report.options import ReportOptions
+from engine.summary.comparison import comparison_tables
+from engine.summary.figure_tables import figure_tables, key_figures
+from engine.summary.inputs import input_text, inputs_in_force
 
-_MOST_DUTY_ROWS = 200
-
+_ONLY_IF_STATED = ("errors", "move", "motor", "cooling", "bought")  # tables whose defaults say nothing
 _COMMON_METHODS = (
     "Life is that of the more heavily loaded flank, under the cubic mean force with the preload counted. Side loads "
     "and errors shorten it as they raise the fatigue of the solved contacts; the basic life leaves them out.",
@@ -28,65 +37,75 @@ _COMMON_METHODS = (
 )
 
 
-def report_sections(analysis: Analysis) -> list[Section]:
-    key_figures, *figures = figure_tables(analysis, on_screen=True)
-    findings = [
-        f"{finding.severity.capitalize()} ({finding.code}, {finding.field}): {finding.message}"
-        for finding in analysis.findings
+def report_sections(analysis: Analysis, options: ReportOptions) -> list[Section]:
+    return [
+        replace(section, items=tuple(_item_in(item, options.units) for item in section.items))
+        for section in _metric_sections(analysis, options)
+        if section.items
     ]
-    focus = most_loaded(analysis)
+
+
+def _metric_sections(analysis: Analysis, options: ReportOptions) -> Iterator[Section]:
+    chosen, focus = options.sections, most_loaded(analysis)
+    baseline = analyze(options.baseline) if options.baseline else None
     own = family_of(analysis.design).presentation.report(analysis, focus)
-    loads = [*own.loads, contact_table(analysis, focus), *force_against_position(analysis, focus)]
-    service = [*duty_charts(analysis, focus), *stiffness_along_stroke(analysis, focus)]
-    sections = [
-        Section("Summary", (key_figures, verdict_table(analysis))),
-        Section("Findings", tuple(findings or ["None."])),
-        Section(
-            "Inputs",
-            (*_input_tables(analysis), "Values marked auto were derived, and those marked default were not entered."),
-            True,
-        ),
-        Section("Results", tuple(figures), True),
-        Section("Engagement", drawn(own.engagement), True),
-        Section("Loads", drawn(loads), True),
-        Section("Duty and stroke", drawn(service), True),
-        *own.sections,
-        Section("Methods and their limits", (*own.methods, *_COMMON_METHODS), new_page=not own.sections),
-    ]
-    return [section for section in sections if section.items]
+
+    def compared(build: Callable[[Analysis, Focus], Sequence[Block]]) -> tuple[Block, ...]:
+        of_baseline = build(baseline, carried_over(focus, analysis, baseline)) if baseline else ()
+        return drawn(with_baseline(build(analysis, focus), of_baseline))
+
+    if "summary" in chosen:
+        yield Section("Summary", (key_figures(analysis, on_screen=True), verdict_table(analysis)))
+    if "findings" in chosen:
+        yield Section("Findings", tuple(_findings(analysis, options.units)) or ("None.",))
+    if baseline:
+        name = Verbatim(f"The baseline is {baseline.design.name or 'Untitled'} ({baseline.design.kind}).")
+        yield Section("Against the baseline", (name, *comparison_tables(baseline, analysis, on_screen=True)), True)
+    if "inputs" in chosen:
+        remark = "Values marked auto were derived, and those marked default were not entered."
+        yield Section("Inputs", (*_input_tables(analysis), *duty_tables(analysis.design), remark), True)
+    if "results" in chosen:
+        yield Section("Results", tuple(figure_tables(analysis, on_screen=True)), True)
+    if "engagement" in chosen:
+        yield Section("Engagement", drawn(own.engagement), True)
+    if "loads" in chosen:
+        yield Section("Loads", compared(_load_blocks), True)
+    if "duty" in chosen:
+        yield Section("Duty and stroke", compared(_service_blocks), True)
+    on_making = [section for section in own.sections if section.items] if "manufacture" in chosen else []
+    yield from on_making
+    if "methods" in chosen:
+        yield Section("Methods and their limits", (*own.methods, *_COMMON_METHODS), new_page=not on_making)
+
+
+def _load_blocks(analysis: Analysis, focus: Focus) -> list[Block]:
+    own = family_of(analysis.design).presentation.report(analysis, focus)
+    return [*own.loads, contact_table(analysis, focus), *force_against_position(analysis, focus)]
+
+
+def _service_blocks(analysis: Analysis, focus: Focus) -> list[Block]:
+    return [*duty_charts(analysis, focus), *stiffness_along_stroke(analysis, focus)]
+
+
+def _item_in(item: Block | str, units: Units) -> Block | str:
+    return text_in(item, units) if isinstance(item, str) else block_in(item, units)
+
+
+def _findings(analysis: Analysis, units: Units) -> Iterator[str]:
+    for finding in analysis.findings:
+        message = text_in(finding.message, units)
+        yield Verbatim(f"{finding.severity.capitalize()} ({finding.code}, {finding.field}): {message}")
 
 
 def _input_tables(analysis: Analysis) -> list[FigureTable]:
     design, given, groups = analysis.design, document_of(analysis.design), dict[str, list[Row]]()
-    for key, spec in field_specs(type(design)).items():
-        table, _, name = key.rpartition(".")
+    for key, value in inputs_in_force(analysis).items():
+        spec, (table, _, name) = field_specs(type(design))[key], key.rpartition(".")
         is_given = given.get(table, {}).get(name) is not None if table else key in given
-        value = value_of(design, key)
-        value = analysis.dimensions.get(key) if value is None else value
-        if design.uses(key) and value not in (None, "", ()) and (is_given or table != "errors"):
-            numbers = value if isinstance(value, tuple) else [value]
-            text = (
-                value if isinstance(value, str) else "; ".join(significant(n, 10 if is_given else 6) for n in numbers)
-            )
+        if value not in (None, "", ()) and (is_given or table in given or table not in _ONLY_IF_STATED):
             source = "" if is_given else "auto" if spec.default is None else "default"
-            groups.setdefault(spec.group, []).append(Row(spec.label, (text, spec.unit, source)))
+            cells = (input_text(value, 10 if is_given else 6), spec.unit, source)
+            groups.setdefault(spec.group, []).append(Row(spec.label, cells))
     first = ["Mechanism", "Load", *(part.capitalize() for part in design.parts)]
-    tables = [
-        FigureTable(title, (), tuple(groups[title])) for title in dict.fromkeys([*first, *groups]) if title in groups
-    ]
-    if steps := design.duty.steps:
-        rows = (
-            Row(str(n), tuple(significant(value, 7) for _, value in step))
-            for n, step in enumerate(steps[:_MOST_DUTY_ROWS], 1)
-        )
-        more = (
-            f"{len(steps) - _MOST_DUTY_ROWS} more steps are in the project file."
-            if len(steps) > _MOST_DUTY_ROWS
-            else ""
-        )
-        tables.append(
-            FigureTable(
-                "Duty step", ("Force (N)", "Speed (rpm)", "Time (s)", "Acceleration (rpm/s)"), tuple(rows), more
-            )
-        )
-    return tables
+    titles = dict.fromkeys([*first, *groups])
+    return [FigureTable(title, (), tuple(groups[title])) for title in titles if title in groups]

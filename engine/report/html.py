@@ -8,8 +8,11 @@ from itertools import groupby, zip_longest
 
 from engine.analysis.result import Analysis
 from engine.charts.chart import Block, Chart
-from engine.charts.pages import Section
+from engine.design.model import Design
 from engine.presentation.tables import FigureTable
+from engine.presentation.verdict_table import verdict_summary
+from engine.report.content import report_sections
+from engine.report.options import SECTIONS, ReportOptions
 from engine.text import one_line
 from engine.version import VERSION
 
@@ -29,28 +32,54 @@ td {{ padding: 1px 3px; vertical-align: top; }}
 
 
 def report_html(
-    analysis: Analysis, sections: list[Section], picture: bytes | str, draw: Callable[[Chart], bytes]
+    analysis: Analysis, options: ReportOptions, picture: bytes | str, draw: Callable[[Chart], bytes]
 ) -> str:
     """`picture` is a PNG of the mechanism, or why there is none. `draw` gives the PNG of a chart."""
     name = escape(one_line(analysis.design.name) or "Untitled")
     body = [
         f"<h1>{name}</h1>",
-        f'<p class="muted">Calculation report, {analysis.design.kind}. '
-        f"Helicoid {VERSION}, {date.today().isoformat()}.</p>",
+        _title_block(analysis.design),
+        *_verdict(analysis, options),
         _image(picture, "The mechanism, cut away") if isinstance(picture, bytes) else _paragraph(picture),
     ]
-    for section in sections:
-        style = ' style="page-break-before: always"' * section.new_page
+    for number, section in enumerate(report_sections(analysis, options)):
+        style = ' style="page-break-before: always"' if section.new_page and number else ""
         body.append(f"<h2{style}>{escape(section.title)}</h2>")
         for narrow, items in groupby(section.items, _is_narrow):
             blocks = [_item(item, draw) for item in items]
             body += _two_columns(blocks) if narrow else blocks
-    signatures = "".join(
-        f"<td><br><br>{'_' * 30}<br>{role}: name, date, signature</td>" for role in ("Calculated", "Checked")
-    )
+    author = escape(one_line(analysis.design.report.author))
+    roles = (f"Calculated: {author or 'name'}", "Checked: name")
+    signatures = "".join(f"<td><br><br>{'_' * 30}<br>{role}, date, signature</td>" for role in roles)
     body.append(f'<table width="100%"><tr>{signatures}</tr></table>')
     head = f'<meta charset="utf-8"><title>{name}</title><style>{_STYLE}</style>'
     return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(body) + "\n</body></html>\n"
+
+
+def _title_block(design: Design) -> str:
+    entries = {
+        "Company": design.report.company,
+        "Author": design.report.author,
+        "Revision": design.report.revision,
+        "Date": date.today().isoformat(),
+    }
+    shown = {title: escape(one_line(text)) for title, text in entries.items() if text}
+    titles = "".join(f'<th align="left">{title}</th>' for title in shown)
+    texts = "".join(f"<td>{text}</td>" for text in shown.values())
+    about = _paragraph(f"Calculation report, {design.kind}. Helicoid {VERSION}.", "muted")
+    return f'{about}<table width="100%"><tr>{titles}</tr><tr>{texts}</tr></table>'
+
+
+def _verdict(analysis: Analysis, options: ReportOptions) -> list[str]:
+    """Whatever sections are chosen, a reader learns whether it passes, and what is not shown."""
+    verdict = verdict_summary(analysis, options.units)
+    parts = [
+        f'<h2 style="color: {_COLOURS[verdict.severity]}">{verdict.status}</h2>',
+        _paragraph(" ".join(verdict.lines)),
+    ]
+    if left_out := [title.lower() for name, title in SECTIONS.items() if name not in options.sections]:
+        parts.append(_paragraph(f"Left out of this report: {'; '.join(left_out)}.", "muted"))
+    return parts
 
 
 def _is_narrow(item: Block | str) -> bool:

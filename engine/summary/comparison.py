@@ -1,5 +1,6 @@
 """A design against a baseline: what was changed, and what came of it."""
 
+from collections.abc import Sized
 from typing import Any
 
 from engine.analysis.overall import overall_of
@@ -56,13 +57,19 @@ def _inputs_table(baseline: Analysis, analysis: Analysis) -> FigureTable:
 
 def _input_row(key: str, spec: FieldSpec | None, before: Any, after: Any) -> Row:
     if spec is None or tuple in (type(before), type(after)):
-        old, new = (f"list of {len(value)}" if value else MISSING for value in (before, after))
+        old, new = map(_extent, (before, after))
         label = spec.full_label if spec else LISTED_INPUTS[key]
         return Row(label, (old, "other values" if new == old else new), help="The project files hold the values.")
     digits = 6
     while input_text(before, digits) == input_text(after, digits) and digits < 17:
         digits += 1
     return Row(spec.full_label, (input_text(before, digits), input_text(after, digits)), spec.unit, spec.help)
+
+
+def _extent(value: Any) -> str:
+    if not value:
+        return MISSING
+    return f"list of {len(value)}" if isinstance(value, Sized) else "stated"
 
 
 def _results_table(baseline: Analysis, analysis: Analysis, on_screen: bool) -> FigureTable:

@@ -8,8 +8,12 @@ from engine.design.inputs import value_of
 from engine.presentation.units import Verbatim
 from engine.rounding import rounded, significant
 
-LISTED_INPUTS = {"duty.steps": "Duty steps", "materials": "Own materials"}  # which have no field in a form
-_ONLY_WORDS = ("name", "report")  # which no result depends on
+LISTED_INPUTS = {
+    "duty.steps": "Duty steps",
+    "duty.log": "Duty log",
+    "materials": "Own materials",
+}  # which have no field in a form
+_ONLY_WORDS = ("name", "description", "report")  # which no result depends on
 _SAME = 1e-12  # relative: what the last digits of a derived value may differ by
 
 

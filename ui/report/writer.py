@@ -22,8 +22,8 @@ from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.progress import Progress, unwatched
 from engine.registry import analyze
-from engine.report.content import report_sections
 from engine.report.html import PAGE_WIDTH, report_html
+from engine.report.options import ReportOptions
 from engine.scene.picture import picture_of
 from engine.summary.scenes import scene_of
 from engine.text import one_line
@@ -35,7 +35,7 @@ _CHART_HEIGHT, _PICTURE_HEIGHT, _FOOTER = 205, 340, 24
 _SHARPNESS = 2
 
 
-def write_report(path: Path, design: Design, progress: Progress = unwatched) -> str:
+def write_report(path: Path, design: Design, options: ReportOptions, progress: Progress = unwatched) -> str:
     """Write straight to `path`: the caller makes it atomic. Returns a caution for the user, or nothing."""
     if path.suffix.lower() not in REPORT_FORMATS:
         raise DesignError(Problem("output", f"must end in .pdf or .html (got {path.suffix!r})"))
@@ -53,18 +53,23 @@ def write_report(path: Path, design: Design, progress: Progress = unwatched) -> 
         return _png(view.image(_SHARPNESS))
 
     progress(0.2)
-    picture = _picture(analysis)
+    picture = _picture(analysis) if "picture" in options.sections else ""
     progress(0.5)
-    html = report_html(analysis, report_sections(analysis), picture, draw)
+    html = report_html(analysis, options, picture, draw)
     view.close()
     progress(0.8)
     if path.suffix.lower() == ".html":
         path.write_text(html, encoding="utf-8")
         return ""
-    path.write_bytes(_pdf(html, one_line(design.name)))
+    path.write_bytes(_pdf(html, design))
+    return _missing_letters(design)
+
+
+def _missing_letters(design: Design) -> str:
+    words = one_line("".join([design.name, design.report.company, design.report.author, design.report.revision]))
     metrics = QFontMetrics(QApplication.font())
-    missing = "".join(dict.fromkeys(letter for letter in one_line(design.name) if not metrics.inFontUcs4(ord(letter))))
-    return f"No installed font has {missing}, so the PDF shows boxes. Install one, or write HTML." * bool(missing)
+    missing = "".join(dict.fromkeys(letter for letter in words if not metrics.inFontUcs4(ord(letter))))
+    return f"No installed font has {missing}, so the PDF shows boxes. Install one, or write HTML." if missing else ""
 
 
 def _start_qt() -> None:
@@ -90,12 +95,13 @@ def _png(image: QImage) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _pdf(html: str, title: str) -> bytes:
+def _pdf(html: str, design: Design) -> bytes:
     """Made in memory, because Qt does not report a file that it cannot write."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    writer.setTitle(title)
+    writer.setTitle(one_line(design.name))
+    writer.setAuthor(one_line(design.report.author))
     writer.setCreator(f"Helicoid {VERSION}")
     writer.setResolution(96)
     margins = QMarginsF(19, 15, 19, 12)
@@ -121,8 +127,15 @@ def _pdf(html: str, title: str) -> bytes:
             font = painter.font()
             font.setPointSizeF(7)
             painter.setFont(font)
-            footer = f"Helicoid {VERSION}, page {page + 1} of {document.pageCount()}"
-            painter.drawText(
-                QRectF(0, height, width, _FOOTER), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom, footer
-            )
+            _draw_footer(painter, QRectF(0, height, width, _FOOTER), design, f"{page + 1} of {document.pageCount()}")
     return bytes(buffer.data().data())
+
+
+def _draw_footer(painter: QPainter, box: QRectF, design: Design, page: str) -> None:
+    """It names the design and its revision, so that a loose page can be placed."""
+    revision = f"revision {design.report.revision}" if design.report.revision else ""
+    subject = one_line(", ".join(filter(None, (design.report.company, design.name, revision))))
+    subject = painter.fontMetrics().elidedText(subject, Qt.TextElideMode.ElideMiddle, round(0.7 * box.width()))
+    bottom = Qt.AlignmentFlag.AlignBottom
+    painter.drawText(box, bottom | Qt.AlignmentFlag.AlignLeft, subject)
+    painter.drawText(box, bottom | Qt.AlignmentFlag.AlignRight, f"Helicoid {VERSION}, page {page}")

@@ -1,5 +1,7 @@
 """What the report says of a roller screw in particular."""
 
+from collections.abc import Iterator
+
 from engine.analysis.focus import Focus
 from engine.charts.pages import Section, drawn
 from engine.design.errors import DesignError
@@ -10,6 +12,7 @@ from engine.families.roller.views.relief_charts import relief_effect, relief_tab
 from engine.families.roller.views.sample_charts import sample_histograms
 from engine.families.roller.views.tables import assembly_table, samples_table
 from engine.family import ReportContent
+from engine.rounding import rounded
 
 _MOST_SAMPLES = 200  # of a Monte Carlo run, which the report waits for
 
@@ -37,12 +40,13 @@ def roller_report(analysis: RollerAnalysis, focus: Focus) -> ReportContent:
     loads = load_charts.tooth_loads(analysis, focus)
     if analysis.load and analysis.load.system.frame.bends:  # otherwise every roller carries alike
         loads += load_charts.load_map(analysis, focus)
-    sections = (
-        _relief_section(analysis, focus),
-        _tolerance_section(analysis),
-        Section("Assembly", (_gear_text(analysis), assembly_table(analysis.assembly)), new_page=True),
-    )
-    return ReportContent(engagement, loads, sections, _METHODS)
+    return ReportContent(engagement, loads, _sections_on_making(analysis, focus), _METHODS)
+
+
+def _sections_on_making(analysis: RollerAnalysis, focus: Focus) -> Iterator[Section]:
+    yield _relief_section(analysis, focus)
+    yield _tolerance_section(analysis)
+    yield Section("Assembly", (_gear_text(analysis), assembly_table(analysis.assembly)), new_page=True)
 
 
 def _relief_section(analysis: RollerAnalysis, focus: Focus) -> Section:
@@ -67,9 +71,10 @@ def _tolerance_section(analysis: RollerAnalysis) -> Section:
 
 def _gear_text(analysis: RollerAnalysis) -> str:
     if gears := analysis.assembly.gears:
-        return (
+        return rounded(
             f"Timing gears: {gears.roller_teeth} teeth on each roller and "
             f"{gears.mate_teeth} on the {analysis.mechanism.geared}, "
-            f"module {gears.module:.6g} mm, 20° involute, contact ratio {gears.contact_ratio:.2f}."
+            f"module {gears.module} mm, 20° involute, contact ratio {gears.contact_ratio:.2f}.",
+            6,
         )
     return "No timing gears fit."
