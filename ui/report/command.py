@@ -35,6 +35,6 @@ def run(arguments: argparse.Namespace) -> int:
         sections = known_sections("--sections", arguments.sections.split(","))
     options = ReportOptions(sections, arguments.units, load(arguments.baseline) if arguments.baseline else None)
     with replacing(arguments.output) as scratch:
-        if caution := write_report(scratch, design, options):
+        if caution := write_report(scratch, design, options=options):
             print(caution, file=sys.stderr)
     return 0

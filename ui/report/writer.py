@@ -33,9 +33,12 @@ from ui.theme import apply_theme
 REPORT_FORMATS = {".pdf": "PDF report", ".html": "HTML report"}
 _CHART_HEIGHT, _PICTURE_HEIGHT, _FOOTER = 205, 340, 24
 _SHARPNESS = 2
+_EVERYTHING = ReportOptions()
 
 
-def write_report(path: Path, design: Design, options: ReportOptions, progress: Progress = unwatched) -> str:
+def write_report(
+    path: Path, design: Design, progress: Progress = unwatched, *, options: ReportOptions = _EVERYTHING
+) -> str:
     """Write straight to `path`: the caller makes it atomic. Returns a caution for the user, or nothing."""
     if path.suffix.lower() not in REPORT_FORMATS:
         raise DesignError(Problem("output", f"must end in .pdf or .html (got {path.suffix!r})"))
