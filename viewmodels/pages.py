@@ -25,7 +25,8 @@ from viewmodels.results import ResultsViewModel
 from viewmodels.studies import StudiesViewModel
 from viewmodels.worker import LatestWorker
 
-VERDICT_TAB, COMPARISON_VIEW = "Verdict", "Against the baseline"
+VERDICT_TAB = "Verdict"
+CHECKS_VIEW, COMPARISON_VIEW = "Verdict", "Against the baseline"
 
 
 def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
@@ -41,7 +42,7 @@ def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
             View("Stiffness along the stroke", stiffness_along_stroke),
         ),
         VERDICT_TAB: (
-            View("Verdict", lambda analysis, _: [verdict_table(analysis)]),
+            View(CHECKS_VIEW, lambda analysis, _: [verdict_table(analysis)]),
             View(COMPARISON_VIEW, comparison),
         ),
     }
