@@ -17,7 +17,9 @@ from engine.design.model import Design
 from engine.presentation.verdict_table import verdict_table
 from engine.registry import FAMILIES, family_of
 from engine.spreadsheet import write_csv
-from engine.summary.comparison import comparison_tables
+from engine.summary.comparison import COMPARISON_ANCHOR, changed_inputs, changed_results
+from engine.presentation.tables import FigureTable
+from engine.presentation.theory import VERDICT_ANCHOR
 from viewmodels.baseline import Baseline
 from viewmodels.jobs import JobViewModel
 from viewmodels.project import ProjectViewModel
@@ -26,14 +28,17 @@ from viewmodels.studies import StudiesViewModel
 from viewmodels.worker import LatestWorker
 
 VERDICT_TAB = "Verdict"
-CHECKS_VIEW, COMPARISON_VIEW = "Verdict", "Against the baseline"
+CHECKS_VIEW, COMPARISON_VIEW = "Verdict", "Results against the baseline"
+_NO_BASELINE = "There is no baseline. Pin this design, or open a file, under Design > Baseline."
 
 
 def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
-    def comparison(analysis: Analysis, _focus: Focus) -> Sequence[Block]:
-        if pinned := baseline.analysis:
-            return comparison_tables(pinned, analysis, on_screen=True)
-        return absent("There is no baseline. Pin this design, or open a file, under Design > Baseline.")
+    def comparing(name: str, table: Callable[[Analysis, Analysis], FigureTable]) -> View:
+        def build(analysis: Analysis, _focus: Focus) -> Sequence[Block]:
+            pinned = baseline.analysis
+            return [table(pinned, analysis)] if pinned else absent(_NO_BASELINE)
+
+        return View(name, build, manual=COMPARISON_ANCHOR)
 
     return {
         "Studies": (View("Studies", studies.blocks, ("studies",)),),
@@ -42,8 +47,9 @@ def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
             View("Stiffness along the stroke", stiffness_along_stroke),
         ),
         VERDICT_TAB: (
-            View(CHECKS_VIEW, lambda analysis, _: [verdict_table(analysis)]),
-            View(COMPARISON_VIEW, comparison),
+            View(CHECKS_VIEW, lambda analysis, _: [verdict_table(analysis)], manual=VERDICT_ANCHOR),
+            comparing(COMPARISON_VIEW, partial(changed_results, on_screen=True)),
+comparing("Inputs against the baseline", changed_inputs),,
         ),
     }
 

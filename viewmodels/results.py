@@ -89,12 +89,12 @@ class ResultsViewModel(QObject):
         return verdict_summary(self.analysis, self.units) if self.analysis else None
 
     def baseline_text(self) -> str:
-        """Its name and its verdict; empty if there is none."""
+        """Its verdict; empty if there is none."""
         if self.baseline.analysis is None:
             return ""
         overall = overall_of(self.baseline.analysis)
         margin = "" if overall.margin is None else f", margin {margin_text(overall.margin)}"
-        return f"Baseline: {self.baseline.name}. {STATUS_WORDS[overall.status]}{margin}."
+        return f"{STATUS_WORDS[overall.status]}{margin}"
 
     def contact_table(self) -> FigureTable | None:
         return table_in(contact_table(self.analysis, self.focus), self.units) if self.analysis else None

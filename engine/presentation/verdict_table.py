@@ -70,7 +70,7 @@ def _governing_text(check: Check, units: Units) -> str:
     assert check.capacity is not None and check.demand is not None  # since it has a margin
     ratio = f"{quantity_text(check.capacity, check.unit, units)} / {quantity_text(check.demand, check.unit, units)}"
     working = f"({ratio})³, {_WHY_CUBED}" if _is_cubed(check) else ratio
-    return f"{check.name} governs, with a margin of {margin_text(check.margin)} = {working}."
+    return f"{check.name} governs: margin {margin_text(check.margin)} = {working}."
 
 
 def _is_cubed(check: Check) -> bool:

@@ -1,6 +1,7 @@
 """A design against a baseline: what was changed, and what came of it."""
 
 from collections.abc import Sized
+from dataclasses import replace
 from typing import Any
 
 from engine.analysis.overall import overall_of
@@ -9,18 +10,16 @@ from engine.design.fields import FieldSpec, field_specs
 from engine.presentation.changes import is_changed, number_of, percent_change, signed
 from engine.presentation.tables import MISSING, FigureTable, Row
 from engine.presentation.theory import VERDICT_ANCHOR
-from engine.presentation.units import Verbatim
 from engine.presentation.verdict_table import STATUS_WORDS, margin_text
-from engine.summary.figure_tables import figure_row, key_figures, result_figures, result_value
+from engine.summary.figure_tables import figure_row, key_figures, result_figures, value_if_any
 from engine.summary.inputs import LISTED_INPUTS, differing_inputs, input_text
 
 _COLUMNS = ("Baseline", "Design", "Change", "", "Change (%)")
-_ANCHOR = "results.md#comparing-with-a-baseline"
+COMPARISON_ANCHOR = "results.md#comparing-with-a-baseline"
 
 
 def comparison_tables(baseline: Analysis, analysis: Analysis, *, on_screen: bool) -> list[FigureTable]:
-    """The inputs, then the verdict and the results. What is the same in both is left out."""
-    return [_inputs_table(baseline, analysis), _results_table(baseline, analysis, on_screen)]
+    return [changed_inputs(baseline, analysis), changed_results(baseline, analysis, on_screen=on_screen)]
 
 
 def comparison_values(baseline: Analysis, analysis: Analysis) -> dict[str, Any]:
@@ -42,17 +41,22 @@ def comparison_values(baseline: Analysis, analysis: Analysis) -> dict[str, Any]:
         "baseline": heading(baseline),
         "design": heading(analysis),
         "inputs": {key: {"baseline": before, "design": after} for key, (before, after) in inputs.items()},
-        "results": {key: pair(result_value(baseline, key), result_value(analysis, key)) for key in keys},
+        "results": {key: pair(value_if_any(baseline, key), value_if_any(analysis, key)) for key in keys},
         "margins": {name: pair(*margins) for name, margins in _margins(baseline, analysis).items()},
     }
 
 
-def _inputs_table(baseline: Analysis, analysis: Analysis) -> FigureTable:
+def changed_inputs(baseline: Analysis, analysis: Analysis) -> FigureTable:
+    """Those that were entered come first, and then those that followed on auto."""
     specs = field_specs(type(baseline.design)) | field_specs(type(analysis.design))
     differing = differing_inputs(baseline, analysis)
-    rows = tuple(_input_row(key, specs.get(key), *values) for key, values in differing.items())
+    derived = [key for key in differing if all(value_if_any(each.design, key) is None for each in (baseline, analysis))]
+    rows = []
+    for key in sorted(differing, key=derived.__contains__):
+        row = _input_row(key, specs.get(key), *differing[key])
+        rows.append(replace(row, label=f"{row.label}, on auto", severity="note") if key in derived else row)
     note = "" if rows else "The inputs are the same."
-    return FigureTable("Input", ("Baseline", "Design"), rows, note, anchor=_ANCHOR)
+    return FigureTable("Input", ("Baseline", "Design"), tuple(rows), note, anchor=COMPARISON_ANCHOR)
 
 
 def _input_row(key: str, spec: FieldSpec | None, before: Any, after: Any) -> Row:
@@ -72,9 +76,8 @@ def _extent(value: Any) -> str:
     return f"list of {len(value)}" if isinstance(value, Sized) else "stated"
 
 
-def _results_table(baseline: Analysis, analysis: Analysis, on_screen: bool) -> FigureTable:
+def changed_results(baseline: Analysis, analysis: Analysis, *, on_screen: bool) -> FigureTable:
     before, after = (STATUS_WORDS[overall_of(each).status].lower() for each in (baseline, analysis))
-    verdict = Row("Verdict", (Verbatim(after),), anchor=VERDICT_ANCHOR, baseline=(Verbatim(before),))
     lead, hand, *_ = key_figures(analysis, on_screen=on_screen, baseline=baseline).rows
     rows = [lead, hand]
     for name, (old, new) in _margins(baseline, analysis).items():
@@ -82,8 +85,9 @@ def _results_table(baseline: Analysis, analysis: Analysis, on_screen: bool) -> F
     figures = result_figures(analysis.design) | result_figures(baseline.design)
     rows += [figure_row(analysis, figure, on_screen, baseline) for figure in figures.values()]
     changed = [row for row in rows if is_changed(row.baseline[0], row.cells[0])]
-    note = "Results that are the same are left out." if changed else "The results are the same."
-    return FigureTable("Result", _COLUMNS, tuple(map(_side_by_side, (verdict, *changed))), note, anchor=_ANCHOR)
+    verdict = f"Verdict: {after}, as for the baseline." if before == after else f"Verdict: {after}; baseline: {before}."
+    note = f"{verdict} {'Results that are the same are left out.' if changed else 'The results are the same.'}"
+    return FigureTable("Result", _COLUMNS, tuple(map(_side_by_side, changed)), note, anchor=COMPARISON_ANCHOR)
 
 
 def _side_by_side(row: Row) -> Row:

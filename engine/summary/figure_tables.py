@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import chain
+from typing import Any
 
 from engine.analysis.result import Analysis
 from engine.design.inputs import value_of
@@ -80,7 +81,7 @@ def figure_row(analysis: Analysis, figure: Figure, on_screen: bool, baseline: An
     keys = tuple(figure.key.format(side=side) for side in sides) if figure.is_per_side else (figure.key,)
 
     def cells(source: Analysis) -> tuple[str, ...]:
-        values = (result_value(source, key) for key in keys)
+        values = (value_if_any(source, key) for key in keys)
         shown = (None if value is None else max(value, figure.least_shown) * factor for value in values)
         return tuple(significant(value, figure.digits) for value in shown)
 
@@ -89,17 +90,16 @@ def figure_row(analysis: Analysis, figure: Figure, on_screen: bool, baseline: An
     return Row(figure.label, cells(analysis), unit, figure.help, anchor=anchor, keys=keys, baseline=before)
 
 
-def result_value(analysis: Analysis, key: str) -> float | None:
-    """None also if it is a result that only other kinds have."""
+def value_if_any(record: Analysis | Design, key: str) -> Any:
+    """None also if only other kinds have this key."""
     try:
-        value: float | None = value_of(analysis, key)
+        return value_of(record, key)
     except AttributeError:
         return None
-    return value
 
 
 def _lead(analysis: Analysis) -> str:
-    return significant(abs(analysis.kinematics.travel), 6)
+    return significant(abs(analysis.kinematics.travel), 5)
 
 
 def _hand(analysis: Analysis) -> str:

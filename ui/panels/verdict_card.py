@@ -21,6 +21,7 @@ class VerdictCard(QWidget):
         super().__init__()
         self._model = model
         self.status, self.reasons, self.baseline = label(), label(wrap=True), label(role="note", wrap=True)
+        self._baseline_verdict = label(role="muted", wrap=True)
         font = self.status.font()
         font.setPointSizeF(1.3 * font.pointSizeF())
         font.setBold(True)
@@ -37,7 +38,9 @@ class VerdictCard(QWidget):
         verdict, self._baseline_card = card(), card()
         verdict.setToolTip(tooltip("It fails if a check fails or a finding is an error. F1 explains the checks."))
         column(row(self.status, None, checks, pin, spacing=2), self.reasons, margin=6, spacing=2, on=verdict)
-        row(self.baseline, compare, clear, margin=6, spacing=2, on=self._baseline_card).setStretch(0, 1)
+        details = row(self._baseline_verdict, compare, clear, spacing=2)
+        details.setStretch(0, 1)
+        column(self.baseline, details, margin=6, spacing=0, on=self._baseline_card)
         self._baseline_card.hide()
         column(verdict, self._baseline_card, spacing=4, on=self)
         set_manual_place(self, VERDICT_ANCHOR)
@@ -47,8 +50,9 @@ class VerdictCard(QWidget):
             self.status.setText(f"{_SIGNS[verdict.severity]} {verdict.status}")
             set_style_property(self.status, "role", verdict.severity or "note")
             self.reasons.setText("\n".join(verdict.lines))
-        self.baseline.setText(self._model.baseline_text())
-        self._baseline_card.setVisible(bool(self.baseline.text()))
+        self.baseline.setText(f"Baseline: {self._model.baseline.name}")
+        self._baseline_verdict.setText(self._model.baseline_text())
+        self._baseline_card.setVisible(self._model.baseline.analysis is not None)
 
     def _button(self, text: str, help: str, slot: Callable[[], object]) -> QToolButton:
         button = tool_button(action(self, text, slot))

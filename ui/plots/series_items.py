@@ -85,7 +85,7 @@ def _is_dotted(series: Series) -> bool:
 
 def _line_pen(series: Series) -> QPen | None:
     if series.style == "dashed" and series.of_baseline:  # longer than the dashes of a reference line
-        return pg.mkPen(_baseline_colour(series), width=1.6, dash=(6, 4))
+        return pg.mkPen(_baseline_colour(series), width=1.6, dash=(4, 3))
     if series.style == "dashed":
         return pg.mkPen(COLOURS[series.colour], width=1.2, style=Qt.PenStyle.DashLine)
     return None if series.style in ("points", "crosses") else pg.mkPen(COLOURS[series.colour], width=1.6)
