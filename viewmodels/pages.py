@@ -14,12 +14,12 @@ from engine.charts.conversion import block_in, metric_point
 from engine.charts.pages import Tabs, View
 from engine.charts.service_charts import duty_charts, stiffness_along_stroke
 from engine.design.model import Design
+from engine.presentation.tables import FigureTable
+from engine.presentation.theory import VERDICT_ANCHOR
 from engine.presentation.verdict_table import verdict_table
 from engine.registry import FAMILIES, family_of
 from engine.spreadsheet import write_csv
 from engine.summary.comparison import COMPARISON_ANCHOR, changed_inputs, changed_results
-from engine.presentation.tables import FigureTable
-from engine.presentation.theory import VERDICT_ANCHOR
 from viewmodels.baseline import Baseline
 from viewmodels.jobs import JobViewModel
 from viewmodels.project import ProjectViewModel
@@ -49,7 +49,7 @@ def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
         VERDICT_TAB: (
             View(CHECKS_VIEW, lambda analysis, _: [verdict_table(analysis)], manual=VERDICT_ANCHOR),
             comparing(COMPARISON_VIEW, partial(changed_results, on_screen=True)),
-comparing("Inputs against the baseline", changed_inputs),,
+            comparing("Inputs against the baseline", changed_inputs),
         ),
     }
 

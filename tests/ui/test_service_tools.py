@@ -14,6 +14,7 @@ from ui.dialogs.material_dialog import MaterialDialog
 from ui.dialogs.new_design import NewDesignDialog
 from ui.dialogs.sizing_dialogs import MethodDialog, SearchDialog
 from ui.plots.table_view import TableView
+from ui.report.dialog import ReportDialog
 
 
 @pytest.mark.parametrize("path", resources.example_files(), ids=lambda path: path.stem)
@@ -144,6 +145,7 @@ def test_exports_run_in_the_background_from_the_file_menu(user, dialogs, tmp_pat
         return True
 
     monkeypatch.setattr(export_commands.ExportDialog, "run", choose_the_nut)
+    monkeypatch.setattr(ReportDialog, "run", lambda dialog: dialog.accept() or True)
     dialogs.files = [tmp_path / "nut.stl", tmp_path / "report.pdf", tmp_path / "absent" / "nut.stl"]
     user.window.exports.export(".stl")
     assert user.workbench.exports.task.busy
