@@ -13,6 +13,7 @@ UNUSABLE_INPUT, INTERRUPTED = 2, 130
 # Modules load only when asked for, so that headless commands never import Qt.
 COMMANDS = {
     "analyze": ("engine.cli.analyze_command", "print the results of a project"),
+    "compare": ("engine.cli.compare_command", "print what differs between two projects, and what comes of it"),
     "sweep": ("engine.cli.sweep_command", "vary inputs and write the results as CSV"),
     "size": ("engine.cli.size_command", "from requirements to candidate projects"),
     "export": ("engine.cli.export_command", "write solids, meshes, drawings or tables"),

@@ -20,6 +20,7 @@ from ui.scene.scene_pane import ScenePane
 from ui.task_bar import TaskBar
 from ui.theme import apply_theme
 from ui.widgets import action, column, focus_first, label
+from viewmodels.pages import CHECKS_VIEW, COMPARISON_VIEW, VERDICT_TAB
 from viewmodels.workbench import Workbench
 
 DEFAULT_SIZE = (1366, 768)
@@ -53,6 +54,8 @@ class MainWindow(QMainWindow):
 
         self.plots.pointed.connect(self.read_out.setText)
         self.results.findings.field_requested.connect(self.form.go_to)
+        self.results.verdict.checks_requested.connect(lambda: workbench.pages.show(VERDICT_TAB, CHECKS_VIEW))
+        self.results.verdict.comparison_requested.connect(lambda: workbench.pages.show(VERDICT_TAB, COMPARISON_VIEW))
         workbench.recovery.failed.connect(self.statusBar().showMessage)
         workbench.project.file_changed.connect(self._show_title)
         workbench.project.changed.connect(self._show_title)

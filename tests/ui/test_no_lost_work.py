@@ -84,7 +84,7 @@ def test_500_rapid_edits_end_on_the_right_result_and_leave_nothing_behind(user):
         user.workbench.form.commit("pitch", f"{1.501 + step / 1000:.3f}")
         QApplication.processEvents()
     assert census() <= before
-    assert user.figure("Travel per turn") == ["-10"]
+    assert user.figure("Lead") == ["10"]
 
 
 def test_the_keyboard_reaches_the_fields_in_order_and_every_pane(user, qtbot):
