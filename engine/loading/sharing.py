@@ -7,7 +7,7 @@ from typing import Protocol
 from engine.arrays import Real
 from engine.geometry.sides import NUT_SIDE, SCREW_SIDE, UPPER_FLANK, Side, back_flank, loaded_flank
 from engine.loading.load_model import LoadModel, LoadState
-from engine.loading.sites import ContactSite
+from engine.loading.sites import ContactSite, Patch
 
 Rows = tuple[tuple[float, ...], ...]
 
@@ -40,7 +40,8 @@ class SideLoad:
     peak_force: float  # on any one flank
     # To the mean net force or, under a preload, the mean on the flanks that face the load. None if that is zero.
     peak_ratio: float | None
-    peak_pressure: float | None  # None on an edge, where Hertz theory does not hold
+    peak_pressure: float | None  # by Hertz, as if there were no edge; None if the first touch is on one
+    patch: Patch  # at the most loaded contact
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class LoadSharing:
     model: str
     deflection: float
     stiffness: float  # the slope of force against deflection, N/mm
+    secant_stiffness: float | None  # force over deflection; None without a force
     backlash: float  # with errors, relief and a split nut
     uniformity: float | None  # mean over peak force
     preload: float  # the axial force that the nut's flanks put on each other without load
@@ -88,15 +90,18 @@ def share_load(loading: Loading, name: str, force: float) -> LoadSharing:
             back_forces=_rows(back),
             peak_force=peak,
             peak_ratio=_peak_ratio(peak, carried / front.size),
-            peak_pressure=site.pressure(peak) if site.edge_force else None,
+            peak_pressure=site.hertz_pressure(peak) if site.edge_force else None,
+            patch=site.patch(peak),
         )
 
     screw, nut = side_load(SCREW_SIDE, sites["screw"]), side_load(NUT_SIDE, sites["nut"])
     front, back = by_direction(state, NUT_SIDE)
+    deflection = model.deflection(state)
     return LoadSharing(
         model=name,
-        deflection=model.deflection(state),
+        deflection=deflection,
         stiffness=state.stiffness,
+        secant_stiffness=abs(force) / deflection if deflection > 0 else None,
         backlash=model.backlash,
         uniformity=1 / max(screw.peak_ratio, nut.peak_ratio) if screw.peak_ratio and nut.peak_ratio else None,
         preload=preload,

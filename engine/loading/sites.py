@@ -1,29 +1,80 @@
-"""A kind of contact in a mechanism, as a Hertz contact driven by the axial force on it."""
+"""A kind of contact in a mechanism, driven by the axial force on it: a Hertz ellipse, or a patch that an edge cuts."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from engine.design.materials import Material
+from engine.loading.contact_system import NoEquilibriumError
+from engine.loading.half_space import COARSE, PressureField, Track, solve_half_space
 from engine.loading.hertz import HertzContact, contact_modulus, hertz_contact
 
 _FLAT = 1e-8  # a curvature ratio below which the contact is a line, not a point
+_NEAR_ENOUGH = 0.06  # of a pressure: from there on it follows a power of the force
+_MOST_TRIES = 20
+
+
+@dataclass(frozen=True)
+class Patch:
+    semi_axes: tuple[float, float]  # major first; of a cut-off patch, half its width and length
+    peak_pressure: float  # of a cut-off patch, clear of the edge, whose own peak has no bound
+    cut_off: bool
+    major_angle: float = field(repr=False)  # radians, from across the track towards along it
+
+    @property
+    def across_and_along(self) -> tuple[float, float]:
+        """The semi-axes, that which lies more across the track first."""
+        major, minor = self.semi_axes
+        return (major, minor) if abs(self.major_angle) <= math.pi / 4 else (minor, major)
 
 
 @dataclass(frozen=True)
 class ContactSite:
+    """Forces are axial. What solves a cut-off patch raises NoEquilibriumError if it fails."""
+
     hertz: HertzContact
     normal_ratio: float  # normal force per axial newton
     materials: tuple[Material, Material]  # of the track, and of what rolls on it
     edge_force: float  # the axial force at which the ellipse reaches an edge; 0 if the contact is on one
+    track: Track
+    major_angle: float = 0.0  # of the ellipse, as in Patch
 
     def normal_force(self, axial_force: float) -> float:
         return axial_force * self.normal_ratio
 
-    def pressure(self, axial_force: float) -> float:
+    def hertz_pressure(self, axial_force: float) -> float:
         return float(self.hertz.peak_pressure(self.normal_force(axial_force)))
 
-    def semi_axes(self, axial_force: float) -> tuple[float, float]:
+    def pressure(self, axial_force: float) -> float:
+        return self.patch(axial_force).peak_pressure
+
+    def ellipse(self, axial_force: float) -> Patch:
+        """As if there were no edge."""
         major, minor = self.hertz.semi_axes(self.normal_force(axial_force))
-        return float(major), float(minor)
+        return Patch((float(major), float(minor)), self.hertz_pressure(axial_force), False, self.major_angle)
+
+    def patch(self, axial_force: float) -> Patch:
+        if axial_force <= self.edge_force:
+            return self.ellipse(axial_force)
+        solved = self.pressure_field(axial_force)
+        across, along = (extent.size / 2 for extent in solved.extents)
+        # An edge can only raise the pressure; just past it, the grid's error could say otherwise.
+        pressure = max(solved.peak.pressure, self.hertz_pressure(axial_force))
+        return Patch((max(across, along), min(across, along)), pressure, True, 0.0 if across >= along else math.pi / 2)
+
+    def pressure_field(self, axial_force: float, cells: tuple[int, int] = COARSE) -> PressureField:
+        """Of the half-space, on the true gap. The force must be positive."""
+        if (axial_force, cells) not in self._fields:
+            across, along = self.ellipse(axial_force).across_and_along
+            if 0 < self.edge_force < axial_force:  # what the patch loses in width, it partly gains in length
+                along *= min((axial_force / self.edge_force) ** 0.05, 2)
+            force, modulus = self.normal_force(axial_force), contact_modulus(*self.materials)
+            self._fields[axial_force, cells] = solve_half_space(self.track, force, modulus, (across, along), cells)
+        return self._fields[axial_force, cells]
+
+    @cached_property
+    def _fields(self) -> dict[tuple[float, tuple[int, int]], PressureField]:
+        return {}
 
     @property
     def unit_axial_approach(self) -> float:
@@ -34,6 +85,22 @@ class ContactSite:
     def pressure_limit(self) -> float | None:
         first, second = (material.pressure_limit for material in self.materials)
         return min(first, second) if first and second else None
+
+    @cached_property
+    def allowed_force(self) -> float:
+        """At which the patch reaches the pressure limit. Zero if the materials have none. Not for a first touch on a tip."""
+        limit = self.pressure_limit or 0.0
+        by_hertz = (limit / self.hertz_pressure(1.0)) ** 3  # Hertz pressure grows as the cube root of the force
+        if by_hertz <= self.edge_force:
+            return by_hertz
+        force = by_hertz * min(2 * self.edge_force / by_hertz, 1) ** 0.3  # a guess, which saves solutions
+        for _ in range(_MOST_TRIES):
+            peak = self.pressure_field(force).peak
+            excess = peak.pressure / limit
+            force /= excess ** (1 / min(max(peak.growth, 1 / 3), 1))
+            if abs(excess - 1) < _NEAR_ENOUGH:
+                return max(min(force, by_hertz), self.edge_force)
+        raise NoEquilibriumError("the force at the pressure limit did not converge")
 
 
 def point_contact(curvatures: tuple[float, float], materials: tuple[Material, Material]) -> HertzContact | None:

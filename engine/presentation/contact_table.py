@@ -15,7 +15,7 @@ def contact_table(analysis: Analysis, focus: Focus) -> FigureTable:
     force = float(analysis.load.state.forces[focus.index])
     rows = [Row("Axial force", (significant(force, 4),), "N")]
     if force and site.edge_force:
-        pressure, axes = site.pressure(force), site.semi_axes(force)
+        pressure, axes = site.pressure(force), site.patch(force).semi_axes
         shear, depth = peak_shear(*axes, pressure, site.materials[0].poisson_ratio)
         rows += [
             Row("Normal force", (significant(site.normal_force(force), 4),), "N"),

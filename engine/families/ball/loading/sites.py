@@ -6,6 +6,8 @@ from engine.design.materials import Material
 from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.mechanism import BallMechanism
+from engine.families.ball.loading.tracks import BoreTrack, GrooveTrack
+from engine.loading.half_space import Extent
 from engine.loading.sites import ContactSite, force_to_fill, point_contact
 
 
@@ -28,14 +30,12 @@ def groove_site(groove: Groove, materials: tuple[Material, Material]) -> Contact
     if (hertz := point_contact(curvatures, materials)) is None:
         return None
     normal_ratio = float(1 / (np.sin(groove.contact_angle) * np.cos(groove.lead_angle)))
-    to_edge = groove.edge_angle - groove.contact_angle
-    is_gothic = groove.bottom_angle > 1e-9  # a round groove goes on past its bottom
-    to_bottom = groove.contact_angle - groove.bottom_angle if is_gothic else np.inf
-    room = groove.arc_radius * np.sin(min(to_edge, to_bottom))
+    track = GrooveTrack(groove)
+    room = min(-track.flank.low, track.flank.high)
     major, minor = hertz.semi_axes(normal_ratio)
     curvature_across = 1 / groove.ball_radius - 1 / groove.arc_radius
-    extent_across = major if curvature_across < sum(curvatures) / 2 else minor
-    return ContactSite(hertz, normal_ratio, materials, force_to_fill(room, float(extent_across)))
+    extent_across, major_angle = (major, 0.0) if curvature_across < sum(curvatures) / 2 else (minor, np.pi / 2)
+    return ContactSite(hertz, normal_ratio, materials, force_to_fill(room, float(extent_across)), track, major_angle)
 
 
 def pocket_site(mechanism: BallMechanism, materials: tuple[Material, Material]) -> ContactSite | None:
@@ -49,14 +49,18 @@ def pocket_site(mechanism: BallMechanism, materials: tuple[Material, Material]) 
     inner, outer = mechanism.carrying_radii
     room = min(groove.circle_radius - inner, outer - groove.circle_radius)
     _, minor = hertz.semi_axes(normal_ratio)
-    return ContactSite(hertz, normal_ratio, materials, force_to_fill(room, float(minor)))
+    wall = Extent(inner - groove.circle_radius, outer - groove.circle_radius)
+    track = BoreTrack(groove.ball_radius, 1 / wall_curvature, wall)
+    return ContactSite(hertz, normal_ratio, materials, force_to_fill(room, float(minor)), track, np.pi / 2)
 
 
 def sleeve_site(mechanism: BallMechanism, materials: tuple[Material, Material]) -> ContactSite | None:
     """A plain bore, which takes the radial force and has no edge."""
-    ball_curvature = 1 / mechanism.screw.ball_radius
-    hertz = point_contact((ball_curvature - 1 / mechanism.bore_radius, ball_curvature), materials)
-    return ContactSite(hertz, radial_ratio(mechanism.screw), materials, edge_force=np.inf) if hertz else None
+    ball = mechanism.screw.ball_radius
+    if (hertz := point_contact((1 / ball - 1 / mechanism.bore_radius, 1 / ball), materials)) is None:
+        return None
+    track = BoreTrack(ball, mechanism.bore_radius, Extent(-ball, ball))
+    return ContactSite(hertz, radial_ratio(mechanism.screw), materials, np.inf, track, np.pi / 2)
 
 
 def radial_ratio(groove: Groove) -> float:
