@@ -4,7 +4,6 @@ Cells of even pressure p cover the patch. Where p > 0, gap + K p is the approach
 and dropped until that holds. They narrow towards the sides of the grid, where an edge makes the pressure steep.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -114,16 +113,13 @@ class PressureField:
 
 
 def solve_half_space(
-    track: Track, force: float, modulus: float, guess: Sequence[float], cells: tuple[int, int] = COARSE
+    track: Track, force: float, modulus: float, guess: tuple[Extent, Extent], cells: tuple[int, int] = COARSE
 ) -> PressureField:
-    """Under a normal force. `guess` is the patch's half width and half length. Raises NoEquilibriumError.
+    """Under a normal force. `guess` is where the patch may lie, across and along. Raises NoEquilibriumError.
 
     The grid is moved and resized until the patch lies within it and fills most of it.
     """
-    (low,), (high,) = track.edges(np.zeros(1))
-    nearest = min(max(0.0, low), high)
-    across = Extent(nearest - guess[0], nearest + guess[0]).scaled(_SPARE)
-    along = Extent(-guess[1], guess[1]).scaled(_SPARE)
+    across, along = (extent.scaled(_SPARE) for extent in guess)
     for _ in range(_MOST_GRIDS):
         along_borders = np.linspace(*along, cells[1] + 1)
         edges = track.edges(_middles(along_borders))

@@ -3,10 +3,13 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
 
 from engine.design.materials import Material
 from engine.loading.contact_system import NoEquilibriumError
-from engine.loading.half_space import COARSE, PressureField, Track, solve_half_space
+from engine.loading.half_space import COARSE, Extent, PressureField, Track, solve_half_space
 from engine.loading.hertz import HertzContact, contact_modulus, hertz_contact
 
 _FLAT = 1e-8  # a curvature ratio below which the contact is a line, not a point
@@ -23,9 +26,17 @@ class Patch:
 
     @property
     def across_and_along(self) -> tuple[float, float]:
-        """The semi-axes, that which lies more across the track first."""
+        """How far it reaches from its middle in those two directions."""
         major, minor = self.semi_axes
-        return (major, minor) if abs(self.major_angle) <= math.pi / 4 else (minor, major)
+        cosine, sine = math.cos(self.major_angle), math.sin(self.major_angle)
+        return math.hypot(major * cosine, minor * sine), math.hypot(major * sine, minor * cosine)
+
+
+class Limit(NamedTuple):
+    """A contact at its materials' pressure limit."""
+
+    force: float  # axial
+    patch: Patch
 
 
 @dataclass(frozen=True)
@@ -59,18 +70,22 @@ class ContactSite:
         solved = self.pressure_field(axial_force)
         across, along = (extent.size / 2 for extent in solved.extents)
         # An edge can only raise the pressure; just past it, the grid's error could say otherwise.
-        pressure = max(solved.peak.pressure, self.hertz_pressure(axial_force))
-        return Patch((max(across, along), min(across, along)), pressure, True, 0.0 if across >= along else math.pi / 2)
+        return _cut_off_patch(across, along, max(solved.peak.pressure, self.hertz_pressure(axial_force)))
 
     def pressure_field(self, axial_force: float, cells: tuple[int, int] = COARSE) -> PressureField:
         """Of the half-space, on the true gap. The force must be positive."""
         if (axial_force, cells) not in self._fields:
-            across, along = self.ellipse(axial_force).across_and_along
-            if 0 < self.edge_force < axial_force:  # what the patch loses in width, it partly gains in length
-                along *= min((axial_force / self.edge_force) ** 0.05, 2)
+            guess = self._likely_extents(axial_force) if cells == COARSE else self.pressure_field(axial_force).extents
             force, modulus = self.normal_force(axial_force), contact_modulus(*self.materials)
-            self._fields[axial_force, cells] = solve_half_space(self.track, force, modulus, (across, along), cells)
+            self._fields[axial_force, cells] = solve_half_space(self.track, force, modulus, guess, cells)
         return self._fields[axial_force, cells]
+
+    def _likely_extents(self, axial_force: float) -> tuple[Extent, Extent]:
+        across, along = self.ellipse(axial_force).across_and_along
+        if 0 < self.edge_force < axial_force:  # what the patch loses in width, it partly gains in length
+            along *= min((axial_force / self.edge_force) ** (0.1 if across > 2 * along else 0.05), 3)
+        middle = 0.0 if self.edge_force else float(np.clip(0, *self.track.edges(np.zeros(1)))[0])
+        return Extent(middle - across, middle + across), Extent(-along, along)
 
     @cached_property
     def _fields(self) -> dict[tuple[float, tuple[int, int]], PressureField]:
@@ -86,21 +101,31 @@ class ContactSite:
         first, second = (material.pressure_limit for material in self.materials)
         return min(first, second) if first and second else None
 
-    @cached_property
+    @property
     def allowed_force(self) -> float:
-        """At which the patch reaches the pressure limit. Zero if the materials have none. Not for a first touch on a tip."""
+        return self.at_limit.force
+
+    @cached_property
+    def at_limit(self) -> Limit:
+        """Only for materials with a pressure limit, and a first touch on the flanks."""
         limit = self.pressure_limit or 0.0
         by_hertz = (limit / self.hertz_pressure(1.0)) ** 3  # Hertz pressure grows as the cube root of the force
         if by_hertz <= self.edge_force:
-            return by_hertz
+            return Limit(by_hertz, self.ellipse(by_hertz))
         force = by_hertz * min(2 * self.edge_force / by_hertz, 1) ** 0.3  # a guess, which saves solutions
         for _ in range(_MOST_TRIES):
             peak = self.pressure_field(force).peak
-            excess = peak.pressure / limit
-            force /= excess ** (1 / min(max(peak.growth, 1 / 3), 1))
-            if abs(excess - 1) < _NEAR_ENOUGH:
-                return max(min(force, by_hertz), self.edge_force)
+            better = force * (limit / peak.pressure) ** (1 / min(max(peak.growth, 1 / 3), 1))
+            if abs(peak.pressure / limit - 1) < _NEAR_ENOUGH:
+                allowed = max(min(better, by_hertz), self.edge_force)
+                across, along = (extent.size / 2 for extent in self.pressure_field(force).extents)
+                return Limit(allowed, _cut_off_patch(across, along * math.cbrt(allowed / force), limit))
+            force = better
         raise NoEquilibriumError("the force at the pressure limit did not converge")
+
+
+def _cut_off_patch(across: float, along: float, pressure: float) -> Patch:
+    return Patch((max(across, along), min(across, along)), pressure, True, 0.0 if across >= along else math.pi / 2)
 
 
 def point_contact(curvatures: tuple[float, float], materials: tuple[Material, Material]) -> HertzContact | None:

@@ -1,27 +1,33 @@
-"""Static and dynamic load ratings, and the force at which the solved contacts reach their limit."""
+"""Static and dynamic load ratings, and those that follow from the solved contacts alone (docs/theory.md, Ratings)."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import Real
 from engine.design.service import Rating
-from engine.geometry.sides import FLANK_AXIS, PLACE_AXIS, ROW_AXIS, SCREW_SIDE, UPPER_FLANK, side_index
-from engine.loading.contact_system import NoEquilibriumError
+from engine.geometry.sides import FLANK_AXIS, PLACE_AXIS, ROW_AXIS, SIDES, side_index
+from engine.loading.limit_load import state_at_limit
 from engine.loading.load_model import LoadModel, LoadState
+from engine.loading.sharing import by_direction
 from engine.loading.sites import ContactSite
+from engine.sizing.fatigue import FORCE_EXPONENT
+
+_WORKING_SHARE = 0.25  # of the static rating: the load whose distribution the dynamic rating assumes
 
 
 @dataclass(frozen=True)
 class Ratings:
-    """In N. Each method says how its number was found, or why there is none."""
+    """In N. `static` and `dynamic` compare with a catalogue's. Their methods say how, or why there is none."""
 
     static: float | None = None
     static_method: str = "the loads could not be solved"
     dynamic: float | None = None
     dynamic_method: str = "the loads could not be solved"
+    solved_static: float | None = None
+    solved_dynamic: float | None = None
+    extrapolated: tuple[str, ...] = field(default=(), repr=False)  # how the design differs from those calibrated on
 
     def overridden(self, catalogue: Rating) -> "Ratings":
         result = replace(self, static=catalogue.static, static_method="catalogue") if catalogue.static else self
@@ -32,46 +38,43 @@ def fatigue_factor(sites: Mapping[str, ContactSite]) -> float:
     return min(material.fatigue_factor or 0.0 for site in sites.values() for material in site.materials)
 
 
-class PressureRating(NamedTuple):
-    force: float | None
-    method: str
-    state: LoadState | None  # under that force, in the weaker direction
+class SolvedRatings(NamedTuple):
+    static: float | None
+    dynamic: float | None
+    method: str  # of the static one, or why there is none
 
 
-def pressure_rating(model: LoadModel, sites: Mapping[str, ContactSite], directions: tuple[int, ...]) -> PressureRating:
-    """The least force at which some contact reaches its pressure limit. Raises NoEquilibriumError."""
+def solved_ratings(
+    model: LoadModel, sites: Mapping[str, ContactSite], directions: tuple[int, ...], hazard_of: Callable[[str], float]
+) -> SolvedRatings:
+    """In the weakest of `directions`. Raises NoEquilibriumError.
+
+    The static rating is the least force at which some patch reaches its pressure limit. `hazard_of` gives the fatigue
+    hazard that one contact of a site causes under an axial force of 1 N.
+    """
+    if not all(site.edge_force for site in sites.values()):
+        return SolvedRatings(None, None, "edge contact")
     if not all(site.pressure_limit for site in sites.values()):
-        return PressureRating(None, "no pressure limit for the material", None)
-    # Hertz pressure grows as the cube root of the force.
-    allowed = np.array([((site.pressure_limit or 0) / site.pressure(1.0)) ** 3 for site in sites.values()])  # [site]
-    sides = [side_index(name) for name in sites]
-
-    def usage(state: LoadState) -> Real:
-        """Indexed [site]: the peak force over that allowed."""
-        return state.forces.max(axis=(FLANK_AXIS, ROW_AXIS, PLACE_AXIS))[sides] / allowed
-
-    if model.backlash < 0 and usage(model.at_rest).max() >= 1:
-        return PressureRating(None, "the preload alone passes the pressure limit", None)
-    first, *others = directions
-    contacts_in_a_side = model.contact_numbers[SCREW_SIDE, UPPER_FLANK].size
-    weakest = _at_full_usage(model, model.solve(first * 0.5 * allowed.min() * contacts_in_a_side), usage)
-    for direction in others:
-        state = model.solve(direction * abs(weakest.force))
-        if usage(state).max() > 1:
-            weakest = _at_full_usage(model, state, usage)
-    governing = list(sites)[usage(weakest).argmax()]
+        return SolvedRatings(None, None, "no pressure limit for the material")
+    allowed = np.full(len(SIDES), np.inf)
+    for name, site in sites.items():
+        allowed[side_index(name)] = min(allowed[side_index(name)], site.allowed_force)
+    if model.backlash < 0 and (model.at_rest.forces.max(axis=(FLANK_AXIS, ROW_AXIS, PLACE_AXIS)) >= allowed).any():
+        return SolvedRatings(None, None, "the preload alone passes the pressure limit")
+    limit = state_at_limit(model, allowed, directions)
+    governing = max(sites, key=lambda name: limit.forces[side_index(name)].max() / sites[name].allowed_force)
     method = f"{sites[governing].pressure_limit:g} MPa at the solved contacts, {governing} side"
-    return PressureRating(abs(float(weakest.force)), method, weakest)
+    dynamic = None
+    if factor := fatigue_factor(sites):
+        working = model.solve(_WORKING_SHARE * limit.force, limit)
+        hazard = sum(hazard_of(name) * _sum_of_powers(working, side_index(name)) for name in sites)
+        dynamic = factor * hazard ** (-1 / FORCE_EXPONENT)
+    return SolvedRatings(abs(float(limit.force)), dynamic, method)
 
 
-def _at_full_usage(model: LoadModel, state: LoadState, usage: Callable[[LoadState], Real]) -> LoadState:
-    """The secant method on the logarithms of force and usage, which are nearly proportional."""
-    slope, excess = 1.0, float(np.log(usage(state).max()))
-    for _ in range(40):
-        if abs(excess) < 1e-5:
-            return state
-        step = float(np.clip(-excess / slope, -2, 2))
-        state = model.solve(state.force * np.exp(step), state)
-        earlier, excess = excess, float(np.log(usage(state).max()))
-        slope = max((excess - earlier) / step, 1e-6)
-    raise NoEquilibriumError("the static rating did not converge")
+def _sum_of_powers(state: LoadState, side: int) -> float:
+    """Lundberg and Palmgren's sum over a side's contacts, for 1 N shared among them as in `state`."""
+    front, back = by_direction(state, side)
+    # A preload is counted with the duty, so only each contact's part in carrying the load counts here.
+    net_forces = np.maximum(front - back, 0)
+    return float(np.sum((net_forces / net_forces.sum()) ** FORCE_EXPONENT))

@@ -1,14 +1,17 @@
 """The load ratings of a ball screw (docs/theory.md, Ratings)."""
 
+from functools import partial
+
 import numpy as np
 
 from engine.design.materials import DEFAULT_MATERIAL, library
+from engine.families.ball.geometry.mechanism import sleeve_turns
 from engine.families.ball.loading.model import BallLoading
 from engine.families.ball.sizing import formulas
 from engine.geometry.kinematics import Kinematics
 from engine.loading.hertz import contact_modulus
-from engine.sizing.fatigue import FORCE_EXPONENT, track_hazard
-from engine.sizing.ratings import Ratings, fatigue_factor, pressure_rating
+from engine.sizing.fatigue import FORCE_EXPONENT, site_hazard, track_hazard
+from engine.sizing.ratings import Ratings, fatigue_factor, solved_ratings
 from engine.sizing.steel_track import SteelTrack
 
 _FORMULA = "ball screw formula"
@@ -18,18 +21,32 @@ def ball_ratings(loading: BallLoading, moves: Kinematics[float]) -> Ratings:
     """Raises NoEquilibriumError."""
     is_steel = _modulus_ratio(loading) == 1 and fatigue_factor(loading.sites) == 1
     formula = _FORMULA if is_steel else f"{_FORMULA}, scaled for the materials"
+    solved = solved_ratings(loading.drawn_model(), loading.sites, (1,), partial(_ball_hazard, loading, moves))
     static, static_method = _static_rating(loading), formula
     if not static:
         static_method = "no pressure limit for the material"
-    elif loading.design.caged:  # the formula knows only the groove, and the smooth sleeve is usually far weaker
-        limited = pressure_rating(loading.drawn_model(), loading.sites, (1,))
-        if (limited.force or 0) < static:
-            static, static_method = limited.force, limited.method
+    elif loading.design.caged and (solved.static or 0) < static:
+        # The formula knows only the groove, and the smooth sleeve is usually far weaker.
+        static, static_method = solved.static, solved.method
     dynamic = _dynamic_rating(loading, moves)
     if not dynamic:
-        return Ratings(static, static_method, None, "no fatigue data for the material")
+        return Ratings(static, static_method, None, "no fatigue data for the material", solved.static)
     dynamic_method = f"{formula}, with Lundberg-Palmgren for the sleeve" if loading.design.caged else formula
-    return Ratings(static, static_method, dynamic, dynamic_method)
+    return Ratings(static, static_method, dynamic, dynamic_method, solved.static, solved.dynamic)
+
+
+def _ball_hazard(loading: BallLoading, moves: Kinematics[float], name: str) -> float:
+    """Of one ball's share of a track, under an axial force of 1 N. A ball does not roll on its pocket."""
+    mechanism, groove = loading.mechanism, loading.mechanism.screw
+    reach = groove.ball_radius * float(np.cos(groove.contact_angle))
+    if name == "screw":
+        radius, orbits = groove.circle_radius - reach, 1 - moves.carrier_turns
+    elif name == "sleeve":
+        radius, orbits = mechanism.bore_radius, sleeve_turns(mechanism)
+    else:
+        radius, orbits = groove.circle_radius + reach, moves.carrier_turns
+    balls = mechanism.balls_per_turn
+    return site_hazard(loading.sites[name], 2 * np.pi * radius / balls, balls * orbits)
 
 
 def _static_rating(loading: BallLoading) -> float | None:

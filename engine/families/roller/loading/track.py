@@ -23,7 +23,7 @@ class _Crest(NamedTuple):
 
 @dataclass(frozen=True)
 class ToothTrack:
-    """On the roller's upper flank. `along` runs parallel to the nearer crest, and `across` away from the screw's axis."""
+    """On the roller's upper flank. `along` runs parallel to the nearer crest, and `across` outwards."""
 
     mechanism: Mechanism
     side: Side

@@ -1,46 +1,64 @@
-"""The load ratings of a roller screw, from its solved contacts (docs/theory.md, Ratings)."""
+"""The load ratings of a roller screw: on the makers' basis, and from its solved contacts (docs/theory.md, Ratings)."""
 
-import numpy as np
+from dataclasses import replace
+from functools import partial
 
+from engine.design.parsing import revised
 from engine.families.roller.loading.model import RollerLoading
+from engine.families.roller.sizing import makers_basis
+from engine.families.roller.sizing.tooth_fatigue import tooth_hazard
 from engine.geometry.kinematics import Kinematics
-from engine.geometry.sides import SIDES, Side, side_index
-from engine.loading.load_model import LoadState
-from engine.loading.sharing import by_direction
-from engine.sizing.fatigue import FORCE_EXPONENT, track_hazard
-from engine.sizing.ratings import Ratings, fatigue_factor, pressure_rating
+from engine.geometry.sides import SIDES
+from engine.sizing.fatigue import FORCE_EXPONENT
+from engine.sizing.ratings import Ratings, SolvedRatings, fatigue_factor, solved_ratings
 
-_WORKING_SHARE = 0.25  # of the static rating: the load whose distribution the dynamic rating assumes
+_METHOD = "makers' basis"
 
 
 def roller_ratings(loading: RollerLoading, moves: Kinematics[float]) -> Ratings:
-    """Of the design as drawn, in its weaker direction. Raises NoEquilibriumError."""
-    if not all(site.edge_force for site in loading.sites.values()):
-        return Ratings(None, "edge contact", None, "edge contact")
-    design, model = loading.design, loading.drawn_model()
-    is_symmetric = design.model.roller == "bar" and not (design.relief.upper or design.relief.lower)
-    static = pressure_rating(model, loading.sites, (1,) if is_symmetric else (1, -1))
-    if static.state is None:
-        return Ratings(None, static.method, None, static.method)
-    if not fatigue_factor(loading.sites):
-        return Ratings(static.force, static.method, None, "no fatigue data for the material")
-    working = model.solve(_WORKING_SHARE * static.state.force, static.state)
-    hazard = sum(_side_hazard(loading, moves, working, side) for side in SIDES)
-    dynamic = fatigue_factor(loading.sites) * hazard ** (-1 / FORCE_EXPONENT)
-    return Ratings(static.force, static.method, dynamic, "Lundberg-Palmgren, on the solved contacts")
+    """Of the design as drawn. Raises NoEquilibriumError."""
+    design, mechanism, sites = loading.design, loading.mechanism, loading.sites
+    solved = _solved(loading, moves)
+    if not solved.static:
+        return Ratings(None, solved.method, None, solved.method)
+    unrelieved = solved
+    if design.relief.upper or design.relief.lower:
+        unrelieved = _solved(replace(loading, design=revised(design, {"relief": None})), moves)
+    if not unrelieved.static:
+        return Ratings(None, f"without relief, {unrelieved.method}", None, unrelieved.method, *solved[:2])
 
-
-def _side_hazard(loading: RollerLoading, moves: Kinematics[float], state: LoadState, side: Side) -> float:
-    """Of the mate's track and the rollers' on one side, under 1 N shared among the teeth as in `state`."""
-    mechanism, site = loading.mechanism, loading.sites[side]
-    rollers = int(mechanism.roller_count)
-    orbits_past_mate = moves.carrier_turns - (moves.screw_turns if side == "screw" else moves.nut_turns)
-    on_mate = track_hazard(
-        site.hertz, float(2 * np.pi * mechanism.thread(side).pitch_radius), rollers * orbits_past_mate
+    usual = makers_basis.usual_tooth(mechanism)
+    strength = min(site.allowed_force for site in sites.values()) / usual.allowed_force
+    static = makers_basis.static_rating(mechanism, bool(design.load.preload)) * strength
+    extrapolated = makers_basis.outside_the_fit(design, mechanism, strength)
+    method = f"{_METHOD}, extrapolated" if extrapolated else _METHOD
+    ratings = Ratings(
+        static=static * solved.static / unrelieved.static,
+        static_method=method,
+        dynamic_method="no fatigue data for the material",
+        solved_static=solved.static,
+        extrapolated=extrapolated,
     )
-    on_roller = track_hazard(site.hertz, float(2 * np.pi * mechanism.roller.pitch_radius), moves.roller_turns)
-    front, back = by_direction(state, side_index(side))
-    # A preload is counted with the duty, so only each tooth's part in carrying the load counts here.
-    net_forces = np.maximum(front - back, 0)[0]  # [tooth] of the first roller; as drawn, all carry alike
-    normal_forces = site.normal_ratio * net_forces / (rollers * net_forces.sum())
-    return (on_mate + rollers * on_roller) * float(np.sum(normal_forces**FORCE_EXPONENT))
+    if not (solved.dynamic and unrelieved.dynamic):
+        return ratings
+    hazard = sum(_hazard(loading, moves, side) for side in SIDES)
+    endurance = fatigue_factor(sites) * (usual.hazard / hazard) ** (1 / FORCE_EXPONENT)
+    dynamic = makers_basis.dynamic_rating(mechanism, bool(design.load.preload)) * endurance
+    dynamic *= solved.dynamic / unrelieved.dynamic
+    return replace(ratings, dynamic=dynamic, dynamic_method=method, solved_dynamic=solved.dynamic)
+
+
+def _solved(loading: RollerLoading, moves: Kinematics[float]) -> SolvedRatings:
+    return solved_ratings(loading.drawn_model(), loading.sites, (1, -1), partial(_hazard, loading, moves))
+
+
+def _hazard(loading: RollerLoading, moves: Kinematics[float], side: str) -> float:
+    mechanism = loading.mechanism
+    mate, mate_turns = (mechanism.screw, moves.screw_turns) if side == "screw" else (mechanism.nut, moves.nut_turns)
+    return tooth_hazard(
+        loading.sites[side],
+        mate_radius=float(mate.pitch_radius),
+        roller_radius=float(mechanism.roller.pitch_radius),
+        rollers=int(mechanism.roller_count),
+        orbits=moves.carrier_turns - mate_turns,
+    )
