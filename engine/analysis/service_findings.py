@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 
+from engine.analysis.duty_findings import duty_findings
 from engine.analysis.finding import Finding
 from engine.analysis.left_out import common_inputs_left_out
 from engine.design.model import Design
 from engine.loading.sharing import LoadSharing
+from engine.rounding import rounded, unrounded
 from engine.sizing.checks import CONTACT_PRESSURE
 from engine.sizing.service import ServiceChecks
 
@@ -20,6 +22,7 @@ def service_findings(design: Design, load: LoadSharing | None, service: ServiceC
         yield from _contact_findings(design, load, service.peak_contact_forces)
     yield from _failed_checks(service)
     yield from _short_span(design)
+    yield from duty_findings(design, service.duty)
     yield from _mixed_material(design)
     yield from common_inputs_left_out(design, load)
 
@@ -27,19 +30,19 @@ def service_findings(design: Design, load: LoadSharing | None, service: ServiceC
 def _failed_checks(service: ServiceChecks) -> Iterator[Finding]:
     for check in service.verdict:
         if check.status == "failed" and check.name != CONTACT_PRESSURE:  # which has its own finding
-            asked, given = (f"{value:.4g} {check.unit}" for value in (check.demand, check.capacity))
-            message = f"{check.name}: {asked} is needed, and there is {given} ({check.governs})."
-            yield Finding("warning", "check-failed", check.field, message)
+            asked, given = (f"{value} {check.unit}" for value in (check.demand, check.capacity))
+            message = f"{check.name}: {asked} is needed, and there is {given} ({unrounded(check.governs)})."
+            yield Finding("warning", "check-failed", check.field, rounded(message))
 
 
 def _short_span(design: Design) -> Iterator[Finding]:
     span, stroke = design.mounting.span, design.mounting.stroke
     if span and stroke and span < stroke:
         message = (
-            f"The span of {span:g} mm is shorter than the stroke of {stroke:g} mm. Buckling and critical speed "
+            f"The span of {span} mm is shorter than the stroke of {stroke} mm. Buckling and critical speed "
             "are for that span, so they hold only if the screw is supported within its stroke."
         )
-        yield Finding("warning", "short-span", "mounting.span", message)
+        yield Finding("warning", "short-span", "mounting.span", rounded(message, 6))
 
 
 def _mixed_material(design: Design) -> Iterator[Finding]:
@@ -57,27 +60,30 @@ def _contact_findings(design: Design, load: LoadSharing, peak_forces: Mapping[st
     for name, peak_force in peak_forces.items():
         site, place = load.loading.sites[name], design.sites[name].title.lower()
         when = " at the duty's peak" if peak_force > load.side(name).peak_force else ""
-        if peak_force > site.edge_force > 0:
-            yield Finding(
-                "warning",
-                "ellipse-overrun",
-                "load.axial_force",
-                f"On the {place} side the contact ellipse runs {design.sites[name].past_the_edge} "
-                f"from {site.edge_force:.4g} N on one contact, and one carries {peak_force:.4g} N{when}. "
-                "The true pressure is higher than shown.",
+        patch = site.patch(peak_force)
+        if patch.cut_off:
+            if site.edge_force:
+                cause = (
+                    f"the contact ellipse runs {design.sites[name].past_the_edge} from {site.edge_force} N on one "
+                    f"contact, and one carries {peak_force} N{when}"
+                )
+            else:
+                cause = f"the first touch is on an edge, and one contact carries {peak_force} N{when}"
+            message = (
+                f"On the {place} side {cause}. Solved as cut off, the patch has {patch.peak_pressure} MPa clear of "
+                f"the edge, where Hertz gives {site.hertz_pressure(peak_force)} MPa. A sharp edge's own peak is "
+                "unbounded: it yields unless it is rounded."
             )
-        pressure = site.pressure(peak_force)
-        if site.edge_force and site.pressure_limit and pressure > site.pressure_limit:
-            yield Finding(
-                "warning",
-                "pressure-limit",
-                "load.axial_force",
-                f"The pressure on the {place} side is {pressure:.4g} MPa{when}, past the material's limit of "
-                f"{site.pressure_limit:g} MPa. Lower the load, or spread it over more or larger contacts.",
+            yield Finding("warning", "ellipse-overrun", "load.axial_force", rounded(message))
+        if site.pressure_limit and patch.peak_pressure > site.pressure_limit:
+            message = (
+                f"The pressure on the {place} side is {patch.peak_pressure} MPa{when}, past the material's limit of "
+                f"{site.pressure_limit} MPa. Lower the load, or spread it over more or larger contacts."
             )
+            yield Finding("warning", "pressure-limit", "load.axial_force", rounded(message))
     if load.shim < 0:
         message = (
             f"The interference alone presses harder than this preload: "
-            f"the halves stand {-load.shim:.3g} mm closer than drawn."
+            f"the halves stand {-load.shim} mm closer than drawn."
         )
-        yield Finding("note", "negative-shim", "load.preload", message)
+        yield Finding("note", "negative-shim", "load.preload", rounded(message, 3))

@@ -28,10 +28,12 @@ def test_power_balances_and_nothing_is_lost_without_friction(seed):
 
 
 def test_under_a_light_load_the_loss_is_friction_times_sliding():
-    analysis = analyze(example("sokolov", {"load.axial_force": 1e-4}))
+    analysis = analyze(example("sokolov", {"load.axial_force": 1e-4, "friction.sliding": 0.05}))
     slide = analysis.motion.screw.sliding_speed * 60 / analysis.motion.speed
     loss = 0.05 * 1e-4 / analysis.meshing.screw.axial_share * slide
-    assert 2 * np.pi * analysis.drive.friction_torque == pytest.approx(loss, rel=2e-3)
+    assert 2 * np.pi * analysis.drive.losses.sliding == pytest.approx(loss, rel=2e-3)
+    assert analysis.drive.losses.spin < 2e-3 * analysis.drive.losses.sliding
+    assert analysis.drive.losses.total == pytest.approx(analysis.drive.friction_torque)
 
 
 def test_much_friction_locks_and_a_preload_drags():
@@ -45,11 +47,12 @@ def test_much_friction_locks_and_a_preload_drags():
 
 
 @pytest.mark.parametrize("seed", range(9))
-def test_at_the_static_rating_the_pressure_is_at_its_limit(seed):
-    design = random_design(seed)
-    rating = analyze(design).rating.static
+def test_at_the_solved_static_rating_the_pressure_is_at_its_limit(seed):
+    design = random_design(seed) if seed % 4 else random_ball_design(seed // 4)
+    rating = analyze(design).rating.solved_static
     loads = [analyze(changed(design, {"load.axial_force": way * rating})).load for way in (1, -1)]
-    assert max(side.peak_pressure for load in loads for side in (load.screw, load.nut)) == pytest.approx(4200, rel=1e-4)
+    worst = max((load.side(name).patch for load in loads for name in design.sites), key=lambda each: each.peak_pressure)
+    assert worst.peak_pressure == pytest.approx(4200, rel=0.01 if worst.cut_off else 1e-4)
 
 
 @pytest.mark.parametrize("size", HIWIN)
@@ -65,7 +68,7 @@ def test_the_general_fatigue_theory_gives_the_ball_screw_formula(size):
 
 def test_catalogue_ratings_override_and_say_so():
     rating = analyze(example("sokolov", {"rating.dynamic": 88800.0})).rating
-    assert (rating.dynamic, rating.dynamic_method, rating.static_method[:8]) == (88800, "catalogue", "4200 MPa")
+    assert (rating.dynamic, rating.dynamic_method, rating.static_method[:13]) == (88800, "catalogue", "makers' basis")
 
 
 def test_life_follows_reliability_and_preload():
