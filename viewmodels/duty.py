@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from engine.advice.moves import Move, move_steps
-from engine.design.duty_table.columns import COLUMNS
+from engine.design.duty_table.headings import ROTARY, SPECS
 from engine.design.duty_table.reader import Reading, parse_duty_table
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import field_specs
@@ -14,6 +14,7 @@ from viewmodels.form import number_text, read_input, understood_text
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
 
+COLUMNS = {name: SPECS[name] for name in ROTARY}
 Rows = list[list[str]]
 
 

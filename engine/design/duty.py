@@ -69,8 +69,8 @@ class DutyLog(Table):
     classes: tuple[tuple[_Number, _Number, _Number, Annotated[float, Field(ge=0, le=LONGEST_TIME)]], ...] = Field(
         min_length=1, max_length=MOST_STEPS
     )
-    # Time, force and speed at the log's extremes, only to plot it.
-    outline: tuple[tuple[_Number, _Number, _Number], ...] = Field((), max_length=MOST_STEPS)
+    # Only to plot it: time, force and speed of the rows at the log's extremes, and force and speed of their classes.
+    outline: tuple[tuple[_Number, _Number, _Number, _Number, _Number], ...] = Field((), max_length=MOST_STEPS)
 
 
 class Duty(Table):

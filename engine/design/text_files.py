@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,7 +11,9 @@ from engine.design.errors import DesignError, Problem
 from engine.file_errors import cause_of
 
 LARGEST_FILE = 1_000_000
+LARGEST_TABLE = 300_000_000
 
+_LONGEST_LINE = 10_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,23 +31,60 @@ class Text:
 
 def read_text(path: Path) -> Text:
     """Line ends become newlines. Raises DesignError."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise DesignError(Problem("", f"cannot be read: {cause_of(error, path)}")) from None
+    data = read_start(path, LARGEST_FILE + 1)
     if len(data) > LARGEST_FILE:
-        raise DesignError(Problem("", f"is larger than the limit of {LARGEST_FILE // 1_000_000} MB"))
+        raise _too_large(LARGEST_FILE)
     text = _decode(data)
     if "\0" in text.content:
         raise DesignError(Problem("", "is not a text file"))
     return Text(re.sub(r"\r\n?", "\n", text.content).rstrip("\x1a"), text.guessed_encoding)
 
 
-def _decode(data: bytes) -> Text:
+def read_start(path: Path, size: int) -> bytes:
+    """Raises DesignError."""
+    try:
+        with path.open("rb") as file:
+            return file.read(size)
+    except OSError as error:
+        raise _unreadable(error, path) from None
+
+
+def stream_lines(path: Path) -> Iterator[str]:
+    """Those of a table, which may be too large to hold. They have no line ends. Raises DesignError."""
+    start = read_start(path, LARGEST_FILE + 1)
+    if len(start) <= LARGEST_FILE:
+        yield from read_text(path).content.split("\n")
+        return
+    encoding = _marked_encoding(start) or _decode(start[: start.rfind(b"\n") + 1]).guessed_encoding or "utf-8"
+    try:
+        if path.stat().st_size > LARGEST_TABLE:
+            raise _too_large(LARGEST_TABLE)
+        with path.open(encoding=encoding, errors="replace") as file:
+            while line := file.readline(_LONGEST_LINE):
+                if len(line) == _LONGEST_LINE or "\0" in line:
+                    raise DesignError(Problem("", "is not a table in text"))
+                yield line.rstrip("\n\x1a")
+    except OSError as error:
+        raise _unreadable(error, path) from None
+
+
+def _too_large(limit: int) -> DesignError:
+    return DesignError(Problem("", f"is larger than the limit of {limit // 1_000_000} MB"))
+
+
+def _unreadable(error: OSError, path: Path) -> DesignError:
+    return DesignError(Problem("", f"cannot be read: {cause_of(error, path)}"))
+
+
+def _marked_encoding(data: bytes) -> str | None:
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if marked is None and data.count(0) > len(data) / 4:
-        marked = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    return marked
+
+
+def _decode(data: bytes) -> Text:
+    marked = _marked_encoding(data)
     try:
         return Text(data.decode(marked or "utf-8"))
     except UnicodeDecodeError as error:

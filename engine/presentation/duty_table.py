@@ -7,7 +7,7 @@ from engine.design.move import move_steps
 from engine.presentation.tables import FigureTable, Row
 from engine.rounding import significant
 
-_MOST_ROWS = 40
+_MOST_ROWS = 200
 
 
 def duty_tables(design: Design) -> list[FigureTable]:

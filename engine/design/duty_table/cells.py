@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from engine.design.duty_table.numbers import count_numbers, is_number
@@ -41,12 +41,24 @@ def split_cells(text: str) -> tuple[list[Line], str]:
             delimiter = declared[1]
         else:
             delimiter = max(_DELIMITERS, key=lambda each: _fit(texts[:_SAMPLE_LINES], each))
-        lines = list(_lines(texts, delimiter))
     except (csv.Error, ValueError) as error:
-        raise DesignError(Problem("", f"is not a table: {error}")) from None
+        raise _no_table(error) from None
+    return lines_of(enumerate(texts, 1), delimiter), delimiter
+
+
+def lines_of(numbered: Iterable[tuple[int, str]], delimiter: str) -> list[Line]:
+    """Those that hold anything, from texts with their line numbers. Raises DesignError."""
+    try:
+        lines = list(_lines(((number, plain_characters(text)) for number, text in numbered), delimiter))
+    except (csv.Error, ValueError) as error:
+        raise _no_table(error) from None
     for line in lines:
         _check_quotes(line, delimiter)
-    return lines, delimiter
+    return lines
+
+
+def _no_table(error: Exception) -> DesignError:
+    return DesignError(Problem("", f"is not a table: {error}"))
 
 
 def _fit(texts: list[str], delimiter: str) -> tuple[int, int]:
@@ -58,9 +70,7 @@ def _fit(texts: list[str], delimiter: str) -> tuple[int, int]:
     return steps, sum(len(cells) >= STEP_NUMBERS for cells in rows)
 
 
-def _lines(texts: list[str], delimiter: str) -> Iterator[Line]:
-    numbered = enumerate(texts, 1)
-
+def _lines(numbered: Iterator[tuple[int, str]], delimiter: str) -> Iterator[Line]:
     def continued(first: str) -> Iterator[str]:
         """A quoted cell takes as many further lines as it needs."""
         yield first

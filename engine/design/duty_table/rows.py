@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from engine.design.duty_table.cells import STEP_NUMBERS, Line, line_error
-from engine.design.duty_table.columns import COLUMNS, NEEDED, Layout
+from engine.design.duty_table.columns import EXTENTS, RAMPS, Layout
+from engine.design.duty_table.headings import SPECS
 from engine.design.duty_table.numbers import cell_value, count_numbers, is_number
 
 Totals: TypeAlias = Literal["auto", "none", "last"]
@@ -26,12 +27,17 @@ class Row:
     values: dict[str, float]
     faults: list[str]  # why a cell gave no value
 
+    @property
+    def extent(self) -> str:
+        """The column that says how long it lasts; empty if none does."""
+        return next((name for name in EXTENTS if name in self.values), "")
 
-def step_lines(layout: Layout) -> tuple[list[Line], list[str]]:
+
+def step_lines(layout: Layout, body: list[Line]) -> tuple[list[Line], list[str]]:
     """The lines that should hold a step, and remarks on the others. Raises DesignError."""
     places = [column.place for column in layout.columns.values()]
     lines, remarks = [], []
-    for line in layout.body:
+    for line in body:
         if line.is_comment and not _is_numbered_step(line, places):
             if count_numbers(line.cells) >= STEP_NUMBERS:
                 remarks.append(f"Line {line.number} starts with # and was passed over.")
@@ -58,15 +64,32 @@ def _is_note(line: Line, places: list[int]) -> bool:
 
 def read_row(line: Line, layout: Layout, decimal_mark: str) -> Row:
     values, faults = {}, []
-    for name, column in layout.columns.items():
-        if (cell := line.cell(column.place)) or name in NEEDED:
-            try:
-                values[name] = cell_value(cell, COLUMNS[name].unit, column.unit_size, decimal_mark)
-            except ValueError as error:
-                faults.append(f"the {name} {error}")
+    for name in _names_in(line, layout):
+        column, spec = layout.columns[name], SPECS[name]
+        try:
+            values[name] = cell_value(line.cell(column.place), spec.unit, column.unit_size, decimal_mark)
+        except ValueError as error:
+            faults.append(f"the {spec.label.lower()} {error}")
     read = {layout.columns[name].place for name in values}
     labels = [cell for place, cell in enumerate(line.cells) if cell and place not in read]
     return Row(line.number, labels, values, faults)
+
+
+def _names_in(line: Line, layout: Layout) -> list[str]:
+    """Of columns that can stand for each other, the first that is filled."""
+
+    def is_filled(name: str) -> bool:
+        return line.cell(layout.columns[name].place) not in ("", "-")
+
+    needed = [next(filter(is_filled, names), names[0]) for names in (("force",), layout.motion, layout.extent)]
+    return needed + [name for name in RAMPS if name in layout.columns and is_filled(name)]
+
+
+def check_faults(rows: list[Row]) -> None:
+    """Raises DesignError for the first."""
+    for row in rows:
+        if row.faults:
+            raise line_error(row.line, row.faults[0])
 
 
 def without_totals(rows: list[Row], totals: Totals) -> tuple[list[Row], list[str]]:
@@ -94,19 +117,19 @@ def _sums_up(row: Row, above: list[Row], is_last: bool) -> bool:
     says_statistic = any(_STATISTIC.match(label) for label in row.labels)
     if not (says_total or says_statistic or is_last):
         return False
-    spans_all = len(above) > 1 and _column_equals(row, above, "time", "sum")
+    spans_all = len(above) > 1 and _column_equals(row, above, row.extent, "sum")
     if says_total:
-        return spans_all or "time" not in row.values
+        return spans_all or not row.extent
     if says_statistic:
-        return "time" not in row.values or (len(above) > 1 and any(_equals(row, above, each) for each in _SUMMARIES))
-    if row.values.keys() == {"time"}:
+        return not row.extent or (len(above) > 1 and any(_equals(row, above, each) for each in _SUMMARIES))
+    if row.values.keys() == {row.extent}:
         return spans_all and not row.labels
     # A rest after an out-and-back move also equals the sums, with no force and no speed.
     return len(above) > 2 and bool(row.values.get("force")) and _equals(row, above, "sum")
 
 
 def _equals(row: Row, above: list[Row], summary: str) -> bool:
-    return "time" in row.values and all(_column_equals(row, above, name, summary) for name in row.values)
+    return bool(row.extent) and all(_column_equals(row, above, name, summary) for name in row.values)
 
 
 def _column_equals(row: Row, above: list[Row], name: str, summary: str) -> bool:

@@ -27,11 +27,9 @@ _REMARKS = {
 }
 
 
-def durations(rows: list[Row], heading: tuple[str, ...], reading: Times) -> tuple[list[float], str]:
+def durations(rows: list[Row], reading: Times) -> tuple[list[float], str]:
     """How long each row lasts, and a remark that says how that was found. Raises DesignError."""
     times = [row.values["time"] for row in rows]
-    if reading == "auto":
-        reading = _likely_reading(times, heading)
     if reading == "durations":
         lengths = times
     else:
@@ -45,7 +43,7 @@ def durations(rows: list[Row], heading: tuple[str, ...], reading: Times) -> tupl
     return lengths, f"{_REMARKS[reading]}; the cycle takes {sum(lengths):.6g} s."
 
 
-def _likely_reading(times: list[float], heading: tuple[str, ...]) -> Times:
+def likely_reading(times: list[float], heading: tuple[str, ...]) -> Times:
     for reading, words in _HEADING_WORDS.items():
         if words.intersection(heading):
             return reading

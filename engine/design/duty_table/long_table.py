@@ -1,0 +1,121 @@
+"""Reading a table of up to a million rows. numpy reads plain numbers; any other stretch is read cell by cell."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.design.duty_table.cells import Line, line_error, lines_of
+from engine.design.duty_table.columns import Layout
+from engine.design.duty_table.numbers import clock_seconds
+from engine.design.duty_table.rows import Totals, check_faults, read_row, step_lines, without_totals
+from engine.design.errors import DesignError, Problem
+from engine.progress import Progress
+
+MOST_ROWS = 1_000_000
+
+_OTHER_LINES = 1000  # titles, notes and the last stamp of a full log
+_STRETCH = 5000  # lines
+_SAMPLE_SPACING = 1009  # a prime, so that the sample does not fall in step with the cycle
+_DIGIT = re.compile(r"\d")
+
+
+@dataclass(frozen=True)
+class Survey:
+    lines: int
+    rows: int  # lines with a digit
+    sample: list[tuple[int, str]]  # rows from all over the table, each with its line's number
+
+
+@dataclass(frozen=True)
+class Values:
+    """Each array is indexed [row]."""
+
+    columns: dict[str, Real]
+    line_numbers: Real
+    remarks: list[str]
+
+
+def survey(lines: Iterable[str]) -> Survey:
+    """Raises DesignError for too many rows, before any is parsed."""
+    number, rows, sample = 0, 0, []
+    for number, text in enumerate(lines, 1):
+        if _DIGIT.search(text):
+            rows += 1
+            if not rows % _SAMPLE_SPACING:
+                sample.append((number, text))
+        if rows > MOST_ROWS + _OTHER_LINES or number > 3 * MOST_ROWS:
+            raise DesignError(Problem("", f"has more rows than the limit of {MOST_ROWS:,}; keep a few cycles of it"))
+    return Survey(number, rows, sample)
+
+
+@dataclass(frozen=True)
+class LongTable:
+    """One whose layout is known from its first lines."""
+
+    layout: Layout
+    delimiter: str
+    decimal_mark: str
+    totals: Totals
+
+    def read(self, lines: Iterable[str], count: int, progress: Progress) -> Values:
+        """`count` is that of the lines. Raises DesignError."""
+        numbered = islice(enumerate(lines, 1), self.layout.body[0].number - 1, None)
+        stretches, remarks = [], []
+        while stretch := list(islice(numbered, _STRETCH)):
+            progress(stretch[0][0] / count)
+            if filled := [line for line in stretch if line[1].strip()]:
+                try:
+                    stretches.append(self._plain_numbers(filled))
+                except (ValueError, TypeError):
+                    values, more = self._cell_by_cell(lines_of(filled, self.delimiter))
+                    stretches.append(values)
+                    remarks += more
+        table = np.concatenate(stretches)
+        if self.totals == "last":
+            remarks.append(f"Line {table[-1, 0]:.0f} was read as a total or summary, and left out.")
+            table = table[:-1]
+        line_numbers, *columns = np.ascontiguousarray(table.T)
+        return Values(dict(zip(self.layout.columns, columns, strict=True)), line_numbers, remarks)
+
+    def _plain_numbers(self, lines: list[tuple[int, str]]) -> Real:
+        """[row, line number and columns]. Raises ValueError or TypeError for anything else."""
+        numbers, texts = zip(*lines, strict=True)
+        columns, time = self.layout.columns.values(), self.layout.columns["time"]
+        has_clock = any(clock_seconds(line.cell(time.place)) is not None for line in self.layout.body[:3])
+        if self.decimal_mark == "," and self.delimiter != ",":
+            # A point marks thousands then, and must not pass for a decimal mark.
+            texts = tuple(text.replace(".", "?").replace(",", ".") for text in texts)
+        values = np.loadtxt(
+            texts,
+            delimiter=None if self.delimiter == " " else self.delimiter,
+            usecols=[column.place for column in columns],
+            converters={time.place: _clock} if has_clock else None,
+            comments=None,
+            quotechar='"',
+            ndmin=2,
+        )
+        if len(values) < len(texts) or not np.isfinite(values).all() or any(text[0] == "#" for text in texts):
+            raise ValueError("not plain numbers")
+        sizes = [1.0 if has_clock and column is time else column.unit_size for column in columns]
+        return np.column_stack([numbers, values * sizes])
+
+    def _cell_by_cell(self, lines: list[Line]) -> tuple[Real, list[str]]:
+        kept, on_notes = step_lines(self.layout, lines)
+        rows = [read_row(line, self.layout, self.decimal_mark) for line in kept]
+        rows, on_totals = without_totals(rows, "auto" if self.totals == "auto" else "none")
+        check_faults(rows)
+        for row in rows:
+            if missing := self.layout.columns.keys() - row.values.keys():
+                raise line_error(row.line, f"has no {min(missing).replace('_', ' ')}")
+        values = [[row.line, *(row.values[name] for name in self.layout.columns)] for row in rows]
+        return np.array(values, float).reshape(-1, 1 + len(self.layout.columns)), on_totals + on_notes
+
+
+def _clock(cell: str) -> float:
+    if (seconds := clock_seconds(cell.strip())) is None:
+        raise ValueError("not a time of day")
+    return seconds
