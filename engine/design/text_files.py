@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from engine.design.code_pages import guess_code_page
@@ -13,7 +14,7 @@ from engine.file_errors import cause_of
 LARGEST_FILE = 1_000_000
 LARGEST_TABLE = 300_000_000
 
-_LONGEST_LINE = 10_000
+_BLOCK = 10_000  # letters; no line of a large table is much longer
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -53,17 +54,23 @@ def stream_lines(path: Path) -> Iterator[str]:
     """Those of a table, which may be too large to hold. They have no line ends. Raises DesignError."""
     start = read_start(path, LARGEST_FILE + 1)
     if len(start) <= LARGEST_FILE:
-        yield from read_text(path).content.split("\n")
-        return
+        return iter(read_text(path).content.split("\n"))
     encoding = _marked_encoding(start) or _decode(start[: start.rfind(b"\n") + 1]).guessed_encoding or "utf-8"
+    return chain.from_iterable(_blocks_of_lines(path, encoding))
+
+
+def _blocks_of_lines(path: Path, encoding: str) -> Iterator[list[str]]:
     try:
         if path.stat().st_size > LARGEST_TABLE:
             raise _too_large(LARGEST_TABLE)
         with path.open(encoding=encoding, errors="replace") as file:
-            while line := file.readline(_LONGEST_LINE):
-                if len(line) == _LONGEST_LINE or "\0" in line:
+            unfinished = ""
+            while block := file.read(_BLOCK):
+                *lines, unfinished = (unfinished + block).split("\n")
+                if len(unfinished) > _BLOCK or "\0" in block:
                     raise DesignError(Problem("", "is not a table in text"))
-                yield line.rstrip("\n\x1a")
+                yield lines
+            yield [unfinished.rstrip("\x1a")]
     except OSError as error:
         raise _unreadable(error, path) from None
 

@@ -22,6 +22,7 @@ _ACCELERATION_WIDTH = 2.5  # times that of the force, which also enters the life
 _EVEN_BELOW = 0.3  # of a typical value: the classes below it are equally wide
 _PEAK_BANDS = 4  # of speed each way, since a motor's torque falls with its speed
 _HULL_DIRECTIONS = 96
+_MOST_COUNTED_KEYS = 5_000_000
 _OUTLINE_STRETCHES = 200
 # The drives that the condensed log is tried on: RMS torque of the inertia over that of the force, and friction.
 _INERTIA_SHARES = (0.0, 0.3, 1.0, 3.0, 100.0)
@@ -79,7 +80,9 @@ def _class_numbers(*levels: Real) -> Any:
     for level in levels:
         band = (np.sign(level) * np.ceil(np.abs(level))).astype(np.int64)
         key = key * (np.ptp(band) + 1) + band - band.min()
-    return np.unique(key, return_inverse=True)[1]
+    if key.max() > _MOST_COUNTED_KEYS:
+        return np.unique(key, return_inverse=True)[1]
+    return (np.cumsum(np.bincount(key) > 0) - 1)[key]  # the same without sorting
 
 
 def _classes(rows: _Rows, members: Any) -> _Rows:

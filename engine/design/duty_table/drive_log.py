@@ -18,6 +18,7 @@ _WINDOWS = (1, 3, 5, 7, 11, 17, 25, 41, 65, 101, 161, 251)  # rows
 _LONGEST_WINDOW = 0.03  # s; a longer one would blunt the ramps of a servo axis
 # The noise that may remain in the acceleration. A peak is raised by the noise itself, an RMS only by its square.
 _NOISE_OF_RMS, _NOISE_OF_PEAK = 0.05, 0.001
+_NOISE_SAMPLE = 100_000  # rows
 _SPREAD = 1.15 * np.sqrt(6)  # the upper quartile of the second differences of white noise, in standard deviations
 
 
@@ -131,17 +132,14 @@ def _acceleration(change: Real, spans: Real, moving: Mask, smooth: bool) -> tupl
 
 def _smoothed(change: Real, spans: Real, window: int) -> Real:
     """Averaged twice, since a position has been differenced twice."""
-    if window == 1:
-        return change / spans
-    from scipy.ndimage import uniform_filter1d
-
-    both = np.array([change, spans])
-    change, spans = uniform_filter1d(uniform_filter1d(both, window), window)
-    return change / spans
+    triangle = np.convolve(np.ones(window), np.ones(window))
+    return np.convolve(change, triangle, "same") / np.convolve(spans, triangle, "same")
 
 
 def _noise(acceleration: Real, moving: Mask, window: int) -> float:
     """Its standard deviation, by a quartile, which the corners of the ramps do not move."""
     lag = window + 1
-    bends = np.abs(acceleration[2 * lag :] - 2 * acceleration[lag:-lag] + acceleration[: -2 * lag])[moving[lag:-lag]]
+    rows = lag + np.flatnonzero(moving[lag:-lag])
+    rows = rows[:: len(rows) // _NOISE_SAMPLE + 1]
+    bends = np.abs(acceleration[rows + lag] - 2 * acceleration[rows] + acceleration[rows - lag])
     return float(np.quantile(bends, 0.75) / _SPREAD) if bends.size else 0.0

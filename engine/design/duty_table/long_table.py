@@ -1,7 +1,7 @@
 """Reading a table of up to a million rows. numpy reads plain numbers; any other stretch is read cell by cell."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -27,7 +27,7 @@ _DIGIT = re.compile(r"\d")
 class Survey:
     lines: int
     rows: int  # lines with a digit
-    sample: list[tuple[int, str]]  # rows from all over the table, each with its line's number
+    sample: list[tuple[int, str]]  # lines from all over the table, each with its number
 
 
 @dataclass(frozen=True)
@@ -41,15 +41,23 @@ class Values:
 
 def survey(lines: Iterable[str]) -> Survey:
     """Raises DesignError for too many rows, before any is parsed."""
-    number, rows, sample = 0, 0, []
-    for number, text in enumerate(lines, 1):
-        if _DIGIT.search(text):
-            rows += 1
-            if not rows % _SAMPLE_SPACING:
-                sample.append((number, text))
-        if rows > MOST_ROWS + _OTHER_LINES or number > 3 * MOST_ROWS:
+    count, rows, sample = 0, 0, []
+    for first, texts in _stretches(lines, _SAMPLE_SPACING):
+        count += len(texts)
+        rows += len(list(filter(_DIGIT.search, texts)))
+        if first > 1:
+            sample.append((first, texts[0]))
+        if rows > MOST_ROWS + _OTHER_LINES or count > 3 * MOST_ROWS:
             raise DesignError(Problem("", f"has more rows than the limit of {MOST_ROWS:,}; keep a few cycles of it"))
-    return Survey(number, rows, sample)
+    return Survey(count, rows, sample)
+
+
+def _stretches(lines: Iterable[str], size: int, first: int = 1) -> Iterator[tuple[int, list[str]]]:
+    """From the line numbered `first`, each with the number of its own first line."""
+    remaining = islice(lines, first - 1, None)
+    while texts := list(islice(remaining, size)):
+        yield first, texts
+        first += len(texts)
 
 
 @dataclass(frozen=True)
@@ -63,17 +71,15 @@ class LongTable:
 
     def read(self, lines: Iterable[str], count: int, progress: Progress) -> Values:
         """`count` is that of the lines. Raises DesignError."""
-        numbered = islice(enumerate(lines, 1), self.layout.body[0].number - 1, None)
         stretches, remarks = [], []
-        while stretch := list(islice(numbered, _STRETCH)):
-            progress(stretch[0][0] / count)
-            if filled := [line for line in stretch if line[1].strip()]:
-                try:
-                    stretches.append(self._plain_numbers(filled))
-                except (ValueError, TypeError):
-                    values, more = self._cell_by_cell(lines_of(filled, self.delimiter))
-                    stretches.append(values)
-                    remarks += more
+        for first, texts in _stretches(lines, _STRETCH, self.layout.body[0].number):
+            progress(first / count)
+            try:
+                stretches.append(self._plain_numbers(first, texts))
+            except ValueError:
+                values, more = self._cell_by_cell(lines_of(enumerate(texts, first), self.delimiter))
+                stretches.append(values)
+                remarks += more
         table = np.concatenate(stretches)
         if self.totals == "last":
             remarks.append(f"Line {table[-1, 0]:.0f} was read as a total or summary, and left out.")
@@ -81,14 +87,16 @@ class LongTable:
         line_numbers, *columns = np.ascontiguousarray(table.T)
         return Values(dict(zip(self.layout.columns, columns, strict=True)), line_numbers, remarks)
 
-    def _plain_numbers(self, lines: list[tuple[int, str]]) -> Real:
-        """[row, line number and columns]. Raises ValueError or TypeError for anything else."""
-        numbers, texts = zip(*lines, strict=True)
+    def _plain_numbers(self, first: int, texts: list[str]) -> Real:
+        """[row, line number and columns]. Raises ValueError for anything else."""
+        numbers = first + np.flatnonzero(list(map(bool, texts)))  # numpy passes over empty lines
+        if not _DIGIT.search(joined := "\n".join(texts)) or "\n#" in f"\n{joined}":
+            raise ValueError("empty, or with comments")
         columns, time = self.layout.columns.values(), self.layout.columns["time"]
         has_clock = any(clock_seconds(line.cell(time.place)) is not None for line in self.layout.body[:3])
         if self.decimal_mark == "," and self.delimiter != ",":
             # A point marks thousands then, and must not pass for a decimal mark.
-            texts = tuple(text.replace(".", "?").replace(",", ".") for text in texts)
+            texts = joined.replace(".", "?").replace(",", ".").split("\n")
         values = np.loadtxt(
             texts,
             delimiter=None if self.delimiter == " " else self.delimiter,
@@ -98,7 +106,7 @@ class LongTable:
             quotechar='"',
             ndmin=2,
         )
-        if len(values) < len(texts) or not np.isfinite(values).all() or any(text[0] == "#" for text in texts):
+        if len(values) != len(numbers) or not np.isfinite(values).all():
             raise ValueError("not plain numbers")
         sizes = [1.0 if has_clock and column is time else column.unit_size for column in columns]
         return np.column_stack([numbers, values * sizes])
