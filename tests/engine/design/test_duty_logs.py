@@ -78,7 +78,7 @@ def long_log(row, heading="time;speed;force", rows=12_001):
         long_log(lambda n: f"{n / 100:.2f};600;1500,5".replace(".", ",")),
         long_log(lambda n: f"{10 * n};600;{'1.500,5' if n > 11_000 else '1500,5'}\n", "time (ms);speed;force"),
         long_log(lambda n: f"{datetime(2025, 1, 1) + timedelta(milliseconds=10 * n)};600;1500.5"),
-        long_log(lambda n: f"{n / 100} 600 1.5005", "t n F[kN]") + "\n# end\nChecked in March",
+        long_log(lambda n: f"{n / 100} 600 1.5005", "t n F[kN]") + "\n# end\nChecked",
         long_log(lambda n: f'ok,"{n / 100}",600,1500.5', "Note,time,speed,force"),
     ],
     ids=["decimal commas", "thousands", "dates", "spaces", "quotes"],
