@@ -1,6 +1,6 @@
 """Writing nested tables as TOML, afresh or into a file that has comments to keep."""
 
-from collections.abc import MutableMapping
+from collections.abc import Collection, MutableMapping
 from typing import Any
 
 import tomlkit
@@ -17,29 +17,36 @@ def fresh_text(document: Document) -> str:
     return tomlkit.dumps({key: _item(key, value) for key, value in document.items()})
 
 
-def updated_text(text: str, document: Document) -> str:
-    """Values that have not changed stay exactly as they were written."""
+def updated_text(text: str, meant: Document, document: Document, barred: Collection[str]) -> str:
+    """Values that have not changed from what the text `meant` stay exactly as written, with their units.
+
+    A table that goes keeps its heading, which may carry comments, unless it is `barred`.
+    """
     parsed = tomlkit.parse(text)
-    _update(parsed, document, is_root=True)
+    for key in [key for key in parsed if folded(key) in barred]:
+        del parsed[key]
+    _update(parsed, document, meant, is_root=True)
     return parsed.as_string()
 
 
-def _update(table: MutableMapping[str, Any], wanted: Document, is_root: bool = False) -> None:
+def _update(table: MutableMapping[str, Any], wanted: Document, meant: Document, is_root: bool = False) -> None:
     spelt = {key if key in wanted else folded(key): key for key in table}
     for name, key in spelt.items():
         if name not in wanted and is_root and isinstance(table[key], MutableMapping):
-            _update(table[key], {})  # its heading may carry comments
+            _update(table[key], {}, {})
         elif name not in wanted:
             del table[key]
     for name, value in wanted.items():
         key = spelt.get(name, name)
-        if not _update_in_place(table.get(key), value):
+        if key in table and meant.get(name) == value:
+            continue
+        if not _update_in_place(table.get(key), value, meant.get(name)):
             table[key] = _item(name, value)
 
 
-def _update_in_place(written: Any, value: Any) -> bool:
+def _update_in_place(written: Any, value: Any, meant: Any = None) -> bool:
     if isinstance(value, dict) and isinstance(written, MutableMapping):
-        _update(written, value)
+        _update(written, value, meant or {})
     elif isinstance(value, list) and isinstance(written, AoT | Array) and 0 < len(value) <= _PLAIN_LISTS:
         while len(written) > len(value):
             del written[-1]

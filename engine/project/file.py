@@ -10,7 +10,7 @@ from engine.atomic import replacing
 from engine.design.errors import DesignError
 from engine.design.format_number import FORMAT
 from engine.design.model import Design
-from engine.design.parsing import document_of
+from engine.design.parsing import Document, document_of
 from engine.design.text_files import LARGEST_FILE, read_text
 from engine.design.toml_reading import mended, read_toml
 from engine.design.toml_writing import fresh_text, updated_text
@@ -71,11 +71,21 @@ def project_text(design: Design, template: str = "") -> str:
     document = document_of(design)
     parts = {part: document.pop(part) for part in design.parts if part in document}
     document = {"format": FORMAT, **parts, **document}
+    barred = (
+        [table for table in type(design).model_fields if design.is_geometry(table)] if design.is_bought else ["bought"]
+    )
     try:
         # A layout that cannot take the change must not cost the user their inputs.
-        text = updated_text(mended(template), document) if template else ""
+        text = updated_text(mended(template), _meaning(template), document, barred) if template else ""
         if text and document_of(parse_design(read_toml(text))) == document_of(design):
             return text
     except (ValueError, TypeError, KeyError):
         pass
     return fresh_text(document)
+
+
+def _meaning(template: str) -> Document:
+    try:
+        return document_of(parse_design(read_toml(template)))
+    except DesignError:
+        return {}

@@ -43,6 +43,15 @@ def test_it_saves_back_as_it_was_written(kind, tmp_path):
     assert load(path) == longer
 
 
+def test_comments_outlast_a_change_between_bought_and_designed(tmp_path):
+    path = tmp_path / "bought.helicoid"
+    path.write_text(SMALLEST.format(kind="standard"), encoding="utf-8")
+    bought = load(path)
+    for design in (as_own_design(bought), bought):
+        assert "# From the catalogue" in save(design, path)
+        assert load(path) == design
+
+
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("diameter", "lead"), [(3, 0.5), (8, 12), (20, 40), (63, 2), (200, 50)])
 def test_any_catalogue_size_is_analysed_without_a_complaint(kind, diameter, lead):
