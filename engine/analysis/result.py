@@ -11,6 +11,7 @@ from engine.loading.load_model import LoadModel
 from engine.loading.sharing import Loading, LoadSharing
 from engine.sizing.catalogue import catalogue_root_radius
 from engine.sizing.drive import Drive
+from engine.sizing.friction import LUBRICATED_STEEL
 from engine.sizing.heat import Heat, expansion_of
 from engine.sizing.life import DutyLife
 from engine.sizing.mass import MassProperties
@@ -76,10 +77,13 @@ class Analysis:
         raise NotImplementedError
 
 
-def common_dimensions(design: Design, loading: Loading | None, usual_rolling: float) -> dict[str, float | None]:
+def common_dimensions(
+    design: Design, loading: Loading | None, usual_rolling: float, usual_sliding: float = LUBRICATED_STEEL
+) -> dict[str, float | None]:
     """The values in force for the inputs on auto that every kind has."""
     return {
         **{f"model.{side}_side_compliance": loading.compliances[side] if loading else None for side in SIDES},
+        "friction.sliding": usual_sliding if design.friction.sliding is None else design.friction.sliding,
         "friction.rolling": usual_rolling if design.friction.rolling is None else design.friction.rolling,
         "mounting.dn_limit": design.mounting.dn_limit or design.usual_dn_limit,
         "cooling.expansion": expansion_of(design),

@@ -97,8 +97,8 @@ def lead_and_ratio(analysis: Analysis, _focus: Focus) -> list[Block]:
 def _margin_chart(analysis: Analysis, matching: Matching, matches: list[Match]) -> Chart:
     best, present = best_of(matches), matching.at(matching.cycle.lead, matching.motor.ratio)
     ratios = np.linspace(0, 2.5 * max(best.ratio, present.ratio), 81)[1:]
-    allowed = [match.lead for match in matches if not match.screw_too_fast] or [best.lead]
-    leads = sorted({present.lead, best.lead, allowed[0], allowed[-1]})
+    near_best = sorted(matches, key=lambda each: (each.screw_too_fast, abs(np.log(each.lead / best.lead))))
+    leads = sorted({present.lead, *(match.lead for match in near_best[:3])})
     series = [
         Series(
             rounded(f"Lead {lead} mm"), ratios, np.array([matching.at(lead, each).margin for each in ratios]), colour

@@ -40,10 +40,10 @@ class Motion(Table):
 
 
 class Friction(Table):
-    sliding: float = declare(
+    sliding: float | None = declare(
         "Sliding",
-        "Coefficient for sliding and spin in the contacts. The default is for lubricated steel.",
-        0.05,
+        "Coefficient for sliding and spin in the contacts. Auto is the usual value for the kind, lubricated.",
+        None,
         within=(0, 2),
     )
     rolling: float | None = declare(

@@ -20,6 +20,7 @@ SPEED_FACTOR = "Speed factor"
 SIDE_LOADS_UNKNOWN = "a side load needs the inner geometry"
 _NO_DUTY, _NO_FORCE, _NO_LOADS = "no duty cycle", "no force", "the loads could not be solved"
 NO_SPEED = "no duty cycle or stated speed"
+_HERTZ_GROWTH = 1 / 3  # the power of the force that the pressure grows with
 _NO_ROOT = "no catalogue root diameter"
 _COMPRESSION = {
     "either": "either sign taken to compress",
@@ -35,19 +36,23 @@ def static_check(design: Design, ratings: Ratings, peak_force: float) -> Check:
 
 def pressure_check(design: Design, sites: Mapping[str, ContactSite], peak_forces: Mapping[str, float]) -> Check:
     """On the kind of contact that comes nearest to its limit. `peak_forces` are on one contact of each site."""
-    demand = Demand(None, _NO_FORCE)
+    demand, growth = Demand(None, _NO_FORCE), _HERTZ_GROWTH
     if design.is_bought:
         capacity = Capacity(None, "the inner geometry is not known")
     elif not peak_forces:
         capacity = Capacity(None, _NO_LOADS)
-    elif not all(site.edge_force and site.pressure_limit for site in sites.values()):
-        capacity = Capacity(None, "edge contact, or no pressure limit")
+    elif not all(site.pressure_limit for site in sites.values()):
+        capacity = Capacity(None, "no pressure limit")
     else:
         pressures = {name: site.pressure(peak_forces[name]) for name, site in sites.items()}
         worst = max(sites, key=lambda name: pressures[name] / (sites[name].pressure_limit or 1))
         demand = Demand(pressures[worst], _NO_FORCE)
-        capacity = Capacity(sites[worst].pressure_limit, f"{worst} side; the margin is in force")
-    return check(CONTACT_PRESSURE, "load.axial_force", "MPa", demand, capacity, power=3)
+        site, force, place = sites[worst], peak_forces[worst], f"{worst} side"
+        if force and site.patch(force).cut_off:
+            place = f"{worst} side, clear of a sharp edge"
+            growth = min(max(site.pressure_field(force).peak.growth, _HERTZ_GROWTH), 1)
+        capacity = Capacity(site.pressure_limit, f"{place}; the margin is in force")
+    return check(CONTACT_PRESSURE, "load.axial_force", "MPa", demand, capacity, power=1 / growth)
 
 
 def life_check(design: Design, ratings: Ratings, duty: DutyLife | None) -> Check:

@@ -11,7 +11,7 @@ from engine.loading.load_model import LoadState
 from engine.loading.sharing import LoadSharing
 from engine.sizing.cycle import DrivenCycle, root_mean_square
 from engine.sizing.duty_loads import DutyLoads, state_at
-from engine.sizing.friction import ContactFriction
+from engine.sizing.friction import ContactFriction, Losses
 from engine.sizing.steps import StepColumns
 
 
@@ -30,6 +30,7 @@ class Drive:
     step_torques: tuple[float, ...]
     peak_torque: float | None
     rms_torque: float | None
+    losses: Losses | None = None  # the friction torque by source; None where a catalogue's figure replaces it
     # The duty, or without one a single step against the stated force. None if its ramps meet an unknown inertia.
     cycle: DrivenCycle | None = field(default=None, repr=False, compare=False)
 
@@ -40,6 +41,7 @@ class AddedFriction(NamedTuple):
     at_force: float  # under the force that the efficiencies are given for
     in_steps: Real
     drag: float  # of the preload alone
+    losses: Losses | None = None  # `at_force` by source, unless a catalogue's figure is part of it
 
 
 def solved_friction(
@@ -48,7 +50,7 @@ def solved_friction(
     """Raises NoEquilibriumError."""
 
     def solved(state: LoadState) -> float:
-        return friction.work(design.friction, load.loading.sites, state) / (2 * np.pi)
+        return friction.losses(design.friction, load.loading.sites, state).total
 
     solved_drag = solved(load.at_rest)
     drag = solved_drag if design.rating.drag_torque is None else design.rating.drag_torque
@@ -63,7 +65,10 @@ def solved_friction(
     state = load.state
     if not state.force and duty_loads.states:
         state = max(duty_loads.states, key=lambda each: abs(each.force))
-    return AddedFriction(torque(state), duty_loads.at_forces(steps.force, torque), drag)
+    losses = friction.losses(design.friction, load.loading.sites, state) if design.rating.drag_torque is None else None
+    return AddedFriction(
+        losses.total if losses else torque(state), duty_loads.at_forces(steps.force, torque), drag, losses
+    )
 
 
 def catalogue_friction(design: Design, steps: StepColumns) -> AddedFriction:
@@ -96,5 +101,6 @@ def drive_of(design: Design, steps: StepColumns, friction: AddedFriction, lead: 
         step_torques=tuple(torques.tolist()),
         peak_torque=float(np.abs(torques).max()) if duty else None,
         rms_torque=root_mean_square(torques, steps) if duty else None,
+        losses=friction.losses,
         cycle=duty if has_duty else steady,
     )

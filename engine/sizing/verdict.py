@@ -31,7 +31,7 @@ class Capacity(NamedTuple):
     source: str  # what sets the value, or why there is none
 
 
-def check(name: str, field: str, unit: str, demand: Demand, capacity: Capacity, power: int = 1) -> Check:
+def check(name: str, field: str, unit: str, demand: Demand, capacity: Capacity, power: float = 1) -> Check:
     """`power` turns the ratio of the two into a ratio of forces."""
     if capacity.value is None:
         return Check(name, field, unit, demand.value or None, None, None, "not checked", capacity.source)

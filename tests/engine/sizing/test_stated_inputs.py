@@ -87,7 +87,7 @@ def test_a_screw_is_never_shorter_than_its_span():
 def test_pressure_is_checked_at_the_peak_of_the_duty():
     analysis = case("force-only-in-duty")
     pressure = check(analysis, "Contact pressure")
-    assert (round(pressure.demand, 1), pressure.capacity, pressure.status) == (93.7, 80, "failed")
+    assert (round(pressure.demand, 1), pressure.capacity, pressure.status) == (95.9, 80, "failed")
     assert "pressure-limit" in codes(analysis)
 
 
