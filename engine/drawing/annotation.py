@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import chain
 
 import numpy as np
 
@@ -63,28 +63,41 @@ def text_size(words: str) -> Real:
 
 def annotate(view: View, scale: float, write: Callable[[Label], str]) -> list[Annotation]:
     """For the view enlarged by `scale` about its origin. Short distances come nearest to it."""
-    placed: list[Annotation] = []
-    margins = {edge: _Margin(edge, view.frame.moved((0, 0), scale), scale) for edge in Edge}
-    for edge, margin in margins.items():
-        callouts = [each for each in view.dimensions if isinstance(each, Callout) and each.edge == edge]
-        placed += margin.callouts(callouts, write)
-    waiting: list[Distance | Angle] = []
-    waiting += sorted(
-        (each for each in view.dimensions if isinstance(each, Distance)), key=lambda d: d.label.value or 0
-    )
-    waiting += [each for each in view.dimensions if isinstance(each, Angle)]
-    while waiting:
-        dimension = waiting.pop(0)
-        margin, words = margins[dimension.edge], write(dimension.label)
-        lanes = [lane for later in waiting if later.edge == dimension.edge for lane in margin.lanes(later, dimension)]
-        choices = (
+    annotations = []
+    for edge in Edge:
+        margin = _Margin(edge, view.frame.moved((0, 0), scale), scale)
+        here = [each for each in view.dimensions if each.edge == edge]
+        callouts = list(margin.callouts([each for each in here if isinstance(each, Callout)], write))
+        distances = sorted((each for each in here if isinstance(each, Distance)), key=lambda d: d.label.value or 0)
+        waiting: list[Distance | Angle] = [*distances, *(each for each in here if isinstance(each, Angle))]
+        for chained in (True, False):
+            placed, fits = _stacked(margin, waiting, callouts, write, chained)
+            if fits:
+                break
+        annotations += placed
+    return annotations
+
+
+def _stacked(
+    margin: "_Margin",
+    waiting: Sequence[Distance | Angle],
+    callouts: Sequence[Annotation],
+    write: Callable[[Label], str],
+    chained: bool,
+) -> tuple[list[Annotation], bool]:
+    """Each at the first place with room, and whether all found one. `chained` counts on neighbours sharing a tier."""
+    placed, fits = list(callouts), True
+    for number, dimension in enumerate(waiting):
+        lanes = [lane for later in waiting[number + 1 :] for lane in margin.lanes(later, dimension, chained)]
+        words = write(dimension.label)
+        ways = (
             margin.distances(dimension, words) if isinstance(dimension, Distance) else margin.angles(dimension, words)
         )
-        for tier, choice in choices:
-            if tier > _MOST_TIERS or _has_room(choice, placed, lanes):
-                placed.append(choice)
-                break
-    return placed
+        best = next(ways)
+        found = next((way for way in chain([best], ways) if _has_room(way, placed, lanes)), None)
+        placed.append(found or best)
+        fits = fits and found is not None
+    return placed, fits
 
 
 def _has_room(new: Annotation, placed: Sequence[Annotation], lanes: Sequence[Real]) -> bool:
@@ -124,20 +137,21 @@ class _Margin:
     def at(self, along: float, out: float) -> Real:
         return along * self.edge.along + (self._border + out) * self.edge.outwards
 
-    def lanes(self, later: Distance | Angle, present: Distance | Angle) -> list[Real]:
+    def lanes(self, later: Distance | Angle, present: Distance | Angle, chained: bool) -> list[Real]:
         """Where the later one's extension lines will run: far out if it must go round the present one."""
         feet, present_feet = self._feet(later), self._feet(present)
         own, other = feet @ self.edge.along, present_feet @ self.edge.along
         goes_round = min(own.max(), other.max()) - max(own.min(), other.min()) > 1e-6
-        reach = _TIER * _MOST_TIERS if goes_round else _FIRST_TIER + _OVERSHOOT
+        stays_near = isinstance(later, Angle) or (chained and not goes_round)
+        reach = _FIRST_TIER + _OVERSHOOT if stays_near else _TIER * (_MOST_TIERS + 1)
         return [np.array([foot, self.at(along, reach)]) for foot, along in zip(feet, own, strict=True)]
 
     def _feet(self, dimension: Distance | Angle) -> Real:
         points = (dimension.start, dimension.end) if isinstance(dimension, Distance) else (dimension.vertex,)
         return np.array(points) * self.scale
 
-    def distances(self, distance: Distance, words: str) -> Iterator[tuple[int, Annotation]]:
-        """Each way to draw it with its tier, the best first. Text stands above its line if it can (ISO 129-1)."""
+    def distances(self, distance: Distance, words: str) -> Iterator[Annotation]:
+        """Each way to draw it, the best first. Text stands above its line if it can (ISO 129-1)."""
         along = self.edge.along
         feet = sorted(self._feet(distance), key=lambda foot: foot @ along)
         low, high = (float(foot @ along) for foot in feet)
@@ -145,7 +159,7 @@ class _Margin:
         above_is_outside = self.edge in (Edge.TOP, Edge.LEFT)
         arrows_inside = high - low > 2.4 * _ARROW
         tail = 0.0 if arrows_inside else 1.4 * _ARROW
-        for tier in count():
+        for tier in range(_MOST_TIERS):
             out = _FIRST_TIER + _TIER * tier + (0 if above_is_outside else 0.7)
             outside, inside = out + _OVERSHOOT + _CLEAR + 0.01, out - _CLEAR - 0.05 - _TEXT_BOX
             above = outside if above_is_outside else inside
@@ -160,9 +174,9 @@ class _Margin:
                 first, last = (low, high) if start == middle else (start, start + width)
                 measure = line(self.at(min(low - tail, first), out), self.at(max(high + tail, last), out))
                 text = self._text(words, start, foot_of_text)
-                yield tier, Annotation(distance, text, (measure, *extensions), tips)
+                yield Annotation(distance, text, (measure, *extensions), tips)
 
-    def angles(self, angle: Angle, words: str) -> Iterator[tuple[int, Annotation]]:
+    def angles(self, angle: Angle, words: str) -> Iterator[Annotation]:
         vertex, along, outwards = np.array(angle.vertex) * self.scale, self.edge.along, self.edge.outwards
         start = self.at(vertex @ along, 0.3)
         radius = float(np.linalg.norm(start - vertex))
@@ -176,10 +190,10 @@ class _Margin:
         )
         pointing = 1 if radius * angle.radians > 2.4 * _ARROW else -1
         tips = (_arrow(start, -pointing * along), _arrow(end, pointing * (cosine * along - sine * outwards)))
-        for tier in count():
+        for tier in range(_MOST_TIERS):
             for shift in np.arange(0.4, 3, 0.5):
                 text = self._text(words, vertex @ along + shift, 0.6 + _TIER * tier)
-                yield tier, Annotation(angle, text, lines, tips)
+                yield Annotation(angle, text, lines, tips)
 
     def callouts(self, callouts: Sequence[Callout], write: Callable[[Label], str]) -> Iterator[Annotation]:
         """Their texts stand level, in the order of their leaders, so that no two leaders cross."""

@@ -46,9 +46,13 @@ def aligned_section(parts: Sequence[Part], upper: float, lower: float) -> tuple[
     for part in parts:
         for centre, spin in _stands(part):
             if isinstance(part.shape, Spheres):
-                for x, y, z in _placed(part.shape.centres, centre, spin):
-                    for up in _half_planes_through(x, y, upper, lower):
-                        cut.append(disc(part.name, (z, up * np.hypot(x, y)), part.shape.radius))
+                circles = tuple(
+                    circle((z, up * np.hypot(x, y)), part.shape.radius)
+                    for x, y, z in _placed(part.shape.centres, centre, spin)
+                    for up in _half_planes_through(x, y, upper, lower)
+                )
+                # Neighbours go into different regions, so that it is marked if they collide.
+                cut += [Region(part.name, each, each, is_cut=True) for each in (circles[::2], circles[1::2])]
             elif orbit := np.hypot(*centre[:2]):
                 for up in _half_planes_through(centre[0], centre[1], upper, lower):
                     upwards = (upper if up > 0 else lower + np.pi) - spin
@@ -61,7 +65,7 @@ def aligned_section(parts: Sequence[Part], upper: float, lower: float) -> tuple[
                     left, bottom, right, top = area.bounds()
                     far_walls.append(region_of(part.name, rectangle((left, right), (bottom, top)), is_cut=False))
     far_walls.sort(key=lambda region: -frame_of([region]).top)  # a wide part's is behind a narrow one's
-    return (*far_walls, *_with_overlaps(cut))
+    return (*far_walls, *with_overlaps(cut))
 
 
 def cross_section(parts: Sequence[Part], z: float) -> tuple[Region, ...]:
@@ -79,7 +83,7 @@ def cross_section(parts: Sequence[Part], z: float) -> tuple[Region, ...]:
             else:
                 area = cross_cut(part.shape, z - centre[2])
                 cut.append(region_of(part.name, area.rotate(np.degrees(spin)).translate(centre[:2])))
-    return (*end_view(parts, below=z), *_with_overlaps(cut))
+    return (*end_view(parts, below=z), *with_overlaps(cut))
 
 
 def end_view(parts: Sequence[Part], below: float = np.inf) -> tuple[Region, ...]:
@@ -109,9 +113,8 @@ def cropped(regions: Iterable[Region], window: Box) -> tuple[Region, ...]:
     """What a detail shows of them."""
     kept = []
     for region in regions:
-        if not (region.loops and frame_of([region]).meets(window)):
-            continue
-        loops = region_of(region.part, area_of(region) ^ area_within(window.corners)).loops
+        near = [points for points in map(Contour.flattened, region.loops) if Box.around(points).meets(window)]
+        loops = region_of(region.part, CrossSection(near) ^ area_within(window.corners)).loops
         edges = tuple(edge for contour in loops for edge in _off_the_border(contour, window))
         if loops:
             kept.append(Region(region.part, loops, edges, region.is_cut))
@@ -124,7 +127,7 @@ def _off_the_border(contour: Contour, window: Box) -> list[Contour]:
     return [Contour(run) for run in np.split(contour.points, np.flatnonzero(on_border) + 1) if len(run) > 1]
 
 
-def _with_overlaps(cut: list[Region]) -> list[Region]:
+def with_overlaps(cut: list[Region]) -> list[Region]:
     """Interference is marked, so that no part is simply painted over another."""
     areas, boxes = [area_of(region) for region in cut if region.loops], [frame_of([r]) for r in cut if r.loops]
     pairs = combinations(zip(areas, boxes, strict=True), 2)

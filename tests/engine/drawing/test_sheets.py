@@ -13,7 +13,7 @@ from engine.drawing.sheet import LEAST_SIZE
 from engine.drawing.view import OVERLAP, Distance, Label
 from engine.registry import KINDS
 from engine.summary.sheets import drawing_of, sheet_of, written
-from tests.designs import example, random_ball_design, random_design
+from tests.designs import every_part, example, random_ball_design, random_design
 
 NAMES = ("section", "end")
 SHEETS = [(LEAST_SIZE, "metric"), (LEAST_SIZE, "inch"), (np.array([62.0, 70.0]), "metric")]
@@ -66,6 +66,14 @@ def test_nothing_overlaps_in_odd_designs(seed):
     assert_every_sheet_is_legible(random_ball_design(seed))
 
 
+@pytest.mark.parametrize(
+    "changes", [every_part("flank_angle", 2), {"screw.tooth_thickness": 0.05}, {"nut.pitch_diameter": 84.0}]
+)
+def test_nothing_overlaps_where_a_detail_is_cramped(changes):
+    analysis = analyze(example("sokolov", changes))
+    assert_legible(sheet_of(analysis, drawing_of(analysis, "section"), LEAST_SIZE, "inch"))
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_sound_parts_stay_clear_of_each_other_and_dimensions_are_true(seed):
     for design in (random_design(seed), random_ball_design(seed)):
@@ -102,6 +110,12 @@ def test_interference_is_marked():
     _, at_nut, at_screw = ({region.part for region in view.regions} for view in views_of(drawing))
     assert OVERLAP in at_nut and OVERLAP not in at_screw
     assert "overlap" in sheet_of(analysis, drawing, LEAST_SIZE, "metric").note.words
+
+
+@pytest.mark.parametrize("changes", [{"pitch": 1.5}, {"balls.play": -0.05}])
+def test_balls_without_room_are_marked(changes):
+    section, *_ = views_of(drawing_of(analyze(example("recirculating", changes)), "section"))
+    assert OVERLAP in {region.part for region in section.regions}
 
 
 def test_hatching_fills_the_cut_face():

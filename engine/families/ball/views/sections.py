@@ -7,7 +7,16 @@ import numpy as np
 from engine.arrays import Real
 from engine.drawing.contour import Box, circle, line, loop
 from engine.drawing.cuts import area_within, rectangle
-from engine.drawing.regions import aligned_section, cropped, cross_section, disc, end_view, frame_of, region_of
+from engine.drawing.regions import (
+    aligned_section,
+    cropped,
+    cross_section,
+    disc,
+    end_view,
+    frame_of,
+    region_of,
+    with_overlaps,
+)
 from engine.drawing.view import (
     Angle,
     Callout,
@@ -142,7 +151,7 @@ def _normal_section(mechanism: BallMechanism) -> View:
     touch = -ball * np.sin(screw.contact_angle), -ball * np.cos(screw.contact_angle)
     dimensions.append(Callout(play, Edge.LEFT, (touch,), "dot"))
     centres = line((window.left, 0), (window.right, 0)), line((0, window.bottom), (0, window.top))
-    shown = (*cropped(regions, window), disc("balls", (0, 0), ball))
+    shown = tuple(with_overlaps([*cropped(regions, window), disc("balls", (0, 0), ball)]))
     return View("Normal to the groove", window, shown, tuple(dimensions), centres, (loop(window.corners),))
 
 
@@ -154,7 +163,7 @@ def _cylinder_in_normal_plane(groove: Groove, radius: float, across: Real) -> Re
 
 def _round_the_groove(part: str, groove: Groove, reach: float) -> Region:
     """One groove between its lands; its neighbours are left out."""
-    outwards, across = groove.in_normal_section(np.linspace(groove.bottom_angle, groove.edge_angle, 60))
+    outwards, across = groove.in_normal_section(np.linspace(groove.bottom_angle, groove.edge_angle, 200))
     land = _cylinder_in_normal_plane(groove, groove.land_radius, np.linspace(across[-1], 2 * reach, 12))
     half = np.vstack([np.column_stack([across, outwards]), land, [2 * reach, -groove.inward * 2 * reach]])
     return region_of(part, area_within(np.vstack([half, half[::-1] * [-1, 1]])))
