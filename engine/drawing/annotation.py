@@ -63,30 +63,32 @@ def text_size(words: str) -> Real:
 
 def annotate(view: View, scale: float, write: Callable[[Label], str]) -> list[Annotation]:
     """For the view enlarged by `scale` about its origin. Short distances come nearest to it."""
-    annotations = []
-    for edge in Edge:
-        margin = _Margin(edge, view.frame.moved((0, 0), scale), scale)
-        here = [each for each in view.dimensions if each.edge == edge]
-        callouts = list(margin.callouts([each for each in here if isinstance(each, Callout)], write))
+    margins = [_Margin(edge, view.frame.moved((0, 0), scale), scale) for edge in Edge]
+    callouts = [each for each in view.dimensions if isinstance(each, Callout)]
+    annotations: list[Annotation] = []
+    for margin in margins:
+        annotations += margin.callouts([each for each in callouts if each.edge == margin.edge], write)
+    for margin in margins:
+        here = [each for each in view.dimensions if each.edge == margin.edge]
         distances = sorted((each for each in here if isinstance(each, Distance)), key=lambda d: d.label.value or 0)
         waiting: list[Distance | Angle] = [*distances, *(each for each in here if isinstance(each, Angle))]
         for chained in (True, False):
-            placed, fits = _stacked(margin, waiting, callouts, write, chained)
+            placed, fits = _stacked(margin, waiting, annotations, write, chained)
             if fits:
                 break
-        annotations += placed
+        annotations = placed
     return annotations
 
 
 def _stacked(
     margin: "_Margin",
     waiting: Sequence[Distance | Angle],
-    callouts: Sequence[Annotation],
+    earlier: Sequence[Annotation],
     write: Callable[[Label], str],
     chained: bool,
 ) -> tuple[list[Annotation], bool]:
     """Each at the first place with room, and whether all found one. `chained` counts on neighbours sharing a tier."""
-    placed, fits = list(callouts), True
+    placed, fits = list(earlier), True
     for number, dimension in enumerate(waiting):
         lanes = [lane for later in waiting[number + 1 :] for lane in margin.lanes(later, dimension, chained)]
         words = write(dimension.label)
@@ -138,17 +140,19 @@ class _Margin:
         return along * self.edge.along + (self._border + out) * self.edge.outwards
 
     def lanes(self, later: Distance | Angle, present: Distance | Angle, chained: bool) -> list[Real]:
-        """Where the later one's extension lines will run: far out if it must go round the present one."""
-        feet, present_feet = self._feet(later), self._feet(present)
-        own, other = feet @ self.edge.along, present_feet @ self.edge.along
+        """Where the later one's lines will run: far out if it must go round the present one."""
+        if isinstance(later, Angle):
+            drawn = next(self.angles(later, ""))
+            return [contour.flattened() for contour in drawn.lines + drawn.tips]
+        assert isinstance(present, Distance)  # angles come last
+        feet = self._feet(later)
+        own, other = feet @ self.edge.along, self._feet(present) @ self.edge.along
         goes_round = min(own.max(), other.max()) - max(own.min(), other.min()) > 1e-6
-        stays_near = isinstance(later, Angle) or (chained and not goes_round)
-        reach = _FIRST_TIER + _OVERSHOOT if stays_near else _TIER * (_MOST_TIERS + 1)
+        reach = _FIRST_TIER + _OVERSHOOT if chained and not goes_round else _TIER * (_MOST_TIERS + 1)
         return [np.array([foot, self.at(along, reach)]) for foot, along in zip(feet, own, strict=True)]
 
-    def _feet(self, dimension: Distance | Angle) -> Real:
-        points = (dimension.start, dimension.end) if isinstance(dimension, Distance) else (dimension.vertex,)
-        return np.array(points) * self.scale
+    def _feet(self, distance: Distance) -> Real:
+        return np.array([distance.start, distance.end]) * self.scale
 
     def distances(self, distance: Distance, words: str) -> Iterator[Annotation]:
         """Each way to draw it, the best first. Text stands above its line if it can (ISO 129-1)."""
@@ -165,11 +169,13 @@ class _Margin:
             above = outside if above_is_outside else inside
             middle, aside = (low + high - width) / 2, max(tail, 0.4)
             starts = [(low - aside - width, above), (high + aside, above), (middle, outside)]
+            for further in aside + np.arange(1.0, 5.0):  # past the extension lines of others
+                starts += [(low - further - width, above), (high + further, above)]
             if above_is_outside or width + 0.5 < high - low:
                 starts.insert(0, (middle, above))
             pointing = along if arrows_inside else -along
             tips = (_arrow(self.at(low, out), -pointing), _arrow(self.at(high, out), pointing))
-            extensions = [line(foot, self.at(foot @ along, out + _OVERSHOOT)) for foot in feet]
+            extensions = [line(foot, self.at(float(foot @ along), out + _OVERSHOOT)) for foot in feet]
             for start, foot_of_text in starts:
                 first, last = (low, high) if start == middle else (start, start + width)
                 measure = line(self.at(min(low - tail, first), out), self.at(max(high + tail, last), out))
@@ -178,7 +184,7 @@ class _Margin:
 
     def angles(self, angle: Angle, words: str) -> Iterator[Annotation]:
         vertex, along, outwards = np.array(angle.vertex) * self.scale, self.edge.along, self.edge.outwards
-        start = self.at(vertex @ along, 0.3)
+        start = self.at(float(vertex @ along), 0.3)
         radius = float(np.linalg.norm(start - vertex))
         sine, cosine = np.sin(angle.radians), np.cos(angle.radians)
         leaning = cosine * outwards + sine * along
@@ -192,7 +198,7 @@ class _Margin:
         tips = (_arrow(start, -pointing * along), _arrow(end, pointing * (cosine * along - sine * outwards)))
         for tier in range(_MOST_TIERS):
             for shift in np.arange(0.4, 3, 0.5):
-                text = self._text(words, vertex @ along + shift, 0.6 + _TIER * tier)
+                text = self._text(words, float(vertex @ along + shift), 0.6 + _TIER * tier)
                 yield Annotation(angle, text, lines, tips)
 
     def callouts(self, callouts: Sequence[Callout], write: Callable[[Label], str]) -> Iterator[Annotation]:

@@ -53,7 +53,7 @@ def _section(whole: RollerParts, regions: tuple[Region, ...], details: tuple[Vie
     nut_end = frame_of(region for region in regions if region.part == "nut").right
     engaged = Label(f"{{}} ({int(mechanism.teeth)} teeth)", 2 * half, ("roller.teeth",))
     roller_axes = (orbit, -orbit) if mechanism.roller_count > 1 else (orbit,)
-    dimensions = (
+    dimensions: tuple[Dimension, ...] = (
         diameter_across(diameter(screw, "screw.pitch_diameter"), Edge.RIGHT, half),
         diameter_across(diameter(nut, "nut.pitch_diameter"), Edge.RIGHT, half),
         diameter_across(diameter(outer, "nut.outer_diameter"), Edge.RIGHT, nut_end),
