@@ -211,7 +211,7 @@ class _Margin:
         places = _spread(wanted, [size @ along + gap for size in sizes])
         for callout, size, leaves, place in zip(callouts, sizes, wanted, places, strict=True):
             path = [*np.array(callout.path) * self.scale, self.at(leaves, 0.2), self.at(place, _JOG)]
-            centre = self.at(place, _JOG + 0.2 + abs(size @ outwards) / 2)
+            centre = self.at(place, _JOG + 0.2 + abs(float(size @ outwards)) / 2)
             text = Text(write(callout.label), Box.around(centre - size / 2, centre + size / 2))
             tips: tuple[Contour, ...] = ()
             if callout.tip != "none":

@@ -1,6 +1,7 @@
 """The faces that an assembly shows in a section or from its end."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -27,9 +28,8 @@ def area_of(region: Region) -> CrossSection:
     return CrossSection([contour.flattened() for contour in region.loops])
 
 
-def disc(part: str, centre: Sequence[float], radius: float, is_cut: bool = True) -> Region:
-    loops = (circle(centre, radius),)
-    return Region(part, loops, loops, is_cut)
+def spheres(part: str, circles: tuple[Contour, ...], is_cut: bool = True) -> Region:
+    return Region(part, circles, circles, is_cut, is_sphere=True)
 
 
 def frame_of(regions: Iterable[Region]) -> Box:
@@ -52,7 +52,7 @@ def aligned_section(parts: Sequence[Part], upper: float, lower: float) -> tuple[
                     for up in _half_planes_through(x, y, upper, lower)
                 )
                 # Neighbours go into different regions, so that it is marked if they collide.
-                cut += [Region(part.name, each, each, is_cut=True) for each in (circles[::2], circles[1::2])]
+                cut += [spheres(part.name, each) for each in (circles[::2], circles[1::2])]
             elif orbit := np.hypot(*centre[:2]):
                 for up in _half_planes_through(centre[0], centre[1], upper, lower):
                     upwards = (upper if up > 0 else lower + np.pi) - spin
@@ -79,7 +79,7 @@ def cross_section(parts: Sequence[Part], z: float) -> tuple[Region, ...]:
                     circle((x, y), np.sqrt(radius**2 - (height - z) ** 2))
                     for x, y, height in centres[np.abs(centres[:, 2] - z) < radius]
                 )
-                cut.append(Region(part.name, circles, circles, is_cut=True))
+                cut.append(spheres(part.name, circles))
             else:
                 area = cross_cut(part.shape, z - centre[2])
                 cut.append(region_of(part.name, area.rotate(np.degrees(spin)).translate(centre[:2])))
@@ -94,7 +94,7 @@ def end_view(parts: Sequence[Part], below: float = np.inf) -> tuple[Region, ...]
             centres = np.vstack([_placed(part.shape.centres, centre, spin) for centre, spin in _stands(part)])
             centres = centres[centres[:, 2] < below]
             for x, y, z in centres[np.argsort(centres[:, 2])[-_MOST_SPHERES:]]:
-                faces.append((z, disc(part.name, (x, y), part.shape.radius, is_cut=False)))
+                faces.append((z, spheres(part.name, (circle((x, y), part.shape.radius),), is_cut=False)))
             continue
         for start, end in pairwise(steps_of(part.shape)):
             outline = silhouette(part.shape, (start + end) / 2)
@@ -117,7 +117,7 @@ def cropped(regions: Iterable[Region], window: Box) -> tuple[Region, ...]:
         loops = region_of(region.part, CrossSection(near) ^ area_within(window.corners)).loops
         edges = tuple(edge for contour in loops for edge in _off_the_border(contour, window))
         if loops:
-            kept.append(Region(region.part, loops, edges, region.is_cut))
+            kept.append(replace(region, loops=loops, edges=edges))
     return tuple(kept)
 
 

@@ -1,7 +1,8 @@
 """A drawing laid out on a sheet. Lengths on it are in text heights, with y up, so one layout serves any resolution."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import cycle
 
 import numpy as np
 
@@ -16,16 +17,8 @@ LEAST_SIZE = np.array([62.0, 32.0])  # that leaves the views room beside their d
 _MOST_TRIALS = 12
 _PADDING = 0.35  # round each view with its dimensions and title
 _TITLE_ROOM, _NOTE_ROOM = 1.3, 0.9
-# Direction in degrees, and spacing. Parts that touch differ in one or both. Balls have none, by custom.
-_HATCHES = {
-    "screw": (45, 0.7),
-    "roller": (-45, 0.45),
-    "nut": (45, 0.55),
-    "cage": (-45, 0.3),
-    "sleeve": (45, 0.5),
-    "gear": (45, 0.3),
-    "carrier": (45, 0.22),
-}
+# Direction in degrees, and spacing, for the parts from the screw outwards. Neighbours differ in one or both.
+_HATCHES = ((45, 0.7), (-45, 0.42), (45, 0.5), (45, 0.2), (45, 0.3), (-45, 0.25))
 
 
 @dataclass(frozen=True)
@@ -53,8 +46,12 @@ class Sheet:
 
 def lay_out(drawing: Drawing, size: Real, write: Callable[[Label], str], note: str) -> Sheet:
     """Each view is as large as its share of the sheet allows. `size` is at least LEAST_SIZE."""
-    views = tuple(_fitted(view, cell.grown(-_PADDING), write) for view, cell in _cells(drawing, size))
-    if any(region.part == OVERLAP for placed in views for region in placed.view.regions):
+    regions = [region for column in drawing for view in column.views for region in view.regions]
+    hatches: dict[str, tuple[float, float]] = dict(
+        zip(dict.fromkeys(region.part for region in regions if _is_hatched(region)), cycle(_HATCHES))
+    )
+    views = tuple(_fitted(view, cell.grown(-_PADDING), write, hatches) for view, cell in _cells(drawing, size))
+    if any(region.part == OVERLAP for region in regions):
         note += " Parts overlap where it is red."
     corner = np.array([_PADDING, 0.1])
     return Sheet(size, views, Text(note, Box.around(corner, corner + text_size(note))))
@@ -76,7 +73,9 @@ def _cells(drawing: Drawing, size: Real) -> Iterator[tuple[View, Box]]:
         start = end
 
 
-def _fitted(view: View, cell: Box, write: Callable[[Label], str]) -> PlacedView:
+def _fitted(
+    view: View, cell: Box, write: Callable[[Label], str], hatches: Mapping[str, tuple[float, float]]
+) -> PlacedView:
     """Dimensions keep their size as the view shrinks, and may move, so the scale is found by trial."""
     room = cell.size - [0, _TITLE_ROOM]
     scale = float((room / view.frame.size).min())
@@ -94,14 +93,18 @@ def _fitted(view: View, cell: Box, write: Callable[[Label], str]) -> PlacedView:
     left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))
     top = extent.top + origin[1] + _TITLE_ROOM
     title = Text(view.title, Box(left, top - height, left + width, top))
-    hatching = tuple(_hatch(region, origin, scale) for region in view.regions)
+    hatching = tuple(_hatch(region, origin, scale, hatches) for region in view.regions)
     return PlacedView(view, origin, scale, title, tuple(each.moved(origin) for each in annotations), hatching)
 
 
-def _hatch(region: Region, origin: Real, scale: float) -> Real:
-    if not (region.is_cut and region.loops and region.part in _HATCHES):
+def _is_hatched(region: Region) -> bool:
+    return bool(region.is_cut and region.loops and not region.is_sphere and region.part != OVERLAP)
+
+
+def _hatch(region: Region, origin: Real, scale: float, hatches: Mapping[str, tuple[float, float]]) -> Real:
+    if not _is_hatched(region):
         return np.empty((0, 2, 2))
-    degrees, spacing = _HATCHES[region.part]
+    degrees, spacing = hatches[region.part]
     loops = [contour.moved(origin, scale).flattened() for contour in region.loops]
     along = np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
     across = along[::-1] * [-1, 1] / spacing  # counts hatch lines

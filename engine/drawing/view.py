@@ -45,6 +45,7 @@ class Region:
     loops: tuple[Contour, ...]
     edges: tuple[Contour, ...]  # the loops, less the stretches where a detail breaks off
     is_cut: bool
+    is_sphere: bool = False  # which by custom is not hatched
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from engine.drawing.regions import (
     aligned_section,
     cropped,
     cross_section,
-    disc,
     end_view,
     frame_of,
     region_of,
+    spheres,
     with_overlaps,
 )
 from engine.drawing.view import (
@@ -151,7 +151,7 @@ def _normal_section(mechanism: BallMechanism) -> View:
     touch = -ball * np.sin(screw.contact_angle), -ball * np.cos(screw.contact_angle)
     dimensions.append(Callout(play, Edge.LEFT, (touch,), "dot"))
     centres = line((window.left, 0), (window.right, 0)), line((0, window.bottom), (0, window.top))
-    shown = tuple(with_overlaps([*cropped(regions, window), disc("balls", (0, 0), ball)]))
+    shown = tuple(with_overlaps([*cropped(regions, window), spheres("balls", (circle((0, 0), ball),))]))
     return View("Normal to the groove", window, shown, tuple(dimensions), centres, (loop(window.corners),))
 
 
