@@ -66,6 +66,9 @@ def _motor(design: Design, service: ServiceChecks) -> Iterator[Finding]:
     if design.motor.inertia and design.move.mass is None and design.motor.moved_mass is None:
         message = "The inertia ratio is without the moved mass, which the steps of a duty do not tell."
         yield Finding("note", "motor-incomplete", "motor.moved_mass", message)
+    if service.duty and abs(design.load.axial_force) > service.duty.peak_force:
+        message = "The motor is checked over the duty alone, without the larger load.axial_force."
+        yield Finding("note", "input-left-out", "motor.peak_torque", message)
     if design.move.mass is not None:
         yield from left_out(design, ["motor.moved_mass"], "The mass of the move takes the place of {keys}.")
     if design.motor.ratio != 1 and "efficiency" not in design.motor.model_fields_set:

@@ -9,7 +9,7 @@ from engine.geometry.kinematics import Kinematics
 from engine.geometry.sides import SIDES
 from engine.loading.load_model import LoadModel
 from engine.loading.sharing import Loading, LoadSharing
-from engine.sizing.catalogue import catalogue_root_radius
+from engine.sizing.catalogue import catalogue_root_radius, is_assumed
 from engine.sizing.drive import Drive
 from engine.sizing.friction import LUBRICATED_STEEL
 from engine.sizing.heat import Heat, expansion_of
@@ -46,10 +46,7 @@ class Analysis:
     from_catalogue: tuple[str, ...] | None = field(default=None, kw_only=True)
 
     def is_assumed(self, key: str) -> bool:
-        """Whether the result with this dotted key rests on the assumed geometry of a bought screw."""
-        if self.from_catalogue is None:
-            return False
-        return not any(key == known or key.startswith(f"{known}.") for known in self.from_catalogue)
+        return is_assumed(self.design, key)
 
     @property
     def shaft_radius(self) -> float | None:

@@ -89,7 +89,7 @@ def lead_and_ratio(analysis: Analysis, _focus: Focus) -> list[Block]:
     if not (cycle.lead and demand.peak_speed and demand.peak_torque):
         return absent("Enter a duty cycle, or a force and a speed, to see which lead and ratio suit the motor.")
     carried = carried_by(design, cycle.steps)
-    matching = Matching(motor, cycle, carried, demand.peak_speed / motor.ratio, analysis.verdict)
+    matching = Matching(motor, cycle, carried, analysis.bulk.inertia, demand.peak_speed / motor.ratio, analysis.verdict)
     matches = matching.best_for_each_lead()
     return [_margin_chart(analysis, matching, matches), _match_table(analysis, matches)]
 

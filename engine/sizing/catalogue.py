@@ -37,6 +37,12 @@ def catalogue_results(design: Design) -> tuple[str, ...] | None:
     return (*(key for key in _WITHOUT_TORQUE if not key.startswith("motor.")), *_WITH_TORQUE)
 
 
+def is_assumed(design: Design, key: str) -> bool:
+    """Whether the result with this dotted key rests on the assumed geometry of a bought screw."""
+    holding = catalogue_results(design)
+    return holding is not None and not any(key == known or key.startswith(f"{known}.") for known in holding)
+
+
 def torque_gap(design: Design) -> str:
     """What keeps the catalogue's figures from giving the torque, if anything."""
     if design.rating.efficiency is None:

@@ -34,12 +34,10 @@ def static_check(design: Design, ratings: Ratings, peak_force: float) -> Check:
     return check("Static load", "load.axial_force", "N", demand, Capacity(ratings.static, ratings.static_method))
 
 
-def pressure_check(design: Design, sites: Mapping[str, ContactSite], peak_forces: Mapping[str, float]) -> Check:
+def pressure_check(sites: Mapping[str, ContactSite], peak_forces: Mapping[str, float]) -> Check:
     """On the kind of contact that comes nearest to its limit. `peak_forces` are on one contact of each site."""
     demand, growth = Demand(None, _NO_FORCE), _HERTZ_GROWTH
-    if design.is_bought:
-        capacity = Capacity(None, "the inner geometry is not known")
-    elif not peak_forces:
+    if not peak_forces:
         capacity = Capacity(None, _NO_LOADS)
     elif not all(site.pressure_limit for site in sites.values()):
         capacity = Capacity(None, "no pressure limit")

@@ -36,6 +36,7 @@ class Matching:
     motor: Motor
     cycle: DrivenCycle
     carried: Carried
+    inertia: float | None  # of the mechanism
     peak_speed: float  # of the driving part
     verdict: tuple[Check, ...]
 
@@ -48,7 +49,7 @@ class Matching:
     def at(self, lead: float, ratio: float) -> Match:
         motor, slower = self.motor.model_copy(update={"ratio": ratio}), lead / self.cycle.lead
         cycle = self.cycle.with_lead(lead)
-        demand = motor_demand(motor, cycle, self.carried, lead, cycle.inertia, self.peak_speed / slower)
+        demand = motor_demand(motor, cycle, self.carried, lead, self.inertia, self.peak_speed / slower)
         worst = tightest(tuple(motor_checks(motor, demand, "", has_mass=self.carried.mass is not None)))
         if worst is None or worst.margin is None:
             raise ValueError("the motor has no limit to be matched by")

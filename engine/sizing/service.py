@@ -143,12 +143,11 @@ def _checked(design: Design, known: _Known) -> ServiceChecks:
         material = design.material_of("screw")
         shaft = shaft_of(design.mounting, material, known.root_radius, peak_force, peak_torque, known.nut_stiffness)
 
-    verdict = [
-        checks.static_check(design, known.ratings, peak_force),
-        checks.pressure_check(design, known.sites, known.contact_forces),
-        checks.life_check(design, known.ratings, known.duty),
-        checks.buckling_check(design, shaft, forces),
-    ]
+    verdict = [checks.static_check(design, known.ratings, peak_force)]
+    if not design.is_bought:
+        verdict.append(checks.pressure_check(known.sites, known.contact_forces))
+    verdict.append(checks.life_check(design, known.ratings, known.duty))
+    verdict.append(checks.buckling_check(design, shaft, forces))
     if design.driver == "screw":
         verdict.append(checks.critical_speed_check(design, shaft, peak_speed))
     verdict.append(checks.stress_check(design, shaft, known.torque_doubt))

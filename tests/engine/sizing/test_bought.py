@@ -10,6 +10,7 @@ from engine.design.parsing import document_of, validated, whole_document
 from engine.project.documents import as_own_design
 from engine.registry import KINDS
 from engine.sizing.service import check_bought
+from engine.studies.sweep import run_study
 from engine.summary.figure_tables import result_figures
 from tests.designs import codes, example
 
@@ -90,7 +91,7 @@ def test_another_inner_geometry_moves_only_what_is_marked_as_assumed(changes):
 )
 def test_a_missing_figure_is_not_checked(missing, unchecked):
     verdict = checks(analyze(example("axis", {missing: None, "mounting.compressed_by": None})))
-    assert {name for name, check in verdict.items() if check.status != "passed"} == {"Contact pressure", *unchecked}
+    assert {name for name, check in verdict.items() if check.status != "passed"} == unchecked
     assert all("no catalogue" in verdict[name].governs for name in unchecked)
 
 
@@ -121,6 +122,12 @@ def test_bad_input_names_its_own_field(changes, field):
     with pytest.raises(DesignError) as raised:
         example("axis", changes)
     assert [problem.field for problem in raised.value.problems] == [field]
+
+
+def test_a_study_of_the_lead_assumes_the_geometry_anew_at_each_point():
+    study = {"result": "kinematics.travel", "vary": [{"key": "bought.lead", "values": [5.0, 20.0]}]}
+    design = example("axis", {"kind": "standard", "studies": [study]})
+    assert run_study(design, design.studies[0]).results["kinematics.travel"] == pytest.approx([-5, -20])
 
 
 def test_a_cure_refuses_the_assumed_geometry():

@@ -81,6 +81,11 @@ def test_without_a_duty_the_stated_force_and_speed_are_checked():
     assert statuses == ["failed", "not checked", "passed"]
 
 
+def test_a_stated_force_beyond_the_duty_is_said_to_be_left_out():
+    findings = analyze(example("axis", {"load.axial_force": 5000.0})).findings
+    assert [finding.code for finding in findings if "load.axial_force" in finding.message] == ["input-left-out"]
+
+
 def test_there_are_no_motor_checks_without_a_motor():
     analysis = analyze(example("axis", {"motor": None}))
     assert analysis.motor is None
@@ -104,7 +109,8 @@ def test_the_inertia_ratio_is_not_checked_without_the_moved_mass():
 
 def matching_of(analysis):
     design, cycle = analysis.design, analysis.drive.cycle
-    return Matching(design.motor, cycle, carried_by(design, cycle.steps), analysis.duty.peak_speed, analysis.verdict)
+    carried = carried_by(design, cycle.steps)
+    return Matching(design.motor, cycle, carried, analysis.bulk.inertia, analysis.duty.peak_speed, analysis.verdict)
 
 
 def test_each_match_is_what_entering_its_lead_and_ratio_gives():
