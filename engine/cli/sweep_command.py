@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.errors import DesignError, Problem, nearest
 from engine.design.fields import field_specs
 from engine.design.model import Design
@@ -13,6 +14,7 @@ from engine.design.parsing import declared_hint
 from engine.design.study import Study
 from engine.project.documents import changed
 from engine.project.file import load
+from engine.sizing.catalogue import is_assumed
 from engine.spreadsheet import write_csv
 from engine.studies.sweep import other_kind, quick_results, run_study
 from engine.summary.figure_tables import result_figures
@@ -59,6 +61,8 @@ def run(arguments: argparse.Namespace) -> int:
         rows = run_study(design, study, keys).rows(keys)
     # In ASCII the file needs no byte-order mark, which would spoil the first column's name for scripts.
     write_csv(arguments.output, ([*row[:-1], plain_signs(row[-1])] for row in rows))
+    if assumed := [key for key in keys if is_assumed(design, key)]:
+        print(f"{ASSUMED_GEOMETRY}: {', '.join(assumed)}", file=sys.stderr)
     return 0
 
 

@@ -39,6 +39,8 @@ class Sweep:
 
 def quick_results(design: Design) -> list[str]:
     """The results that cost microseconds a point. The others take a whole analysis each."""
+    if design.is_bought:  # its geometry is assumed anew at each point
+        return []
     return [key for key in result_figures(design) if key.startswith(family_of(design).studies.batched)]
 
 
