@@ -12,6 +12,8 @@ from engine.presentation.response_table import response_table
 from engine.project.documents import changed
 from engine.project.file import load
 from engine.registry import FAMILIES, KIND_TITLES, analyze, family_of
+from engine.studies.sensitivity import known_result, sensitivity_of, try_inputs
+from engine.studies.sensitivity_table import sensitivity_table
 from engine.summary.printing import json_text, summary_text
 
 _FAMILY_FLAGS = {flag.name: flag for family in FAMILIES for flag in family.presentation.flags}
@@ -24,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_units_flag(parser)
     add_duty_flags(parser)
     parser.add_argument("--response", action="store_true", help="add force against position, with the lift-off")
+    parser.add_argument("--sensitivity", metavar="KEY", help="add the inputs that move this result most")
     for flag in _FAMILY_FLAGS.values():
         if flag.metavar:
             parser.add_argument(f"--{flag.name}", metavar=flag.metavar, help=flag.help)
@@ -55,4 +58,9 @@ def _extras(analysis: Analysis, arguments: argparse.Namespace) -> list[Extra]:
     if arguments.response:
         response = response_for(analysis)
         extras.append(Extra("response", response, [response_table(response, on_screen=False)]))
+    if arguments.sensitivity is not None:
+        result = known_result("--sensitivity", arguments.sensitivity, analysis.design)
+        trials = try_inputs(analysis)
+        table = sensitivity_table(trials, result, on_screen=False)
+        extras.append(Extra("sensitivity", sensitivity_of(trials, result), [table]))
     return extras

@@ -18,7 +18,7 @@ class Row:
     help: str = ""
     severity: str = ""  # of a finding, to colour the row by
     anchor: str = ""  # the place in the manual that explains it, as in "theory.md#life"
-    keys: tuple[str, ...] = ()  # of the result in each cell, if it is one that studies can plot
+    keys: tuple[str, ...] = ()  # of the result in each cell, or of the row's input
     baseline: tuple[str, ...] = ()  # what each cell holds for the baseline, if there is one
 
 

@@ -1,23 +1,23 @@
 """The verdict, key figures and findings, then every other figure."""
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from ui.panels.figure_grid import FigureGrid, FigureTiles
 from ui.panels.findings_list import FindingsList
+from ui.panels.sensitivity_window import SensitivityWindow
 from ui.panels.verdict_card import VerdictCard
 from ui.widgets import Fold, clear, column, label, scrolling
 from viewmodels.results import ResultsViewModel
 
 
 class ResultsPanel(QWidget):
-    sensitivity_requested = Signal(str)  # with the result's key
-
     def __init__(self, model: ResultsViewModel) -> None:
         super().__init__()
         self._model = model
         self.verdict, self.tiles, self.findings = VerdictCard(model), FigureTiles(), FindingsList(model)
-        self.tiles.sensitivity_requested.connect(self.sensitivity_requested)
+        self.sensitivity = SensitivityWindow(model, self)
+        self.sensitivity.field_requested.connect(self.findings.field_requested)
+        self.tiles.sensitivity_requested.connect(self.sensitivity.show_for)
         self.grids: dict[str, FigureGrid] = {}
         self._content, self._tables = QWidget(), column()
         column(
@@ -41,7 +41,7 @@ class ResultsPanel(QWidget):
             clear(self._tables)
             self.grids = {table.title: FigureGrid() for table in tables}
             for title, grid in self.grids.items():
-                grid.sensitivity_requested.connect(self.sensitivity_requested)
+                grid.sensitivity_requested.connect(self.sensitivity.show_for)
                 self._tables.addWidget(Fold(title, grid))
         for table in tables:
             self.grids[table.title].show_table(table)
