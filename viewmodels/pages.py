@@ -1,6 +1,7 @@
 """The tabs below the 3D view. Each has one or more views, and a view is a row of charts and tables."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
@@ -11,8 +12,10 @@ from engine.analysis.result import Analysis
 from engine.charts.baseline import with_baseline
 from engine.charts.chart import Block, Chart, absent
 from engine.charts.conversion import block_in, metric_point
+from engine.charts.motor_charts import MOTOR_VIEWS
 from engine.charts.pages import Tabs, View
 from engine.charts.service_charts import duty_charts, stiffness_along_stroke
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.model import Design
 from engine.presentation.tables import FigureTable
 from engine.presentation.theory import VERDICT_ANCHOR
@@ -27,7 +30,7 @@ from viewmodels.results import ResultsViewModel
 from viewmodels.studies import StudiesViewModel
 from viewmodels.worker import LatestWorker
 
-VERDICT_TAB = "Verdict"
+VERDICT_TAB, _MOTOR_TAB = "Verdict", "Motor"
 CHECKS_VIEW, COMPARISON_VIEW = "Verdict", "Results against the baseline"
 _NO_BASELINE = "There is no baseline. Pin this design, or open a file, under Design > Baseline."
 
@@ -41,11 +44,12 @@ def _common_tabs(studies: StudiesViewModel, baseline: Baseline) -> Tabs:
         return View(name, build, manual=COMPARISON_ANCHOR)
 
     return {
-        "Studies": (View("Studies", studies.blocks, ("studies",)),),
+        "Studies": (View("Studies", studies.blocks, ("studies",), manual="commands.md#sweep"),),
         "Duty": (
-            View("Duty cycle", duty_charts, ("duty",)),
-            View("Stiffness along the stroke", stiffness_along_stroke),
+            View("Duty cycle", duty_charts, ("duty",), manual="theory.md#life"),
+            View("Stiffness along the stroke", stiffness_along_stroke, manual="theory.md#shaft-and-speed"),
         ),
+        _MOTOR_TAB: MOTOR_VIEWS,
         VERDICT_TAB: (
             View(CHECKS_VIEW, lambda analysis, _: [verdict_table(analysis)], manual=VERDICT_ANCHOR),
             comparing(COMPARISON_VIEW, partial(changed_results, on_screen=True)),
@@ -83,7 +87,15 @@ class PagesViewModel(QObject):
         return self._tabs_of(self._results.analysis.design if self._results.analysis else self._project.design)
 
     def _tabs_of(self, design: Design) -> Tabs:
-        return {**family_of(design).presentation.tabs, **self._common_tabs}
+        common = {name: views for name, views in self._common_tabs.items() if name != _MOTOR_TAB or design.has_motor}
+        return {**family_of(design).presentation.tabs, **common}
+
+    @property
+    def caveat(self) -> str:
+        """What must be said beside the view on show."""
+        analysis = self._results.analysis
+        is_of_geometry = self.tab not in ("Duty", _MOTOR_TAB, VERDICT_TAB) or self.view.build is stiffness_along_stroke
+        return f"{ASSUMED_GEOMETRY}." if analysis and analysis.design.is_bought and is_of_geometry else ""
 
     @property
     def tab(self) -> str:
@@ -126,9 +138,13 @@ class PagesViewModel(QObject):
         chart = self._metric_blocks[place]
         return metric_point(chart, x, y, self._results.units) if isinstance(chart, Chart) else (x, y)
 
+    def _explained(self, block: Block) -> Block:
+        """A table without a place of its own in the manual takes the view's."""
+        return replace(block, anchor=block.anchor or self.view.manual) if isinstance(block, FigureTable) else block
+
     def _accept(self, blocks: Sequence[Block]) -> None:
         self._metric_blocks = blocks
-        self.blocks = [block_in(block, self._results.units) for block in blocks]
+        self.blocks = [block_in(self._explained(block), self._results.units) for block in blocks]
         self.changed.emit()
 
 

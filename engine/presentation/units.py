@@ -40,12 +40,13 @@ INCH_UNITS: dict[str, tuple[str, float]] = {
     "mm/N": ("in/lbf", INCH / POUND_FORCE),
     "µm/kN": ("µin/lbf", INCH / POUND_FORCE),
     "MPa": ("ksi", 1e3 * POUND_FORCE / INCH**2),
+    "K": ("°F", 5 / 9),  # always a difference of temperatures
     "kg": ("lb", POUND_MASS),
     "kg mm²": ("lb in²", POUND_MASS * INCH**2),
     "kg/m³": ("lb/in³", 1e9 * POUND_MASS / INCH**3),
 }
 # The same in both systems. The speed factor stays in mm rpm, in which its limit is entered.
-KEPT_UNITS = ("", "%", "°", "rad", "mrad", "s", "ms", "h", "Hz", "1/min", "rpm", "rpm/s", "W", "kW", "J", "K", "mm rpm")
+KEPT_UNITS = ("", "%", "°", "rad", "mrad", "s", "ms", "h", "Hz", "1/min", "rpm", "rpm/s", "W", "kW", "J", "mm rpm")
 
 _LEAST_DIGITS, _MOST_DIGITS = 4, 7  # for a number whose text is all that is known of it
 _NUMBER = r"(?<![\w.])\d+(?:\.\d+)?(?:e[+-]\d+)?"

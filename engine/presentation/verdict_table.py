@@ -9,6 +9,7 @@ from engine.analysis.result import Analysis
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.presentation.theory import VERDICT_ANCHOR, check_anchor
 from engine.presentation.units import Units, quantity_text
+from engine.rounding import rounded, unrounded
 from engine.sizing.verdict import Check, tightest
 
 STATUS_WORDS = {"passed": "Passes", "failed": "Fails", "not fully checked": "Not fully checked"}
@@ -59,7 +60,7 @@ def margin_text(margin: float | None) -> str:
 def _row(check: Check) -> Row:
     numbers = (significant(check.demand, 4), significant(check.capacity, 4), check.unit, margin_text(check.margin))
     if check.margin is None:
-        help = f"Not checked: {check.governs}."
+        help = rounded(f"{check.status.capitalize()}: {unrounded(check.governs)}.")
     else:
         help = f"The margin is capacity over demand, {_WHY_CUBED}." if _is_cubed(check) else _MARGIN
     cells = (*numbers, check.status, check.governs)

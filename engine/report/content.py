@@ -9,8 +9,10 @@ from engine.charts.baseline import with_baseline
 from engine.charts.chart import Block
 from engine.charts.conversion import block_in
 from engine.charts.load_charts import force_against_position
+from engine.charts.motor_charts import lead_and_ratio, motor_charts
 from engine.charts.pages import Section, drawn
 from engine.charts.service_charts import duty_charts, stiffness_along_stroke
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.fields import field_specs
 from engine.design.parsing import document_of
 from engine.presentation.contact_table import contact_table
@@ -54,6 +56,7 @@ def _metric_sections(analysis: Analysis, options: ReportOptions) -> Iterator[Sec
         of_baseline = build(baseline, carried_over(focus, analysis, baseline)) if baseline else ()
         return drawn(with_baseline(build(analysis, focus), of_baseline))
 
+    caveat = (f"{ASSUMED_GEOMETRY}: this section only illustrates.",) if analysis.design.is_bought else ()
     if "summary" in chosen:
         yield Section("Summary", (key_figures(analysis, on_screen=True), verdict_table(analysis)))
     if "findings" in chosen:
@@ -67,12 +70,15 @@ def _metric_sections(analysis: Analysis, options: ReportOptions) -> Iterator[Sec
     if "results" in chosen:
         yield Section("Results", tuple(figure_tables(analysis, on_screen=True)), True)
     if "engagement" in chosen:
-        yield Section("Engagement", drawn(own.engagement), True)
+        yield Section("Engagement", (*caveat, *drawn(own.engagement)), True)
     if "loads" in chosen:
-        yield Section("Loads", compared(_load_blocks), True)
+        yield Section("Loads", (*caveat, *compared(_load_blocks)), True)
     if "duty" in chosen:
         yield Section("Duty and stroke", compared(_service_blocks), True)
-    on_making = [section for section in own.sections if section.items] if "manufacture" in chosen else []
+        if analysis.design.has_motor:
+            yield Section("Motor", (*compared(motor_charts), *drawn(lead_and_ratio(analysis, focus))), True)
+    is_made = "manufacture" in chosen and not analysis.design.is_bought
+    on_making = [section for section in own.sections if section.items] if is_made else []
     yield from on_making
     if "methods" in chosen:
         yield Section("Methods and their limits", (*own.methods, *_COMMON_METHODS), new_page=not on_making)
@@ -93,8 +99,8 @@ def _item_in(item: Block | str, units: Units) -> Block | str:
 
 def _findings(analysis: Analysis, units: Units) -> Iterator[str]:
     for finding in analysis.findings:
-        message = text_in(finding.message, units)
-        yield Verbatim(f"{finding.severity.capitalize()} ({finding.code}, {finding.field}): {message}")
+        kind = finding.severity.capitalize() if finding.follows is None else f"Following from that, {finding.severity}"
+        yield Verbatim(f"{kind} ({finding.code}, {finding.field}): {text_in(finding.message, units)}")
 
 
 def _input_tables(analysis: Analysis) -> list[FigureTable]:

@@ -8,6 +8,7 @@ from itertools import groupby, zip_longest
 
 from engine.analysis.result import Analysis
 from engine.charts.chart import Block, Chart
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.model import Design
 from engine.presentation.tables import FigureTable
 from engine.presentation.verdict_table import verdict_summary
@@ -41,6 +42,7 @@ def report_html(
         _title_block(analysis.design),
         *_verdict(analysis, options),
         _image(picture, "The mechanism, cut away") if isinstance(picture, bytes) else _paragraph(picture),
+        _paragraph(f"{ASSUMED_GEOMETRY}.", "muted") if picture and analysis.design.is_bought else "",
     ]
     for number, section in enumerate(report_sections(analysis, options)):
         style = ' style="page-break-before: always"' if section.new_page and number else ""

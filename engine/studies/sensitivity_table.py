@@ -1,10 +1,11 @@
 """The inputs that move a result, as a table."""
 
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.editing.differences import differences
 from engine.presentation.changes import signed
 from engine.presentation.tables import FigureTable, Row
 from engine.rounding import rounded, significant
-from engine.studies.sensitivity import Effect, Trials, sensitivity_figures, sensitivity_of
+from engine.studies.sensitivity import MARGIN, Effect, Trials, sensitivity_figures, sensitivity_of
 
 SENSITIVITY_ANCHOR = "results.md#what-moves-a-result"
 
@@ -29,6 +30,8 @@ def sensitivity_table(trials: Trials, result: str, *, on_screen: bool) -> Figure
         note = (
             f"{value}. Each change is for 1 % more of that input. Those that are zero or have no effect are left out."
         )
+    if trials.analysis.is_assumed(result) and result != MARGIN.key:
+        note += f" {ASSUMED_GEOMETRY}."
     labels = {each.key: each.label.lower() for each in (*trials.stuck, *(each for each, *_ in trials.pairs))}
     if sensitivity.not_tried:
         note += (

@@ -11,7 +11,7 @@ from engine.presentation.changes import is_changed, number_of, percent_change, s
 from engine.presentation.tables import MISSING, FigureTable, Row
 from engine.presentation.theory import VERDICT_ANCHOR
 from engine.presentation.verdict_table import STATUS_WORDS, margin_text
-from engine.summary.figure_tables import figure_row, key_figures, result_figures, value_if_any
+from engine.summary.figure_tables import figure_row, key_figures, result_figures, value_if_any, with_assumed_marked
 from engine.summary.inputs import LISTED_INPUTS, differing_inputs, input_text
 
 _COLUMNS = ("Baseline", "Design", "Change", "", "Change (%)")
@@ -87,7 +87,8 @@ def changed_results(baseline: Analysis, analysis: Analysis, *, on_screen: bool) 
     changed = [row for row in rows if is_changed(row.baseline[0], row.cells[0])]
     verdict = f"Verdict: {after}, as for the baseline." if before == after else f"Verdict: {after}; baseline: {before}."
     note = f"{verdict} {'Results that are the same are left out.' if changed else 'The results are the same.'}"
-    return FigureTable("Result", _COLUMNS, tuple(map(_side_by_side, changed)), note, anchor=COMPARISON_ANCHOR)
+    table = FigureTable("Result", _COLUMNS, tuple(map(_side_by_side, changed)), note, anchor=COMPARISON_ANCHOR)
+    return with_assumed_marked(table, baseline, analysis)
 
 
 def _side_by_side(row: Row) -> Row:
@@ -95,7 +96,7 @@ def _side_by_side(row: Row) -> Row:
     old, new = number_of(before), number_of(after)
     change = None if old is None or new is None else new - old
     cells = (before, after, signed(change, 3), row.unit, signed(percent_change(before, after), 3))
-    return Row(row.label, cells, help=row.help, anchor=row.anchor)
+    return Row(row.label, cells, help=row.help, anchor=row.anchor, keys=row.keys)
 
 
 def _margins(baseline: Analysis, analysis: Analysis) -> dict[str, tuple[float | None, float | None]]:

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import Any
 
 from engine.analysis.result import Analysis
+from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.inputs import value_of
 from engine.design.model import Design
 from engine.presentation.figures import KEY_FIGURES, SERVICE_FIGURES, Figure
@@ -41,7 +42,7 @@ def figure_tables(analysis: Analysis, *, on_screen: bool, baseline: Analysis | N
         rows = tuple(figure_row(analysis, figure, on_screen, baseline) for figure in figures)
         if title == _FIRST_GROUP or title in notes or any(cell != MISSING for row in rows for cell in row.cells):
             columns = tuple(site.title for site in analysis.design.sites.values()) if figures[0].is_per_side else ()
-            tables.append(FigureTable(title, columns, rows, notes.get(title, "")))
+            tables.append(with_assumed_marked(FigureTable(title, columns, rows, notes.get(title, "")), analysis))
     return tables
 
 
@@ -71,8 +72,24 @@ def key_figures(analysis: Analysis, *, on_screen: bool, baseline: Analysis | Non
     # A duty's peak is what the motor must give; without one there is only the stated force.
     over_duty = analysis.drive is not None and analysis.drive.peak_torque is not None
     torque = row("drive.peak_torque", "Peak torque") if over_duty else row("drive.drive_torque", "Drive torque")
-    rows = (lead, hand, row("backlash", "Backlash"), life, row("load.stiffness", "Stiffness"), torque)
-    return FigureTable("Key figures", (), rows)
+    stiffness = row("load.stiffness", "Stiffness")
+    if analysis.load and not analysis.load.stiffness:  # contacts that carry nothing have none, which tells nothing
+        stiffness = replace(stiffness, cells=(MISSING,), help=f"{stiffness.help} It needs an axial force or a preload.")
+    rows = (lead, hand, row("backlash", "Backlash"), life, stiffness, torque)
+    return with_assumed_marked(FigureTable("Key figures", (), rows), analysis)
+
+
+def with_assumed_marked(table: FigureTable, *analyses: Analysis) -> FigureTable:
+    """A star on each figure that rests on the assumed geometry of a bought screw."""
+
+    def marked(row: Row) -> Row:
+        is_assumed = any(analysis.is_assumed(key) for analysis in analyses for key in row.keys)
+        return replace(row, label=f"{row.label} *") if is_assumed and set(row.cells) != {MISSING} else row
+
+    rows = tuple(map(marked, table.rows))
+    if rows == table.rows:
+        return table
+    return replace(table, rows=rows, note=rounded(f"{unrounded(table.note)}\n* {ASSUMED_GEOMETRY}.".strip()))
 
 
 def figure_row(analysis: Analysis, figure: Figure, on_screen: bool, baseline: Analysis | None = None) -> Row:

@@ -79,7 +79,9 @@ def _title(analysis: Analysis) -> str:
 
 
 def _finding_text(finding: Finding, units: Units) -> str:
-    return _wrapped(f"{finding.severity} [{finding.code}] {finding.field}: {text_in(finding.message, units)}", "  ")
+    """A consequence is indented under its cause."""
+    text = f"{finding.severity} [{finding.code}] {finding.field}: {text_in(finding.message, units)}"
+    return _wrapped(text, "  " if finding.follows is None else "      ")
 
 
 def _wrapped(text: str, indent: str) -> str:

@@ -54,7 +54,7 @@ class PlotTabs(QWidget):
         self.view.setVisible(len(views) > 1)
         self._show_controls()
         study = self._workbench.studies.charts if self._shows_study else None
-        self.remark.setText(study.summary() if study else "")
+        self.remark.setText(f"{self._pages.caveat} {study.summary() if study else ''}".strip())
         self.remark.setVisible(bool(self.remark.text()))
         self.row.show_blocks(self._pages.blocks)
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
-from engine.presentation.tables import FigureTable
+from engine.presentation.tables import FigureTable, Row
 from ui import theme
 from ui.help import show_manual
 from ui.widgets import column, label, tooltip
@@ -78,7 +78,7 @@ class TableView(QWidget):
                 heading.setTextAlignment(side)
         colours = {"error": theme.current().error, "warning": theme.current().warning, "note": theme.current().muted}
         for number, (line, source) in enumerate(zip(lines, table.rows, strict=True)):
-            explanation = tooltip(source.help or table.help, _HOW_TO_READ if source.anchor or table.anchor else "")
+            explanation = tooltip(source.help or table.help, _HOW_TO_READ if self._anchor_of(source) else "")
             for place, text in enumerate(line):
                 item = Cell(text)
                 item.setData(Qt.ItemDataRole.UserRole, number)
@@ -92,8 +92,11 @@ class TableView(QWidget):
         self.note.setText(table.note)
         self.note.setVisible(bool(table.note))
 
+    def _anchor_of(self, row: Row) -> str:
+        return row.anchor or (self.block.anchor if self.block else "")
+
     def _open_theory(self, item: QTableWidgetItem) -> None:
-        if self.block and (anchor := self.block.rows[item.data(Qt.ItemDataRole.UserRole)].anchor or self.block.anchor):
+        if self.block and (anchor := self._anchor_of(self.block.rows[item.data(Qt.ItemDataRole.UserRole)])):
             show_manual(self, anchor)
 
     def chosen_rows(self) -> list[int]:

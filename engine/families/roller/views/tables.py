@@ -10,6 +10,17 @@ from engine.families.roller.geometry.timing_gears import GearSet
 from engine.geometry.kinematics import Kinematics
 from engine.geometry.sides import Side
 from engine.presentation.tables import MISSING, FigureTable, Row, significant
+from engine.rounding import rounded, unrounded
+
+_KINEMATICS = "theory.md#kinematics"
+_SPEEDS = "At the stated speed of the driving part, with the rollers rolling without slip on their pitch circles."
+_TRAVELS = "The parts of a roller's travel along its mate, in one turn of the driving part."
+_PHASES = "Where each roller stands about the axis, and how it must be turned to sit in both threads and the gears."
+_GEARS = "The teeth of a roller's gear and of its mate, for each set that rolls on the pitch circles."
+_METHODS = (
+    "The least axial gap, and the radial shift that closes it, by each method; and how far it is off the exact one."
+)
+_SPREAD = "The values that 1, 50 and 99 in a hundred Monte Carlo samples stay below."
 
 
 def motion_tables(motion: Motion, moves: Kinematics[float]) -> list[FigureTable]:
@@ -32,10 +43,10 @@ def motion_tables(motion: Motion, moves: Kinematics[float]) -> list[FigureTable]
         row("The roller orbits", "mm", screw.travel_by_orbit, nut.travel_by_orbit),
         row("Sum", "mm", moves.roller_travel_on_screw, moves.roller_travel_on_nut),
     )
-    note = f"The nut travels the difference of the sums: {significant(moves.travel, 6)} mm a turn."
+    note = rounded(f"The nut travels the difference of the sums: {moves.travel} mm a turn.", 6)
     return [
-        FigureTable(f"At {motion.speed:g} rpm", ("Speed",), speeds),
-        FigureTable("Roller travel a turn", ("On screw", "On nut"), travels, note),
+        FigureTable(f"At {motion.speed:g} rpm", ("Speed",), speeds, help=_SPEEDS, anchor=_KINEMATICS),
+        FigureTable("Roller travel a turn", ("On screw", "On nut"), travels, note, help=_TRAVELS, anchor=_KINEMATICS),
     ]
 
 
@@ -49,12 +60,13 @@ def assembly_table(assembly: Assembly) -> FigureTable:
         note = "The rollers differ: cut each with its thread-to-gear phase, or cut them alike and offset them."
     else:
         note = "All rollers are alike, and stand level when put in at these angles."
-    return FigureTable("Rollers", columns, tuple(rows), note)
+    return FigureTable("Rollers", columns, tuple(rows), note, help=_PHASES, anchor=_KINEMATICS)
 
 
 def gear_table(assembly: Assembly) -> FigureTable:
     def row(gears: GearSet) -> Row:
-        remarks = ["in use"] * (gears == assembly.gears) + ["preferred module"] * gears.preferred_module
+        traits = {"in use": gears == assembly.gears, "preferred module": gears.preferred_module}
+        remarks = [name for name, holds in traits.items() if holds]
         cells = (significant(gears.module, 5), significant(gears.contact_ratio, 3), ", ".join(remarks))
         return Row(f"{gears.roller_teeth} and {gears.mate_teeth}", cells)
 
@@ -62,7 +74,12 @@ def gear_table(assembly: Assembly) -> FigureTable:
     columns = ("Module (mm)", "Contact ratio", "")
     absence = "No whole numbers of teeth roll on these pitch circles."
     return FigureTable(
-        "Gear teeth", columns, tuple(map(row, assembly.gear_sets)), note if assembly.gear_sets else absence
+        "Gear teeth",
+        columns,
+        tuple(map(row, assembly.gear_sets)),
+        note if assembly.gear_sets else absence,
+        help=_GEARS,
+        anchor=_KINEMATICS,
     )
 
 
@@ -76,11 +93,18 @@ def methods_table(side: Side, methods: list[MethodResult], *, on_screen: bool) -
 
     notes: dict[str, list[str]] = {}
     for result in methods:
-        for sentence in filter(None, result.note.replace(". ", ".\n").splitlines()):
+        for sentence in filter(None, unrounded(result.note).replace(". ", ".\n").splitlines()):
             notes.setdefault(sentence, []).append(result.method)
     note = "\n".join(f"{', '.join(names)}: {sentence}" for sentence, names in notes.items())
     columns = (f"Gap ({unit})", f"Shift ({unit})", f"Off by ({unit})", "Time (ms)")
-    return FigureTable(f"{side.capitalize()} side", columns, tuple(map(row, methods)), note)
+    return FigureTable(
+        f"{side.capitalize()} side",
+        columns,
+        tuple(map(row, methods)),
+        rounded(note, 6),
+        help=_METHODS,
+        anchor="theory.md#threads-and-meshing",
+    )
 
 
 def samples_table(samples: MonteCarloSamples, *, on_screen: bool) -> FigureTable:
@@ -94,5 +118,13 @@ def samples_table(samples: MonteCarloSamples, *, on_screen: bool) -> FigureTable
         row("Peak pressure", samples.peak_pressure, 1, "MPa"),
     )
     note = f"{samples.interfering_share:.1%} of the samples have no backlash left."
-    note += f" {samples.unsolved} could not be solved and are left out." * bool(samples.unsolved)
-    return FigureTable(f"{len(samples.backlash)} samples", ("1 %", "Median", "99 %"), rows, note)
+    if samples.unsolved:
+        note += f" {samples.unsolved} could not be solved and are left out."
+    return FigureTable(
+        f"{len(samples.backlash)} samples",
+        ("1 %", "Median", "99 %"),
+        rows,
+        note,
+        help=_SPREAD,
+        anchor="theory.md#loads-in-roller-screws",
+    )
