@@ -41,6 +41,7 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(workbench, self, self.form.commit_typing)
         self.exports = ExportCommands(workbench, self, self.files)
         self.menus = build_menus(self, workbench, self.files, self.exports)
+        self.menus["design"].addAction(action(self, "&What Moves a Result…", self.results.sensitivity.show_for))
         self._fill_view_menu(self.menus["view"])
         self.welcome = Welcome(workbench.project, self._start_from_job, self.files.new, self.menus["examples"])
         self.description = Description(workbench.project)

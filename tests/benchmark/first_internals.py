@@ -78,6 +78,9 @@ class Window:
         """For each pane, an object that is replaced when an edit has reached it."""
         return {"plots": self._workbench.pages.blocks, "3D": self._workbench.scene.scene}
 
+    def pin_baseline(self, pinned):
+        """It has none, so its plain edit is what an edit with a baseline is measured against."""
+
     def turns(self):
         return self._workbench.scene.turns
 

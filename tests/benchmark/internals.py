@@ -79,6 +79,13 @@ class Window:
         """For each pane, an object that is replaced when an edit has reached it."""
         return {"plots": self._workbench.pages.blocks, "3D": self._workbench.scene.scene}
 
+    def pin_baseline(self, pinned):
+        results = self._workbench.results
+        if pinned:
+            results.pin_baseline()
+        else:
+            results.baseline.clear()
+
     def turns(self):
         return self._workbench.scene.turns
 

@@ -63,6 +63,8 @@ GROUPS = {
     "window": [
         Measure("launch", "Launch to visible window", "s", ("launch",), 3, target=1.5),
         Measure("edit-plots", "Edit to plots, 48 x 8", "ms", ("edit", "pitch", "plots"), 9, target=100, ratio_target=1),
+        Measure("edit-baseline", "Edit to plots, 48 x 8, with a baseline pinned", "ms",
+                ("edit_with_baseline", "pitch", "plots"), 9, target=100, ratio_target=1),
         Measure("pitch-3d", "Pitch edit to 3D, 48 x 8", "ms", ("edit", "pitch", "3D"), 7, target=400, ratio_target=0.5),
         Measure("force-3d", "Force edit to 3D, 48 x 8", "ms", ("edit", "load.axial_force", "3D"), 7, ratio_target=0.25),
         Measure("orbit", "Orbiting, 48 x 8", "frames/s", ("orbit",), 5, ratio_target=2, more_is_better=True),

@@ -48,6 +48,17 @@ def edit(key, pane):
         yield _edit_ms(key, pane)
 
 
+def edit_with_baseline(key, pane):
+    """The baseline is cleared after each turn, since the other probes share the window."""
+    while True:
+        _ready_window().pin_baseline(True)
+        _edit_ms(key, pane)  # the first brings the marks of change, and lays the results out anew
+        elapsed = _edit_ms(key, pane)
+        _ready_window().pin_baseline(False)
+        _ready_window()
+        yield elapsed
+
+
 def orbit():
     for direction in cycle((1, -1)):
         yield _orbit_rate(direction)
