@@ -181,7 +181,7 @@ def _end(whole: RollerParts, parts: list[Part]) -> View:
         Callout(Label("C"), Edge.LEFT, ((frame.right * np.cos(lower), frame.right * np.sin(lower)),)),
     ]
     if gears := whole.gears:
-        text = f"gears: {gears.roller_teeth} and {gears.mate_teeth} teeth, module {gears.module:.4g}"
+        text = f"gears: {gears.roller_teeth} and {gears.mate_teeth} teeth, module {gears.module:.4g} mm"
         highest = whole.rest.orbit[np.sin(whole.rest.orbit).argmax()]
         at = orbit * np.cos(highest), orbit * np.sin(highest) + (whole.journal_radius + gears.roller_tip_radius) / 2
         dimensions.append(Callout(Label(text, keys=("gears.roller_teeth",)), Edge.TOP, (at,), "dot"))
