@@ -60,9 +60,10 @@ class ProjectViewModel(QObject):
             raise DesignError(*self.problems)
         return self.design
 
-    def rewrite(self, document: Document, description: str) -> None:
+    def rewrite(self, document: Document, description: str, last_valid: Design | None = None) -> None:
+        """`last_valid` is the design in force if the document is invalid; by default the present one."""
         if document != self.document:
-            self.history.push(_Rewrite(self, document, description))
+            self.history.push(_Rewrite(self, document, last_valid or self.design, description))
 
     def start(self, design: Design, path: Path | None = None, template: str = "") -> None:
         self.path, self.template = path, template
@@ -104,14 +105,20 @@ class ProjectViewModel(QObject):
         self.changed.emit()
 
 
+def entry(document: Document, key: str) -> Any:
+    """What a document holds under a dotted key, or None."""
+    group, _, name = key.rpartition(".")
+    return (document.get(group, {}) if group else document).get(name)
+
+
 class _Rewrite(QUndoCommand):
-    def __init__(self, project: ProjectViewModel, document: Document, description: str) -> None:
+    def __init__(self, project: ProjectViewModel, document: Document, last_valid: Design, description: str) -> None:
         super().__init__(description)
-        self._project, self._design = project, project.design
-        self._before, self._after = project.document, document
+        self._project = project
+        self._before, self._after = (project.document, project.design), (document, last_valid)
 
     def redo(self) -> None:
-        self._project.show(self._after, self._design)
+        self._project.show(*self._after)
 
     def undo(self) -> None:
-        self._project.show(self._before, self._design)
+        self._project.show(*self._before)

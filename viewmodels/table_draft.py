@@ -6,26 +6,40 @@ from typing import Generic, TypeVar
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import Table, field_specs
 from engine.design.parsing import parse_table
-from viewmodels.form import FieldState, default_text, problem_text, read_input, understood_text
+from engine.presentation.units import Units, text_in, unit_in
+from viewmodels.form import FieldState, default_text, number_text, problem_text, read_input
+from viewmodels.value_text import value_text
 
 SomeTable = TypeVar("SomeTable", bound=Table)
 
 
 class TableDraft(Generic[SomeTable]):
-    def __init__(self, model: type[SomeTable], texts: dict[str, str], without: Collection[str]) -> None:
-        self._model, self._texts = model, texts
+    def __init__(self, model: type[SomeTable], texts: dict[str, str], without: Collection[str], units: Units) -> None:
+        """`texts` are metric, whatever `units` the fields show."""
+        self._model, self._texts, self._units = model, texts, units
         self._problems: tuple[Problem, ...] = ()
         self.specs = {key: spec for key, spec in field_specs(model).items() if key not in without}
 
     def state(self, key: str) -> FieldState:
         spec = self.specs[key]
         text = self._texts.get(key, spec.default if spec.choices else "")
-        choices = {choice: choice for choice in spec.choices}
-        return FieldState(text, default_text(spec, "optional"), problem_text(self._problems, key), True, choices)
+        if spec.numeric and text.strip():
+            text = value_text(read_input(spec, text), spec.unit, self._units)
+        return FieldState(
+            text=text,
+            unit=unit_in(spec.unit, self._units),
+            placeholder=default_text(spec, "optional", self._units),
+            problem=problem_text(self._problems, spec, self._units),
+            choices={choice: choice for choice in spec.choices},
+            limits=text_in(spec.range_text, self._units),
+        )
 
     def commit(self, key: str, text: str) -> None:
         spec = self.specs[key]
-        self._texts[key] = understood_text(text, spec.unit) if spec.numeric else text
+        if text == self.state(key).text:
+            return
+        value = read_input(spec, text, self._units)
+        self._texts[key] = number_text(value) if isinstance(value, int | float) else text
         self._problems = tuple(problem for problem in self._problems if problem.field != key)
 
     def value(self) -> SomeTable:

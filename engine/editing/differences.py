@@ -1,6 +1,7 @@
 """What a change does to the inputs, old beside new."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,16 +43,14 @@ def differences(old: Design, new: Design) -> list[Difference]:
     return found + _study_differences(old, new)
 
 
-def kept_catalogue_values(old: Design, new: Design) -> list[str]:
+def kept_catalogue_values(changes: Sequence[Difference], new: Design) -> list[str]:
     """The keys of those that were stated for one screw and now stand for another."""
-    moved = [change for change in differences(old, new) if change.key == "kind" or change.unit == "mm"]
-    return [
-        key for key in _CATALOGUE_VALUES if moved and value_of(new, key) and value_of(new, key) == value_of(old, key)
-    ]
+    is_another = any(change.key == "kind" or change.unit == "mm" for change in changes)
+    return [key for key in _CATALOGUE_VALUES if is_another and value_of(new, key)]
 
 
 def _inputs(design: Design) -> dict[str, Any]:
-    return {key: input_value(design, key) for key in editable_specs(design) if key == LEAD or design.uses(key)}
+    return {key: input_value(design, key) for key in editable_specs(design) if design.uses(key)}
 
 
 def _same(old: Any, new: Any) -> bool:

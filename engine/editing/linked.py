@@ -19,6 +19,10 @@ from engine.registry import KINDS, analyze, family_of
 _SURE_LEAD = 0.2  # of the diameter: every kind allows it
 
 
+class ConflictError(DesignError):
+    """Each value could be used, but not all together."""
+
+
 def leads_others(design: Design, key: str) -> bool:
     """Whether other dimensions follow an edit of this key."""
     return not design.is_bought and key in ("kind", LEAD, *family_of(design).linking.leading)
@@ -32,6 +36,8 @@ def can_follow(design: Design, key: str) -> bool:
 def linked_change(design: Design, edits: Values, locks: Collection[str] = ()) -> Design:
     """Raises DesignError: for a value that cannot be used, or with a problem for each key of a conflict."""
     locked = _locked_values(design, locks)
+    if design.is_bought:
+        return changed(design, {"bought.lead" if key == LEAD else key: value for key, value in edits.items()})
     if not any(leads_others(design, key) for key in edits):
         return changed(design, edits)
     edits = _understood(design, edits)
@@ -112,7 +118,7 @@ def _with_nearest_lead(design: Design, held: Values, refused: float) -> Design:
     return nearest_design
 
 
-def _refusal(design: Design, edits: Values, locked: Values, reason: str) -> DesignError:
+def _refusal(design: Design, edits: Values, locked: Values, reason: str) -> ConflictError:
     """Names what was typed, and the fewest locks that stand in its way; or else the sizes that stay."""
     in_the_way = dict(locked)
     for key in locked:
@@ -131,7 +137,7 @@ def _refusal(design: Design, edits: Values, locked: Values, reason: str) -> Desi
     against = " and ".join(wanted.values())
     problems += [Problem(key, f"is locked, and conflicts with {against}") for key in in_the_way]
     problems += [Problem(key, f"stays, and conflicts with {against}") for key in staying]
-    return DesignError(*problems)
+    return ConflictError(*problems)
 
 
 def _sizes_involved(design: Design, edits: Values, locks_in_the_way: Values) -> Iterator[str]:

@@ -46,13 +46,14 @@ def test_a_bad_value_is_marked_and_the_last_results_stay_stale(user):
     user.type("pitch", "coarse")
     assert "Must be a number" in user.window.form.editors["pitch"].problem.text()
     assert user.window.results.stale.isVisible()
-    assert user.figure("Travel per turn") == ["-8"]
+    assert user.figure("Lead") == ["8"]
     user.type("pitch", "2")
     assert not user.window.results.stale.isVisible()
-    assert user.figure("Travel per turn") == ["-10"]
+    assert user.figure("Lead") == ["10"]
 
 
 def test_a_change_of_several_fields_may_pass_through_an_invalid_state(user):
+    user.unlink()
     user.type("screw.pitch_diameter", "96")
     assert user.window.form.editors["nut.pitch_diameter"].problem.isVisible()
     for key, text in (("nut.outer_diameter", ""), ("roller.pitch_diameter", "32"), ("nut.pitch_diameter", "160")):

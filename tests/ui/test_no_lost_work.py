@@ -91,12 +91,12 @@ def test_the_keyboard_reaches_the_fields_in_order_and_every_pane(user, qtbot):
     with qtbot.waitActive(user.window):
         user.window.activateWindow()
     user.field("screw.flank_angle")
-    user.field("screw.hand")
+    user.field("pitch")
     visited = []
-    for _ in range(3):
+    for _ in range(4):
         qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
         visited.append(QApplication.focusWidget().objectName())
-    assert visited == ["", "screw.flank_angle", "screw.tooth_thickness"]
+    assert visited == ["", "", "screw.flank_angle", "screw.tooth_thickness"]
     assert user.window.form.sketch.drawing.sketch.symbol == "s"
     for pane in (user.window.plots, user.window.results, user.window.form):
         qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_F6)

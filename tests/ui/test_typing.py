@@ -62,7 +62,7 @@ def test_a_possible_thousands_comma_is_refused_and_escape_restores_the_field(use
     assert (editor.input.text(), user.workbench.project.problems) == ("50000", ())
 
     user.type("load.axial_force", "10,000.0 lb")
-    assert editor.input.text() == "44482.216152605"
+    assert editor.input.text() == "44482.2"
     user.type("load.axial_force", "", confirm=False)
     qtbot.keyClick(editor.input, Qt.Key.Key_Escape)
     qtbot.keyClick(editor.input, Qt.Key.Key_Return)

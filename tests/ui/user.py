@@ -31,6 +31,10 @@ class User:
             self.qtbot.keyClick(field, Qt.Key.Key_Return)
             self.wait()
 
+    def unlink(self):
+        """Turn linked editing off, so that a field changes alone."""
+        self.window.form.switch.setChecked(False)
+
     def choose(self, box, value):
         box.setCurrentIndex(box.findData(value))
         box.activated.emit(box.currentIndex())

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from engine.charts.chart import COLOURS
 from engine.charts.sketch import HEIGHT, WIDTH, Sketch
-from engine.design.fields import FieldSpec
 from ui import theme
 from ui.widgets import column, label
 
@@ -61,8 +60,8 @@ class FieldSketch(QFrame):
         self.drawing, self.help = Drawing(), label(role="muted", wrap=True)
         column(self.drawing, self.help, margin=5, spacing=2, on=self)
 
-    def show_field(self, spec: FieldSpec, sketch: Sketch | None) -> None:
+    def show_field(self, help_text: str, sketch: Sketch | None) -> None:
         self.drawing.sketch = sketch
         self.drawing.setVisible(self.drawing.sketch is not None)
         self.drawing.update()
-        self.help.setText(f"{spec.full_label}. {spec.help}")
+        self.help.setText(help_text)

@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtWidgets import QWidget
 
 from engine.design.fields import Table
+from engine.presentation.units import Units
 from ui.forms.field_editor import FieldEditor
 from ui.widgets import column
 from viewmodels.table_draft import TableDraft
@@ -14,10 +15,12 @@ SomeTable = TypeVar("SomeTable", bound=Table)
 
 
 class TableForm(QWidget, Generic[SomeTable]):
-    def __init__(self, model: type[SomeTable], texts: dict[str, str], without: Collection[str] = ()) -> None:
-        """`texts` is kept up to date with what is typed."""
+    def __init__(
+        self, model: type[SomeTable], texts: dict[str, str], without: Collection[str] = (), units: Units = "metric"
+    ) -> None:
+        """`texts` is kept up to date with what is typed, in metric units."""
         super().__init__()
-        self._draft = TableDraft(model, texts, without)
+        self._draft = TableDraft(model, texts, without, units)
         self.editors = {key: FieldEditor(spec, wide=True) for key, spec in self._draft.specs.items()}
         column(*self.editors.values(), None, spacing=3, on=self)
         for editor in self.editors.values():
