@@ -201,7 +201,9 @@ def test_findings_come_cause_first():
 
 
 def test_an_unrelated_finding_is_not_folded_away():
-    findings = analyze(example("sokolov", {"nut.pitch_diameter": 81, "screw.tooth_thickness": 1.2})).findings
+    findings = analyze(
+        example("sokolov", {"nut.pitch_diameter": 81, "screw.tooth_thickness": 1.2, "roller.tooth_thickness": 0.8})
+    ).findings
     causes = {(finding.code, finding.field) for finding in findings if finding.follows is None}
     assert {("interference", "screw.tooth_thickness"), ("diameter-closure", "nut.pitch_diameter")} <= causes
 
