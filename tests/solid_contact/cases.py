@@ -21,7 +21,7 @@ class Case:
     flank_angle: float = 45.0
     starts: tuple[int, int, int] = (0, 0, 0)  # of screw, roller and nut
     fineness: float = 1.5
-    held_out: bool = False  # not looked at until the load model was fixed
+    held_out: bool = False  # not looked at while the load model was worked out
 
     def design(self, force=0.0):
         depth = self.pitch / np.tan(np.radians(self.flank_angle))
@@ -49,6 +49,8 @@ class Case:
         )
 
 
+FINER = ", finer mesh"  # ends the name of a case that repeats another
+
 CASES = [
     Case("short", 15.0, 5.0, 32.0, 6, 8, "same", 0.0250),
     Case("middle", 15.0, 5.0, 32.0, 6, 18, "opposite", 0.0200),
@@ -58,6 +60,7 @@ CASES = [
     Case("30° flanks", 15.0, 5.0, 32.0, 6, 16, "opposite", 0.0180, flank_angle=30.0),
     Case("fine pitch", 15.0, 5.0, 31.0, 8, 26, "same", 0.0080, pitch=0.5),
     Case("helical screw", 15.0, 5.0, 32.0, 6, 10, "same", 0.0220, starts=(6, 0, 0)),
+    Case("helical screw, as rings", 15.0, 5.0, 32.0, 6, 10, "same", 0.0220),
     Case("all helical", 15.0, 5.0, 32.0, 5, 10, "same", 0.0220, starts=(5, 1, 5)),
     Case("long", 15.0, 5.0, 32.0, 6, 36, "same", 0.0230, held_out=True),
     Case("thin nut, three rollers", 15.0, 5.0, 29.0, 3, 12, "opposite", 0.0260, held_out=True),
@@ -68,4 +71,5 @@ CASES = [
     Case("48 x 8 in rings", 48.0, 16.0, 100.0, 10, 40, "same", 0.0220, pitch=1.6, held_out=True),
     Case("short, finer mesh", 15.0, 5.0, 32.0, 6, 8, "same", 0.0250, fineness=2.5),
     Case("30° flanks, finer mesh", 15.0, 5.0, 32.0, 6, 16, "opposite", 0.0180, flank_angle=30.0, fineness=2.5),
+    Case("coarse pitch, finer mesh", 16.0, 4.0, 32.0, 8, 8, "opposite", 0.0420, pitch=1.5, fineness=2.5),
 ]

@@ -29,8 +29,9 @@ from engine.families.roller.loading.freedoms import (
 from engine.families.roller.loading.groups import RollerGroups
 from engine.families.roller.loading.nut_wall import FLARE, SWELL, NutWall
 from engine.families.roller.loading.surfaces import SurfaceSprings, joined_rows, separate_rows
+from engine.families.roller.loading.tooth_compliance import stretching_radius
 from engine.families.roller.loading.tooth_pairs import ToothPairs, mean_slope
-from engine.geometry.sides import NUT_SIDE, SCREW_SIDE
+from engine.geometry.sides import NUT_SIDE, SCREW_SIDE, side_index
 from engine.loading.contact_system import Elements
 from engine.loading.frame import AXIAL, Frame
 from engine.loading.load_model import LoadModel
@@ -74,14 +75,11 @@ class RollerSystem:
 
     @cached_property
     def _frame(self) -> Frame:
-        """Screw and nut count up to their roots."""
         mechanism, materials, pitch = self.mechanism, self.materials, self._pitch
         leading, inner = roller_freedom_counts(len(self.groups.counts))
         return Frame(
-            screw=Member(
-                materials["screw"], self.design.mounting.bore_radius, float(mechanism.screw.root_radius), pitch
-            ),
-            nut=Member(materials["nut"], float(mechanism.nut.root_radius), float(mechanism.nut_outer_radius), pitch),
+            screw=Member(materials["screw"], self.design.mounting.bore_radius, self._bar_radius("screw"), pitch),
+            nut=Member(materials["nut"], self._bar_radius("nut"), float(mechanism.nut_outer_radius), pitch),
             stations=int(mechanism.teeth),
             inner_freedoms=inner,
             bends=self.bends,
@@ -100,7 +98,13 @@ class RollerSystem:
 
     @cached_property
     def _roller(self) -> Member:
-        return Member(self.materials["roller"], 0.0, float(self.mechanism.roller.root_radius), self._pitch)
+        return Member(self.materials["roller"], 0.0, self._bar_radius("roller"), self._pitch)
+
+    def _bar_radius(self, part: str) -> float:
+        """Where the threaded side of a part ends, as a bar or beam. Under stated compliances that is its root."""
+        thread = self.mechanism.thread(part)
+        sides = self.pairs if part == "roller" else [self.pairs[side_index(part)]]
+        return stretching_radius(thread) if any(each.surface for each in sides) else float(thread.root_radius)
 
     def _rollers(self, may_be_wedged: bool) -> tuple[list[Elements], Index]:
         """Their elements, and their held freedoms. A bar never tilts, and it leaves the orbit only if it is wedged."""

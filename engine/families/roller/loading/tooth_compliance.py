@@ -12,11 +12,13 @@ import numpy as np
 from engine.design.materials import Material
 from engine.geometry.thread import Thread
 
-# The model's two constants from finite elements, both in pitches. The thread formulas are for a load spread along
+# Two constants in pitches, fitted to `tests/finite_elements`. The thread formulas are for a load spread along
 # the thread, and a point load acts as if spread over LOAD_WIDTH. Hertz's half-space goes on for ever, and what it
 # yields below HERTZ_DEPTH is counted by those formulas instead.
 LOAD_WIDTH = 2.9
 HERTZ_DEPTH = 2.3
+
+_FOOT_SHARE = 0.07  # from plane finite elements of a toothed strip in tension: 0.066 to 0.078 for 30° to 55° flanks
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,16 @@ def tooth_compliance(thread: Thread, contact_radius: float, material: Material) 
     by_stretch = max(tooth.bending() + tooth.root_tilt() + tooth.root_shear(), 0) / material.plane_modulus
     by_shear = tooth.shear() / material.shear_modulus
     return (by_stretch + by_shear) / (LOAD_WIDTH * tooth.pitch) - _counted_twice(tooth, material)
+
+
+def stretching_radius(thread: Thread) -> float:
+    """Of the plain rod or bore that is as stiff along the axis as the threaded one.
+
+    The stress reaches into the foot of each tooth, in proportion to the square of its thickness there.
+    """
+    foot, height = 2 * float(thread.floor_half_thickness), abs(float(thread.crest_radius - thread.floor_radius))
+    layer = min(_FOOT_SHARE * foot, height / 2) * foot / float(thread.pitch)
+    return float(thread.floor_radius + thread.tipward * layer)
 
 
 def _counted_twice(tooth: _Cantilever, material: Material) -> float:
