@@ -72,14 +72,14 @@ def _remarks(compared):
             "Those marked † were first compared afterwards, and led to one addition: the teeth's part in the stiffness "
             "of the bars, which lowered deflections by 0.3 to 1.7 %.",
             f"- **The usual mesh is too stiff** where the patch is small beside its bricks: by {stiffer} against one "
-            "with 2.5 times the nodes. That is most of the excess in deflection.",
+            "with 2.5 times the nodes. That is about half of those cases' excess in deflection.",
             "- **What rings miss.** With a six-start screw in place of rings, the solid model's peak ratio changes by "
             f"{peak_share(helix) / peak_share(rings) - 1:+.1%} and its stiffness by "
-            f"{stiffness(helix) / stiffness(rings) - 1:+.1%}. The contact leaves the line of centres and adds tangential "
-            "forces, which the roller's held ends take. With all three parts helical, the two sides are also half a "
-            "pitch apart.",
-            "- **Not checked this way:** back flanks and preload, side loads, unequal rollers, a hollow screw, the long "
-            "nut of the inverted kind, and patches that run off the flank.",
+            f"{stiffness(helix) / stiffness(rings) - 1:+.1%}. The contact leaves the line of centres and adds "
+            "tangential forces, which the roller's held ends take. With all three parts helical, the two sides "
+            "are also half a pitch apart.",
+            "- **Not checked this way:** back flanks and preload, side loads, unequal rollers, a hollow screw, the "
+            "long nut of the inverted kind, and patches that run off the flank.",
         ]
     )
 
@@ -122,8 +122,8 @@ def single_teeth():
     yield "## The compliance of a tooth, against 3D finite elements"
     yield (
         "Computed with scikit-fem by `python -m tests.finite_elements`: 20-node bricks, 17,000 to 63,000 unknowns, "
-        "ring teeth, and the Hertz pressure of the real contact at 2500 MPa. The tooth's two constants, a load width of "
-        "2.9 pitches and a depth of 2.3, are fitted by least squares to the eleven rows with every tooth loaded, so "
+        "ring teeth, and the Hertz pressure of the real contact at 2500 MPa. The tooth's two constants, a load width "
+        "of 2.9 pitches and a depth of 2.3, are fitted by least squares to the eleven rows with every tooth loaded, so "
         "those rows show residuals. The six with one tooth loaded did not enter the fit."
     )
     yield table(["Design", "Part", "Loaded", "Compliance, nm/N", "Change on refining", "Hertz alone", "Helicoid"], rows)

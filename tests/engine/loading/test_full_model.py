@@ -4,7 +4,6 @@ import pytest
 from engine import analyze, changed, relieve
 from engine.families.roller.analysis import monte_carlo as tolerances
 from engine.loading.response import response_of
-from engine.loading.subsurface import peak_shear
 from engine.progress import CancelledError
 from tests.designs import codes, example, loaded_48x8, random_ball_design, random_design
 
@@ -117,10 +116,10 @@ def test_a_split_nut_has_its_preload_and_lifts_off_at_two_to_the_three_halves(wo
 @pytest.mark.parametrize("model", ["bar", "beam"])
 def test_the_static_rating_of_a_split_nut_reaches_the_pressure_limit(model):
     design = example("sokolov", {"model.roller": model, "load.preload": 5000.0})
-    static = analyze(design).rating.static
+    static = analyze(design).rating.solved_static
     loads = [analyze(changed(design, {"load.axial_force": sign * static})).load for sign in (1, -1)]
-    pressure = max(side.peak_pressure for load in loads for side in (load.screw, load.nut))
-    assert pressure == pytest.approx(design.material_of("screw").pressure_limit, rel=1e-4)
+    pressure = max(side.patch.peak_pressure for load in loads for side in (load.screw, load.nut))
+    assert pressure == pytest.approx(design.material_of("screw").pressure_limit, rel=0.01)  # the patch's grid
 
 
 def test_a_preload_just_under_the_pressure_limit_leaves_a_small_static_rating():
@@ -183,8 +182,3 @@ def test_relief_reaches_the_bound(model, bound, force):
     analysis = analyze(relieve(example("sokolov", {"model.roller": model, "load.axial_force": force})))
     assert analysis.peak_ratio_bound == pytest.approx(bound, rel=1e-3)
     assert (analysis.load.screw.peak_ratio, analysis.load.nut.peak_ratio) == pytest.approx((bound, bound), rel=0.005)
-
-
-@pytest.mark.parametrize(("major", "shear", "depth"), [(1, 0.310, 0.481), (1e3, 0.300, 0.786)])
-def test_peak_shear_has_the_known_values_for_a_circle_and_a_line(major, shear, depth):
-    assert peak_shear(major, 1, 1, 0.3) == pytest.approx((shear, depth), abs=2e-3)

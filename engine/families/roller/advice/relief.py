@@ -34,7 +34,11 @@ def relieve(design: RollerScrewDesign, force: float | None = None, for_duty: boo
         raise DesignError(Problem("load.axial_force", "relief is made for a force or for the duty cycle, not both"))
     plain = without_relief(design)
     upper, lower = _stock(_Request(plain.model_dump_json(), force, for_duty, plain))
-    return revised(plain, {"relief.upper": upper, "relief.lower": lower})
+    try:
+        return revised(plain, {"relief.upper": upper, "relief.lower": lower})
+    except DesignError as error:
+        cause = Problem("load.axial_force", "the parts yield so much that the relief would be too deep")
+        raise DesignError(cause, *error.problems) from None
 
 
 @dataclass(frozen=True)

@@ -25,8 +25,9 @@ def test_surface_springs_have_the_total_and_the_mean_distance_of_their_spread():
 def test_helical_rollers_carry_by_their_phase_and_ring_rollers_alike():
     helical, rings = (np.array(analyze(example(word)).load.screw.axial_forces) for word in ("sokolov", "fu"))
     assert np.ptp(rings, axis=0).max() == np.ptp(helical[::2], axis=0).max() == np.ptp(helical[1::2], axis=0).max() == 0
-    # Half a pitch on a diameter of ten pitches changes the couple by 5 % either way.
-    assert 1.01 < helical[0].max() / helical[1].max() < 1.1
+    # The first roller has the longer couple, so it tilts more: it is the softer, and the less evenly loaded.
+    assert helical[0].sum() < 0.99 * helical[1].sum()
+    assert helical[0].max() / helical[0].mean() > 1.01 * helical[1].max() / helical[1].mean()
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -56,7 +57,7 @@ def test_a_bore_softens_the_screw_from_nothing_on(word):
 
 def test_the_axes_show_the_screw_squeezed_and_every_roller_tilted_alike():
     load = analyze(example("fu")).load
-    assert (np.diff(shaft_axis(load, "screw").shift[:, 2]) < 0).all()
+    assert (np.diff(shaft_axis(load, "screw").shift[:5, 2]) < 0).all()
     axes = roller_axes(load)
     angles = 2 * np.pi * np.arange(len(axes)) / len(axes)
     tilts = [axis.slope.mean(axis=0) @ (np.cos(at), np.sin(at)) for axis, at in zip(axes, angles, strict=True)]

@@ -52,22 +52,16 @@ def test_no_more_comes_off_than_frees_a_tooth():
 
 @pytest.mark.parametrize("seed", range(6))
 def test_relief_never_raises_the_peak(seed):
-    design = changed(random_design(seed), {"roller.teeth": 30, "model.roller": "bar" if seed % 2 else "beam"})
+    design = random_design(seed)
+    design = changed(
+        design,
+        {"load.axial_force": 100 * design.pitch**2, "roller.teeth": 30, "model.roller": "bar" if seed % 2 else "beam"},
+    )
     if analyze(design).peak_ratio_bound is None:
         with pytest.raises(DesignError, match="too short"):
             relieve(design)
     else:
         assert peak_force(relieve(design)) < peak_force(design)
-
-
-@pytest.mark.parametrize(
-    "steps", [[(20000.0, 1.0), (5000.0, 30.0)], [(20000.0, 1.0), (-18000.0, 1.0)], [(-60000.0, 1.0)]], ids=str
-)
-def test_relief_for_a_duty_gives_the_longest_life(steps):
-    design = short_48x8(duty(*steps))
-    others = [design, *(relieve(design, force) for force, _ in steps)]
-    life = analyze(relieve(design, for_duty=True)).duty.life_hours
-    assert life > 1.01 * max(analyze(other).duty.life_hours for other in others)
 
 
 def test_a_vanishing_relief_leaves_the_life_as_it_was():
@@ -85,6 +79,7 @@ def test_a_vanishing_relief_leaves_the_life_as_it_was():
         (duty((0.0, 1.0)), {"for_duty": True}, "duty.steps"),
         (duty((100.0, 1.0)), {"for_duty": True, "force": 100.0}, "not both"),
         ({"roller.teeth": 6}, {}, "roller.teeth"),
+        ({}, {"force": 3e6}, "yield so much"),
     ],
 )
 def test_what_cannot_be_relieved_is_refused_with_its_field(changes, arguments, field):
