@@ -39,8 +39,9 @@ def figure_tables(analysis: Analysis, *, on_screen: bool, baseline: Analysis | N
     """A group but the first is left out if none of its figures is known and it has no note."""
     notes, tables = _notes(analysis), []
     for title, figures in _groups(analysis.design).items():
-        rows = tuple(figure_row(analysis, figure, on_screen, baseline) for figure in figures)
-        if title == _FIRST_GROUP or title in notes or any(cell != MISSING for row in rows for cell in row.cells):
+        values = (value_of(analysis, key) for figure in figures for key in _keys(figure, analysis.design))
+        if title == _FIRST_GROUP or title in notes or any(value is not None for value in values):
+            rows = tuple(figure_row(analysis, figure, on_screen, baseline) for figure in figures)
             columns = tuple(site.title for site in analysis.design.sites.values()) if figures[0].is_per_side else ()
             tables.append(with_assumed_marked(FigureTable(title, columns, rows, notes.get(title, "")), analysis))
     return tables
@@ -73,8 +74,12 @@ def key_figures(analysis: Analysis, *, on_screen: bool, baseline: Analysis | Non
     over_duty = analysis.drive is not None and analysis.drive.peak_torque is not None
     torque = row("drive.peak_torque", "Peak torque") if over_duty else row("drive.drive_torque", "Drive torque")
     stiffness = row("load.stiffness", "Stiffness")
-    if analysis.load and not analysis.load.stiffness:  # contacts that carry nothing have none, which tells nothing
-        stiffness = replace(stiffness, cells=(MISSING,), help=f"{stiffness.help} It needs an axial force or a preload.")
+    stiffness = replace(
+        stiffness,
+        cells=_unless_zero(stiffness.cells),
+        baseline=_unless_zero(stiffness.baseline),
+        help=f"{stiffness.help} It needs an axial force or a preload.",
+    )
     rows = (lead, hand, row("backlash", "Backlash"), life, stiffness, torque)
     return with_assumed_marked(FigureTable("Key figures", (), rows), analysis)
 
@@ -86,7 +91,7 @@ def with_assumed_marked(table: FigureTable, *analyses: Analysis) -> FigureTable:
         is_assumed = any(analysis.is_assumed(key) for analysis in analyses for key in row.keys)
         return replace(row, label=f"{row.label} *") if is_assumed and set(row.cells) != {MISSING} else row
 
-    rows = tuple(map(marked, table.rows))
+    rows = tuple(map(marked, table.rows)) if any(each.design.is_bought for each in analyses) else table.rows
     if rows == table.rows:
         return table
     return replace(table, rows=rows, note=rounded(f"{unrounded(table.note)}\n* {ASSUMED_GEOMETRY}.".strip()))
@@ -94,8 +99,7 @@ def with_assumed_marked(table: FigureTable, *analyses: Analysis) -> FigureTable:
 
 def figure_row(analysis: Analysis, figure: Figure, on_screen: bool, baseline: Analysis | None = None) -> Row:
     factor, unit = figure.on_screen() if on_screen else (1.0, figure.unit)
-    sides = analysis.design.sites
-    keys = tuple(figure.key.format(side=side) for side in sides) if figure.is_per_side else (figure.key,)
+    keys = _keys(figure, analysis.design)
 
     def cells(source: Analysis) -> tuple[str, ...]:
         values = (value_if_any(source, key) for key in keys)
@@ -107,12 +111,21 @@ def figure_row(analysis: Analysis, figure: Figure, on_screen: bool, baseline: An
     return Row(figure.label, cells(analysis), unit, figure.help, anchor=anchor, keys=keys, baseline=before)
 
 
+def _keys(figure: Figure, design: Design) -> tuple[str, ...]:
+    return tuple(figure.key.format(side=side) for side in design.sites) if figure.is_per_side else (figure.key,)
+
+
 def value_if_any(record: Analysis | Design, key: str) -> Any:
     """None also if only other kinds have this key."""
     try:
         return value_of(record, key)
     except AttributeError:
         return None
+
+
+def _unless_zero(cells: tuple[str, ...]) -> tuple[str, ...]:
+    """Contacts that carry nothing have no stiffness, which tells nothing of the screw."""
+    return tuple(MISSING if cell == "0" else cell for cell in cells)
 
 
 def _lead(analysis: Analysis) -> str:

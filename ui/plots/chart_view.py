@@ -1,6 +1,7 @@
 """Draws a chart with pyqtgraph."""
 
 import html
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,10 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.atomic import replacing
-from engine.charts.chart import Chart, Field
+from engine.charts.chart import Chart, Field, Series
 from ui import theme
 from ui.plots.heading import Heading
-from ui.plots.series_items import field_items, series_item
+from ui.plots.series_items import SeriesItems, field_items, looks_of
 from ui.widgets import column, label
 from viewmodels.pages import export_csv
 
@@ -28,6 +29,9 @@ class ChartView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.block: Chart | None = None
+        self._drawn: list[SeriesItems] = []
+        self._field_items: list[Any] = []
+        self._dressed_for: object = None
         self.canvas = pg.GraphicsLayoutWidget()
         self.canvas.setAcceptDrops(False)
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -61,11 +65,9 @@ class ChartView(QWidget):
         self.canvas.setVisible(not chart.note)
         self.setAccessibleName(chart.title)
         self.plot.vb.disableAutoRange()
-        self.plot.clear()
         self._dress(chart)
         self._show_field(chart.field)
-        for series in chart.series:
-            self.plot.addItem(series_item(series))
+        self._show_series(chart.series)
         self.heading.describe(chart)
         self._frame(chart)
 
@@ -97,6 +99,10 @@ class ChartView(QWidget):
 
     def _dress(self, chart: Chart) -> None:
         colours = theme.current()
+        dress = (colours, chart.x, chart.y, chart.field.axis if chart.field else None)
+        if dress == self._dressed_for:  # new labels would lay the plot out anew
+            return
+        self._dressed_for = dress
         self.canvas.setBackground(colours.base)
         axes = [(self.plot.getAxis("bottom"), chart.x), (self.plot.getAxis("left"), chart.y)]
         if chart.field:
@@ -106,6 +112,23 @@ class ChartView(QWidget):
             item.setTextPen(colours.muted)
             item.setLabel(html.escape(str(axis)), color=colours.text)
 
+    def _show_series(self, all_series: tuple[Series, ...]) -> None:
+        if [drawn.looks for drawn in self._drawn] != list(map(looks_of, all_series)):
+            old, self._drawn = self._series_items, list(map(SeriesItems, all_series))
+            self._replace(old, self._series_items)
+        for drawn, series in zip(self._drawn, all_series, strict=True):
+            drawn.show(series)
+
+    @property
+    def _series_items(self) -> list[Any]:
+        return [item for drawn in self._drawn for item in drawn.items]
+
+    def _replace(self, old: Iterable[Any], new: Iterable[Any]) -> None:
+        for item in old:
+            self.plot.vb.removeItem(item)
+        for item in new:
+            self.plot.vb.addItem(item)
+
     def _show_field(self, field: Field | None) -> None:
         if self._scale.isVisible() != bool(field):
             if field:
@@ -114,12 +137,15 @@ class ChartView(QWidget):
             else:
                 self.plot.layout.removeItem(self._scale)
             self._scale.setVisible(bool(field))
+        items: list[Any] = []
         if field:
             items, levels = field_items(field, self._scale.colorMap())
             self._scale.setLevels(levels)
             self._scale.axis.setWidth(56)
-            for item in items:
-                self.plot.addItem(item)
+        self._replace(self._field_items, items)
+        self._field_items = items
+        for item in items:
+            item.setZValue(-1)  # under the series
 
     def _frame(self, chart: Chart) -> None:
         box = self.plot.vb

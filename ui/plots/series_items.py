@@ -19,29 +19,54 @@ _MOST_DOTS = 120
 _SYMBOLS = {"screw": "o", "nut": "s", "element": "t1", "accent": "d", "other": "t", "neutral": "p"}
 
 
-def series_item(series: Series) -> Any:
+class SeriesItems:
+    """What draws one series. Making items is slow, so they are kept for the next series that looks alike."""
+
+    def __init__(self, series: Series) -> None:
+        self.looks = looks_of(series)
+        self.items = _empty_items(series)
+        self._shown: Series | None = None
+
+    def show(self, series: Series) -> None:
+        if self._shown is None or series.x is not self._shown.x or series.y is not self._shown.y:
+            for item in self.items:
+                _fill(item, series)
+        self._shown = series
+
+
+def looks_of(series: Series) -> object:
+    return series.style, series.colour, series.of_baseline, _is_dotted(series), theme.current()
+
+
+def _empty_items(series: Series) -> list[Any]:
     colour = QColor(COLOURS[series.colour])
     if series.style == "area":
-        area = QGraphicsPathItem(pg.arrayToQPath(series.x, series.y, connect="finite"))
+        area = QGraphicsPathItem()
         area.setPen(pg.mkPen(colour))
         area.setBrush(_tint(colour))
-        return area
+        return [area]
     if series.style == "bars":
-        width = 0.9 * (np.diff(series.x).min() if len(series.x) > 1 else 0.02 * abs(series.x[0]) or 1)
-        return pg.BarGraphItem(x=series.x, height=series.y, width=width, brush=_tint(colour), pen=colour)
-    if series.style == "mark" and np.isfinite(series.x + series.y).all():
-        return pg.ScatterPlotItem(series.x, series.y, size=11, brush=colour, pen=pg.mkPen("w", width=1.5))
-    if not np.isfinite(series.x + series.y).any():
-        return pg.PlotDataItem()
-    dots = {
-        "symbol": _symbol(series),
-        "symbolSize": {"crosses": 10, "points": 7}.get(series.style, 5),
-        "symbolBrush": colour,
-        "symbolPen": colour,
-    }
-    return pg.PlotDataItem(
-        series.x, series.y, pen=_line_pen(series), connect="finite", **(dots if _is_dotted(series) else {})
-    )
+        return [pg.BarGraphItem(x=[0.0], height=[0.0], width=1, brush=_tint(colour), pen=colour)]
+    if series.style == "mark":
+        return [pg.ScatterPlotItem(size=11, brush=colour, pen=pg.mkPen("w", width=1.5))]
+    items = [pg.PlotCurveItem(pen=pen)] if (pen := _line_pen(series)) else []
+    if _is_dotted(series):
+        size = {"crosses": 10, "points": 7}.get(series.style, 5)
+        items.append(pg.ScatterPlotItem(symbol=_symbol(series), size=size, brush=colour, pen=colour))
+    return items
+
+
+def _fill(item: Any, series: Series) -> None:
+    x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
+    known = np.isfinite(x + y)
+    if isinstance(item, QGraphicsPathItem):
+        item.setPath(pg.arrayToQPath(x, y, connect="finite"))
+    elif isinstance(item, pg.BarGraphItem):
+        item.setOpts(x=x, height=y, width=0.9 * (np.diff(x).min() if len(x) > 1 else 0.02 * abs(x[0]) or 1))
+    elif isinstance(item, pg.ScatterPlotItem) or not known.any():
+        item.setData(x=x[known], y=y[known])
+    else:
+        item.setData(x=x, y=y, connect="finite")
 
 
 def paint_sample(painter: QPainter, series: Series, box: QRectF) -> None:
