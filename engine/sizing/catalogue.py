@@ -24,6 +24,7 @@ _WITHOUT_TORQUE = (
     "motor.load_inertia",
     "motor.inertia_ratio",
     "verdict",
+    "overall",
 )
 _WITH_TORQUE = ("drive", "shaft.stress", "motor", "heat")
 

@@ -9,7 +9,7 @@ from ui.dialogs.bought_dialog import BoughtDialog
 def test_a_bought_screw_takes_the_place_of_the_design_and_keeps_its_job(user):
     before = example("sokolov", {"mounting.span": 400.0})
     user.start(before)
-    dialog = BoughtDialog(user.workbench.project, user.window)
+    dialog = BoughtDialog(user.workbench, user.window)
     dialog.rating.editors["static"].input.setText("90 kN")
     dialog.rating.editors["static"].committed.emit("static", "90 kN")
     dialog.accept()

@@ -9,11 +9,13 @@ from engine.registry import KIND_TITLES
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.table_form import TableForm
 from viewmodels.commands import apply_change
-from viewmodels.project import ProjectViewModel
+from viewmodels.workbench import Workbench
 
 
 class BoughtDialog(FormDialog):
-    def __init__(self, project: ProjectViewModel, parent: QWidget) -> None:
+    def __init__(self, workbench: Workbench, parent: QWidget) -> None:
+        project, units = workbench.project, workbench.preferences.units
+
         def buy() -> None:
             kind, screw, rating = self.kind.currentData(), self.screw.value(), self.rating.value()
             apply_change(project, lambda design: as_bought(design, kind, screw, rating), "use a bought screw")
@@ -24,7 +26,7 @@ class BoughtDialog(FormDialog):
         )
         super().__init__(parent, "Bought screw", hint, buy)
         self.kind = self.add_choice("Kind", KIND_TITLES, project.design.kind)
-        self.screw = TableForm(Bought, {"diameter": "25", "lead": "10"})
-        self.rating = TableForm(Rating, {})
+        self.screw = TableForm(Bought, {"diameter": "25", "lead": "10"}, units=units)
+        self.rating = TableForm(Rating, {}, units=units)
         self.form.addRow(self.screw)
         self.form.addRow(self.rating)
