@@ -110,7 +110,7 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
     menu.addSeparator()
     fill_baseline_menu(menu.addMenu("&Baseline"), window, workbench)
     menu.addSeparator()
-    add_dialog("Use a B&ought Screw…", partial(BoughtDialog, project, window))
+    add_dialog("Use a B&ought Screw…", partial(BoughtDialog, workbench, window))
     title = "Design the screw myself"
     adopt = action(window, "Design the Screw M&yself", partial(apply_change, project, as_own_design, title))
     menu.addAction(adopt)
