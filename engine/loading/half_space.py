@@ -163,7 +163,7 @@ def _solve_on_grid(
     # A cell that an edge cuts bears its load on what is left of it. So results are continuous as the edge moves.
     compliance[np.diag_indices(gap.size)] /= np.sqrt(on_track)
     areas = np.repeat((ends - starts) * length, along.size)
-    pressure, rate, approach = _press(compliance, gap.ravel(), areas, usable, force)
+    pressure, rate, approach = _press(compliance, gap, areas, usable, force)
     return PressureField(
         across_borders, along_borders, edges, pressure.reshape(gap.shape), rate.reshape(gap.shape), approach
     )
@@ -181,12 +181,13 @@ def _influence(across_borders: Real, length: float, count: int) -> Real:
 
 
 def _press(compliance: Real, gap: Real, areas: Real, usable: Mask, force: float) -> tuple[Real, Real, float]:
-    """The pressure on each cell, its rate, and the approach."""
+    """The pressure on each cell, its rate, and the approach. Only `gap` is indexed [across, along], the rest [cell]."""
     if not usable.any():
         raise NoEquilibriumError("the surfaces do not overlap at the contact")
-    least = gap[usable].min()
-    gap = gap - least
-    touching = usable & (gap <= 2 * gap[usable].mean())
+    least = gap.ravel()[usable].min()
+    at_the_ends = np.fmin.reduce(gap[:, [0, -1]], axis=None) - least
+    gap = gap.ravel() - least
+    touching = usable & (gap <= np.fmax(at_the_ends, 0))  # a first guess, as the grid is made to fit the patch
     for _ in range(_MOST_PASSES):
         chosen = np.flatnonzero(touching)
         movements = np.array([np.ones(chosen.size), gap[chosen]]).T

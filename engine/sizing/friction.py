@@ -1,7 +1,7 @@
 """The torque that friction takes, from how the solved contacts slide, spin and roll (docs/theory.md, Friction)."""
 
 from collections.abc import Mapping
-from dataclasses import astuple, dataclass, field
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -49,7 +49,7 @@ class Losses:
 
     @property
     def total(self) -> float:
-        return sum(astuple(self))
+        return self.sliding + self.spin + self.rolling + self.journals + self.gears
 
 
 @dataclass(frozen=True)
@@ -77,10 +77,6 @@ class ContactFriction:
         # At most, the gears pass the power that keeps the rolling elements turning.
         gears = coefficient * self.gear_loss * (spin + rolling + journals)
         return Losses(*(work / (2 * np.pi) for work in (sliding, spin, rolling, journals, gears)))
-
-    def work(self, friction: Friction, sites: Mapping[str, ContactSite], state: LoadState) -> float:
-        """In one turn, in N mm."""
-        return 2 * np.pi * self.losses(friction, sites, state).total
 
 
 def _force_times_spin(site: ContactSite, axial_forces: Real, slip: ContactSlip) -> float:

@@ -1,7 +1,7 @@
 """The designs of the catalogue examples, for the tests and for the validation page."""
 
 from engine import analyze, parse_design
-from engine.advice.moves import GRAVITY, Move, move_steps
+from engine.design.move import GRAVITY
 
 # HIWIN S99TE20-1610, type FSC: diameter, lead, ball circle, ball, turns, nut outside; then C, C0 in kgf and kgf/um.
 HIWIN = {
@@ -26,22 +26,6 @@ def hiwin(size, **tables):
         "load": {"axial_force": 0.3 * dynamic * GRAVITY},
     }
     return analyze(parse_design(document | tables))
-
-
-def thk(ends):
-    """The horizontal axis of THK's general catalogue. Eight round trips a minute leave 2.6 s of rest at each end."""
-    move = Move(mass=80, stroke=1000, speed=1000, ramp=0.15, dwell=2.6, guide_friction=0.003, resistance=15)
-    document = {
-        "kind": "ball-recirculating",
-        "pitch": 20,
-        "screw": {"outer_diameter": 20, "starts": 2},
-        "balls": {"diameter": 3.175, "circle_diameter": 17.5 + 3.175},
-        "material": {"elastic_modulus": 206000},
-        "rating": {"dynamic": 5400, "efficiency": 0.9},
-        "mounting": {"ends": ends, "span": 1100},
-        "duty": {"load_factor": 1.5, "steps": move_steps(move, 40)},
-    }
-    return analyze(parse_design(document))
 
 
 def rollvis(diameter, lead):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from engine.advice.moves import GRAVITY
+from engine.design.move import GRAVITY
 from tests.validation.catalogue_cases import HIWIN, hiwin
 
 

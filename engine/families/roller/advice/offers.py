@@ -5,6 +5,7 @@ from functools import partial
 
 from engine.analysis.finding import Finding
 from engine.design.parsing import revised
+from engine.families.roller.advice.arc import fill_the_flank
 from engine.families.roller.advice.cures import (
     close_diameters,
     fit_roller_count,
@@ -38,6 +39,8 @@ def roller_cures(analysis: RollerAnalysis, finding: Finding) -> Iterator[Cure]:
     elif finding.code == "relief-mismatch":
         yield "Remove the relief", partial(without_relief, design)
         yield "Compute it again", partial(relieve, design)
+    elif finding.code == "ratings-differ":
+        yield "Fit the arc to the flank", partial(fill_the_flank, design)
     elif finding.code == "no-timing-gears":
         yield "Put the gear teeth on auto", partial(revised, design, {"gears.roller_teeth": None})
 

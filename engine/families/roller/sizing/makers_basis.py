@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.design.materials import DEFAULT_MATERIAL, library
+from engine.design.materials import DEFAULT_MATERIAL, Material, library
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.sizing.tooth_fatigue import tooth_hazard
@@ -22,14 +22,14 @@ from engine.loading.tracks import PlainTrack
 STATIC_CONSTANT = 9.12
 DYNAMIC_CONSTANT = 56.1
 
-# What the calibration's rows span, rounded outwards.
+# What the calibration's rows span, rounded outwards. Their rollers' lengths are only assumed, so that range is wider.
 FITTED_RANGES = {
     "screw diameter": (12.0, 60.0),
     "ratio of screw to roller diameter": (2.99, 4.01),
     "ratio of pitch to roller diameter": (0.03, 0.61),
-    "ratio of roller length to diameter": (4.7, 6.8),
+    "ratio of roller length to diameter": (3.9, 8.0),
 }
-_FITTED_STRENGTHS = (0.8, 1.25)  # of a contact, against the usual tooth's
+_FITTED_STRENGTHS = (0.85, 1.15)  # of a contact, against the usual tooth's
 
 _SPLIT_NUT = (0.5, 0.55)  # what makers give it of the static and of the dynamic rating
 _USUAL_OVERLAPS = (0.32, 0.375)  # of the teeth, radially, in pitches: a maker's, and that of tips on auto
@@ -70,10 +70,20 @@ def outside_the_fit(design: RollerScrewDesign, mechanism: Mechanism, strength: f
     differs = {
         "kind": design.kind != "standard",
         **{name: not low <= actual[name] <= high for name, (low, high) in FITTED_RANGES.items()},
-        "tooth form or material": not _FITTED_STRENGTHS[0] <= strength <= _FITTED_STRENGTHS[1],
+        "flank angle": any(abs(getattr(design, part).flank_angle - 45) > 1 for part in design.parts),
+        "material": not all(_rates_as_steel(design.material_of(part)) for part in design.parts),
+        "contact strength": not _FITTED_STRENGTHS[0] <= strength <= _FITTED_STRENGTHS[1],
         "relief": any(design.relief.upper + design.relief.lower),
     }
     return tuple(name for name, is_outside in differs.items() if is_outside)
+
+
+def _rates_as_steel(material: Material) -> bool:
+    steel = library()[DEFAULT_MATERIAL]
+    return all(
+        math.isclose(getattr(material, name) or 0, getattr(steel, name), rel_tol=0.03)
+        for name in ("elastic_modulus", "pressure_limit", "fatigue_factor")
+    )
 
 
 class UsualTooth(NamedTuple):

@@ -1,0 +1,66 @@
+"""Findings on the results of a roller screw that rest on a calibration."""
+
+import math
+from collections.abc import Iterator
+
+from engine.analysis.finding import Finding
+from engine.families.roller.loading.model import RollerLoading
+from engine.families.roller.sizing.friction import STEEPEST_FITTED_LEAD
+from engine.rounding import rounded
+from engine.sizing.ratings import Ratings
+
+_WIDELY = 2.0  # as a factor between the two ratings
+_FILLED = 0.8  # of the room on the flank
+
+
+def rating_findings(loading: RollerLoading, ratings: Ratings) -> Iterator[Finding]:
+    """`ratings` are as computed. Nothing is said of those that a catalogue's replace."""
+    design = loading.design
+    if ratings.extrapolated and not (design.rating.static and design.rating.dynamic):
+        message = (
+            "The ratings are extrapolated: this design differs from the catalogue screws that they are calibrated on "
+            f"in its {', '.join(ratings.extrapolated)}. Compare them with the solved ratings."
+        )
+        yield Finding("note", "rating-extrapolated", "rating.static", message)
+    yield from _differing_ratings(loading, ratings)
+    lead_angle = math.degrees(abs(loading.mechanism.screw.lead_angle))
+    if lead_angle > STEEPEST_FITTED_LEAD and not design.rating.efficiency:
+        message = (
+            f"The efficiency is extrapolated: it is calibrated up to a lead angle of {STEEPEST_FITTED_LEAD}°, and "
+            f"this screw has {lead_angle}°. On steeper screws a maker's efficiency is lower than this model's."
+        )
+        yield Finding("note", "efficiency-extrapolated", "rating.efficiency", rounded(message, 3))
+
+
+def _differing_ratings(loading: RollerLoading, ratings: Ratings) -> Iterator[Finding]:
+    stated = loading.design.rating
+    pairs = {
+        "static": (None if stated.static else ratings.static, ratings.solved_static),
+        "dynamic": (None if stated.dynamic else ratings.dynamic, ratings.solved_dynamic),
+    }
+    wide = [
+        f"the solved {name} rating is {solved / makers} times that on the makers' basis"
+        for name, (makers, solved) in pairs.items()
+        if makers and solved and not 1 / _WIDELY < solved / makers < _WIDELY
+    ]
+    if wide:
+        message = (
+            f"For this geometry {', and '.join(wide)}. Makers count equal contacts that fill the flank, and allow a "
+            f"small dent. Here the most loaded contact governs, and {_fit_of_patch(loading)}"
+        )
+        yield Finding("note", "ratings-differ", "roller.profile_radius", rounded(message, 2))
+
+
+def _fit_of_patch(loading: RollerLoading) -> str:
+    filled = max(math.cbrt(site.allowed_force / site.edge_force) for site in loading.sites.values())
+    if filled > 1:
+        return (
+            "at the pressure limit the flank's edges cut its patch off. A smaller roller arc keeps it clear of them, "
+            "at a higher pressure; a coarser pitch gives it room."
+        )
+    if filled < _FILLED:
+        return (
+            f"at the pressure limit it reaches only {filled:.0%} of the way to an edge. "
+            "A larger roller arc fills the flank."
+        )
+    return "its patch fills the flank, so the rest is mainly uneven sharing, which a relief lessens."
