@@ -47,16 +47,20 @@ KEY_FIGURES = (
     ),
     rescaled("load.deflection", "Deflection", "mm", "Between the loaded ends, from first touch or from rest."),
     rescaled("load.stiffness", "Stiffness", "N/mm", "Slope of force against deflection."),
+    rescaled("load.secant_stiffness", "Secant stiffness", "N/mm", "Force over deflection, as catalogues give it."),
 )
 LOAD_FIGURES = (
     Figure("load.{side}.peak_force", "Peak force", "N", "The largest axial force on one contact."),
     Figure("load.{side}.peak_ratio", "Peak / mean", "", "Of the axial forces on the flanks that face the load."),
-    Figure("load.{side}.peak_pressure", "Peak pressure", "MPa", "Hertz pressure of that contact."),
+    Figure("load.{side}.patch.peak_pressure", "Peak pressure", "MPa", "Of that contact's patch, clear of any edge."),
+    Figure("load.{side}.peak_pressure", "Hertz pressure", "MPa", "Of that contact, as if the flank had no edges."),
 )
 SERVICE_FIGURES = {
     "Ratings": (
         rescaled("rating.static", "Static rating", "N", "The force at which a contact takes a lasting dent."),
         rescaled("rating.dynamic", "Dynamic rating", "N", "The force that nine in ten bear for a million turns."),
+        rescaled("rating.solved_static", "Solved static", "N", "At which the worst solved contact reaches its limit."),
+        rescaled("rating.solved_dynamic", "Solved dynamic", "N", "By fatigue theory over the solved contacts alone."),
     ),
     "Drive": (
         rescaled("drive.efficiency", "Efficiency", "", "From torque to force.", 3),
@@ -66,6 +70,13 @@ SERVICE_FIGURES = {
         rescaled("drive.drag_torque", "Drag torque", "N mm", "Of the preload alone."),
         Figure("load.preload", "Preload", "N", "The internal axial force without load."),
         rescaled("load.shim", "Shim", "mm", "By how much the halves of a split nut are moved apart."),
+    ),
+    "Friction torque": (
+        rescaled("drive.losses.sliding", "Loss, sliding", "N mm", "Of the surfaces on each other, at the contacts."),
+        rescaled("drive.losses.spin", "Loss, spin", "N mm", "What turning about the contacts' normals adds."),
+        rescaled("drive.losses.rolling", "Loss, rolling", "N mm", "The resistance to rolling."),
+        rescaled("drive.losses.journals", "Loss, journals", "N mm", "Of the rolling elements in their carriers."),
+        rescaled("drive.losses.gears", "Loss, gears", "N mm", "In the timing gears, if there are any."),
     ),
     "Duty": (
         Figure("duty.mean_force", "Mean force", "N", "Cubic mean on the more heavily loaded flank, with preload."),

@@ -45,6 +45,16 @@ def load_job(design):
     return lambda: share_load(roller_loading(design, mechanism, meshing), "", force)
 
 
+def patch_job(design):
+    """The Contact tab for the most loaded contact: the half-space on the fine grid, and the stresses below it."""
+    from engine import analyze
+    from engine.analysis.focus import most_loaded
+    from engine.charts.contact_charts import contact_charts
+
+    analysis = analyze(design)
+    return lambda: contact_charts(analysis, most_loaded(analysis))
+
+
 def study_job(design):
     from engine.studies.sweep import run_study
 

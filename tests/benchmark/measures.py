@@ -40,6 +40,8 @@ GROUPS = {
         Measure("combined", "12 rollers of 60 teeth, combined load", "ms", ("combined",), 5, target=200),
         Measure("teeth-time", "Ten times the teeth: time", "times", ("teeth_time",), 5, target=15),
         Measure("teeth-memory", "Ten times the teeth: memory", "times", ("teeth_memory",), target=15),
+        Measure("patch", "Cut-off patch with its charts, 48 x 8 under 200 kN", "ms", ("patch",), 5, target=200,
+                has_ratio=False),
         Measure("analysis", "Whole analysis, 48 x 8", "ms", ("new_geometry",), 21, ratio_target=0.5),
         Measure("analysis-force", "Whole analysis after an edit of the force", "ms", ("new_force",), 15),
     ],

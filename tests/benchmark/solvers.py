@@ -59,6 +59,10 @@ def teeth_memory():
     yield _load_memory(_under_combined_load(teeth=600)) / _load_memory(_under_combined_load(teeth=60))
 
 
+def patch():
+    return _cold_times(internals.patch_job, example("standard", {"load.axial_force": 2e5}), repeats=3)
+
+
 def new_geometry():
     return _cold_times(lambda design: partial(analyze, design), example("standard"), repeats=3)
 

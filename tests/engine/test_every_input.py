@@ -45,7 +45,7 @@ COMMON = {
     "load.moment": (4000.0, f"{REAL_LIFE} drive.rms_torque"),
     "load.preload": (500.0, f"{REAL_LIFE} backlash drive.drag_torque drive.rms_torque rating.dynamic"),
     "motion.speed": (700.0, "motion.travel_speed verdict:Critical_speed verdict:Speed_factor"),
-    "friction.sliding": (0.1, "drive.efficiency drive.rms_torque"),
+    "friction.sliding": (0.1, "drive.efficiency drive.rms_torque drive.losses.spin"),
     "friction.rolling": (0.02, "drive.efficiency drive.rms_torque"),
     "rating.dynamic": (7000.0, "duty.life_hours duty.basic_life_hours verdict:Life"),
     "rating.static": (7000.0, "verdict:Static_load"),

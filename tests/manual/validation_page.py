@@ -1,17 +1,18 @@
 import csv
 import math
 
-from engine import analyze, changed, relieve
+from engine import analyze, relieve
 from engine.design.move import GRAVITY
 from engine.families.roller.meshing.grid import grid_contact
 from engine.families.roller.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap
 from engine.loading.hertz import hertz_contact
 from tests.designs import example, loaded_48x8
 from tests.finite_elements.cases import RESULTS, Case
+from tests.manual.calibration_page import calibration_section, patches_section
 from tests.manual.pages import page, table
 from tests.manual.thk_page import thk_section
 from tests.validation import test_abdulin_2020, test_fu_2023
-from tests.validation.catalogue_cases import HIWIN, ROLLVIS, hiwin, rollvis
+from tests.validation.catalogue_cases import HIWIN, hiwin
 
 
 def compared(rows, source="Published"):
@@ -190,6 +191,7 @@ def catalogues():
         ours = (
             analysis.rating.dynamic / GRAVITY,
             analysis.rating.static / GRAVITY,
+            analysis.load.secant_stiffness / GRAVITY / 1e3,
             analysis.load.stiffness / GRAVITY / 1e3,
         )
         rows.append(
@@ -197,46 +199,31 @@ def catalogues():
                 size,
                 *(
                     f"{theirs} / {mine:.0f} ({mine / theirs - 1:+.0%})"
-                    for theirs, mine in zip(published, ours, strict=True)
+                    for theirs, mine in zip((*published, published[-1]), ours, strict=True)
                 ),
             ]
         )
-    yield table(["Published / Helicoid", "C, kgf", "C0, kgf", "Stiffness at 0.3 C, kgf/µm"], rows)
+    yield table(["Published / Helicoid", "C, kgf", "C0, kgf", "Stiffness at 0.3 C, kgf/µm: secant", "Slope"], rows)
     yield (
         "A contact angle of 45° and a conformity of 0.52 are assumed. "
-        "**The stiffness disagrees.** Ours is the slope for "
-        "perfect parts, with the stretch and radial compliance of the bodies; "
-        "the catalogue allows for manufacturing error."
-    )
-
-
-def roller_ratings():
-    rows = []
-    for (diameter, lead), published in ROLLVIS.items():
-        beam = rollvis(diameter, lead)
-        bar, (rollers, teeth) = analyze(changed(beam.design, {"model.roller": "bar"})), beam.contact_grid
-        ratings = [
-            f"{theirs} / {getattr(beam.rating, name) / 1e3:.1f} / {getattr(bar.rating, name) / 1e3:.1f}"
-            for theirs, name in zip(published, ("dynamic", "static"), strict=False)
-        ]
-        rows.append(
-            [f"{diameter} x {lead}", f"{rollers} x {teeth}", *ratings, f"{published[2]} / {beam.drive.efficiency:.2f}"]
-        )
-    yield "## Rollvis RV, seen second-hand"
-    yield table(["Published / beam / bar", "Rollers x teeth", "Ca, kN", "C0a, kN", "Efficiency"], rows)
-    yield (
-        "**The ratings disagree**: ours are much lower. The catalogue gives no inner geometry, so five starts and "
-        "Helicoid's auto dimensions are assumed, "
-        "and neither the real number of teeth nor the maker's pressure limit is "
-        "known. A static rating goes with the cube of that limit, "
-        "and the beam model lowers it further because its worst "
-        "tooth governs. For a bought screw, enter the catalogue's values under `[rating]`. The efficiency follows from "
-        "the default sliding coefficient of 0.05."
+        "Stiffness is not calibrated. The catalogue does not say which it gives; its figures lie near force over "
+        "deflection, and **the slope is much higher**."
     )
 
 
 def text():
-    sections = (sokolov, fu, ryakhovskiy, hertz, load_sharing, finite_elements, abdulin, catalogues, roller_ratings)
+    sections = (
+        sokolov,
+        fu,
+        ryakhovskiy,
+        hertz,
+        patches_section,
+        load_sharing,
+        finite_elements,
+        abdulin,
+        catalogues,
+        calibration_section,
+    )
     return page(
         "Validation",
         "Helicoid beside its references, disagreements included. `tests/validation` holds the tests.",

@@ -1,5 +1,6 @@
 """The tabs of a ball screw."""
 
+from engine.charts.contact_charts import contact_charts, contact_figures
 from engine.charts.load_charts import force_against_position
 from engine.charts.pages import Tabs, View
 from engine.families.ball.views.load_charts import ball_forces, ball_loads
@@ -7,6 +8,10 @@ from engine.families.ball.views.section_charts import ball_motion_table, ball_se
 
 TABS: Tabs = {
     "Section": (View("Ball section", ball_section),),
+    "Contact": (
+        View("Patch and stresses", contact_charts, ("side", "flank"), manual="theory.md#patches"),
+        View("Patch figures", contact_figures, ("side", "flank"), manual="theory.md#patches"),
+    ),
     "Loads": (
         View("Along the nut", ball_loads),
         View("Each ball", ball_forces),

@@ -12,13 +12,14 @@ from engine.families.roller.analysis.causes import explains
 from engine.families.roller.analysis.geometry import RollerGeometry, roller_geometry, roller_loading
 from engine.families.roller.analysis.model_findings import inputs_left_out, model_findings
 from engine.families.roller.analysis.motion import motion_of
+from engine.families.roller.analysis.rating_findings import rating_findings
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.derive import dimensions_of
 from engine.families.roller.loading.deviations import has_errors
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.relief import peak_ratio_bound
-from engine.families.roller.sizing.friction import USUAL_ROLLING, roller_friction
+from engine.families.roller.sizing.friction import USUAL_ROLLING, USUAL_SLIDING, roller_friction
 from engine.families.roller.sizing.mass import roller_mass_properties
 from engine.families.roller.sizing.ratings import roller_ratings
 from engine.sizing.service import ScrewData, check_service
@@ -37,6 +38,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         *geometry.findings,
         *solved.findings,
         *model_findings(design, loading),
+        *(rating_findings(loading, solved.ratings) if loading else ()),
         *service_findings(design, solved.load, service),
         *axis_findings(design, service),
         *inputs_left_out(design, mechanism),
@@ -74,7 +76,7 @@ def _screw_data(design: RollerScrewDesign, geometry: RollerGeometry, solved: Sol
         has_errors=has_errors(design.errors),
         ratings=solved.ratings,
         mass=roller_mass_properties(design, mechanism, geometry.kinematics, geometry.mean_radii),
-        friction=roller_friction(mechanism, geometry.slips),
+        friction=roller_friction(mechanism, geometry.slips, geometry.assembly.gears),
     )
 
 
@@ -88,5 +90,5 @@ def _dimensions(
         "gears.roller_teeth": gears.roller_teeth if gears else None,
         "tolerances.roller_diameter": diameter_tolerance,
         "tolerances.pitch": pitch_tolerance,
-        **common_dimensions(design, loading, USUAL_ROLLING),
+        **common_dimensions(design, loading, USUAL_ROLLING, USUAL_SLIDING),
     }

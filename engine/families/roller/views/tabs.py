@@ -4,6 +4,7 @@ import math
 
 from engine.analysis.focus import Focus
 from engine.charts.chart import Block, absent
+from engine.charts.contact_charts import contact_charts, contact_figures
 from engine.charts.load_charts import force_against_position
 from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View
 from engine.design.quantities import read_field
@@ -70,6 +71,10 @@ TABS: Tabs = {
         View("Gap map", mesh_charts.gap_map, _CONTACT),
         View("Gap sections", mesh_charts.gap_sections, _CONTACT),
         View.of_job("Methods", _GRID, ("side",)),
+    ),
+    "Contact": (
+        View("Patch and stresses", contact_charts, (*_CONTACT, "row"), manual="theory.md#patches"),
+        View("Patch figures", contact_figures, (*_CONTACT, "row"), manual="theory.md#patches"),
     ),
     "Loads": (
         View("Tooth loads", load_charts.tooth_loads, (*_CONTACT, "row")),
