@@ -127,7 +127,7 @@ class Cooling(Table):
         "Heat transfer",
         "From the screw's surface: about 10 in still air, and 20 to 60 for a turning screw.",
         None,
-        unit="W/(m² K)",
+        unit="W/m²K",
         within=(1e-3, 1e6),
     )
     conductance: float | None = declare(
@@ -137,5 +137,5 @@ class Cooling(Table):
         "Temperature rise", "Of the screw, in place of the computed one.", None, unit="K", within=(0, 1000)
     )
     expansion: float | None = declare(
-        "Expansion", "Of the screw. Auto is 12 for a steel.", None, unit="µm/(m K)", within=(0, 1000)
+        "Expansion", "Of the screw. Auto is 12 for a steel.", None, unit="ppm/K", within=(0, 1000)
     )

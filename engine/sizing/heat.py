@@ -9,7 +9,7 @@ from engine.sizing.cycle import WATTS, time_mean
 from engine.sizing.drive import Drive
 from engine.sizing.shaft import core_area
 
-_STEEL_EXPANSION = 12.0  # um / (m K)
+_STEEL_EXPANSION = 12.0  # ppm/K
 
 
 @dataclass(frozen=True)
