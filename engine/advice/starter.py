@@ -6,7 +6,7 @@ from engine.design.model import Design
 from engine.project.documents import changed, parse_design
 from engine.registry import KINDS, analyze
 
-_WORKING_SHARE = 0.12  # of the static rating: about half the pressure limit
+_WORKING_SHARE = 0.12  # of the lower static rating: about half the pressure limit
 
 
 def starter_design(kind: str, screw_diameter: float, lead: float) -> Design:
@@ -19,7 +19,7 @@ def starter_design(kind: str, screw_diameter: float, lead: float) -> Design:
             unloaded = analyze(parse_design({"name": f"{screw_diameter:g} x {lead:g} {kind}", **document}))
         except DesignError:
             continue
-        force = _WORKING_SHARE * (unloaded.rating.static or 0)
+        force = _WORKING_SHARE * min(unloaded.rating.static or 0, unloaded.rating.solved_static or 0)
         for _ in range(8 if force and not unloaded.has_errors else 0):
             design = changed(unloaded.design, {"load.axial_force": float(f"{force:.1e}")})
             if all(finding.severity == "note" for finding in analyze(design).findings):

@@ -9,6 +9,7 @@ from engine.design.model import Design
 from engine.loading.sharing import LoadSharing
 from engine.rounding import rounded, unrounded
 from engine.sizing.checks import CONTACT_PRESSURE
+from engine.sizing.mass import stroke_of
 from engine.sizing.service import ServiceChecks
 
 _OTHER_MATERIAL = 0.25  # a modulus this far from the named material's is another material's
@@ -36,7 +37,7 @@ def _failed_checks(service: ServiceChecks) -> Iterator[Finding]:
 
 
 def _short_span(design: Design) -> Iterator[Finding]:
-    span, stroke = design.mounting.span, design.mounting.stroke
+    span, stroke = design.mounting.span, stroke_of(design)
     if span and stroke and span < stroke:
         message = (
             f"The span of {span} mm is shorter than the stroke of {stroke} mm. Buckling and critical speed "

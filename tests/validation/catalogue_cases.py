@@ -10,8 +10,6 @@ HIWIN = {
     "40 x 10": ((40, 10, 41.4, 6.35, 5, 70), (6340, 18400, 106)),
     "63 x 20": ((63, 20, 65.2, 9.525, 5, 107), (13430, 43530, 168)),
 }
-# Rollvis RV, single nut, seen second-hand: diameter and lead; then Ca and C0a in kN, and efficiency.
-ROLLVIS = {(12, 5): (18.1, 27.3, 0.89), (15, 5): (28.9, 51.5, 0.89), (19.5, 5): (48.0, 100.2, 0.88)}
 
 
 def hiwin(size, **tables):
@@ -26,16 +24,3 @@ def hiwin(size, **tables):
         "load": {"axial_force": 0.3 * dynamic * GRAVITY},
     }
     return analyze(parse_design(document | tables))
-
-
-def rollvis(diameter, lead):
-    """The inner geometry is not published: five starts, and every other dimension on auto."""
-    document = {
-        "kind": "standard",
-        "pitch": lead / 5,
-        "screw": {"pitch_diameter": diameter, "starts": 5},
-        "roller": {"pitch_diameter": diameter / 3, "starts": 1},
-        "nut": {"pitch_diameter": 5 * diameter / 3, "starts": 5},
-        "load": {"axial_force": 300 * ROLLVIS[diameter, lead][0]},
-    }
-    return analyze(parse_design(document))
