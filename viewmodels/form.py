@@ -228,21 +228,24 @@ def _in_file_unit(parse: Callable[[str, str], float], units: Units, text: str, u
     return value if has_own_unit(text) else scaled(value, size_in(unit, units))
 
 
-def understood_text(text: str, unit: str) -> str:
-    """The plain number in `unit` that `text` stands for, or `text` itself if it is none."""
-    value = _number_or_text(text, unit, parse_quantity)
-    return value if isinstance(value, str) else number_text(value)
+def understood_text(text: str, unit: str, units: Units = "metric") -> str:
+    """The plain number that `text` stands for, in the unit on show; or `text` itself, if that is none or is long."""
+    return _plain(text, unit, units, parse_quantity)
 
 
 def understood_values(text: str, key: str) -> str:
     """As `understood_text`, for one value or a list of values of the input `key`."""
     models: list[type[Design]] = [family.design_type for family in FAMILIES]
     unit = next((specs[key].unit for model in models if key in (specs := field_specs(model))), "")
-    return _list_text([_number_or_text(item.strip(), unit, parse_list_item) for item in text.split(";")])
+    return "; ".join(_plain(item.strip(), unit, "metric", parse_list_item) for item in text.split(";"))
 
 
-def _list_text(items: list[Any]) -> str:
-    return "; ".join(item if isinstance(item, str) else number_text(item) for item in items)
+def _plain(text: str, unit: str, units: Units, parse: Callable[[str, str], float]) -> str:
+    value = _number_or_text(text, unit, partial(_in_file_unit, parse, units))
+    if isinstance(value, str):
+        return text
+    short = value_text(value, unit, units)
+    return short if math.isclose(float(short), value_in(value, unit, units), rel_tol=1e-12) else text
 
 
 def _number_or_text(text: str, unit: str, parse: Callable[[str, str], float]) -> float | str:

@@ -37,7 +37,7 @@ def linked_change(design: Design, edits: Values, locks: Collection[str] = ()) ->
     """Raises DesignError: for a value that cannot be used, or with a problem for each key of a conflict."""
     locked = _locked_values(design, locks)
     if design.is_bought:
-        return changed(design, {"bought.lead" if key == LEAD else key: value for key, value in edits.items()})
+        return _changed_catalogue_figures(design, edits)
     if not any(leads_others(design, key) for key in edits):
         return changed(design, edits)
     edits = _understood(design, edits)
@@ -51,6 +51,15 @@ def linked_change(design: Design, edits: Values, locks: Collection[str] = ()) ->
 def refitted(design: Design) -> Design:
     """With the other parts made to suit the screw's diameter and the lead. Raises DesignError."""
     return linked_change(design, {LEAD: input_value(design, LEAD)})
+
+
+def _changed_catalogue_figures(design: Design, edits: Values) -> Design:
+    """A bought screw has a diameter and a lead, and no inner dimension that could be typed or follow."""
+    own_keys = {LEAD: "bought.lead", family_of(design).linking.diameter: "bought.diameter"}
+    if inner := [key for key in edits if key not in own_keys and design.is_geometry(key.partition(".")[0])]:
+        problems = [Problem(key, "cannot hold with [bought], whose inner geometry is assumed") for key in inner]
+        raise ConflictError(*problems, Problem("bought", f"conflicts with {' and '.join(inner)}"))
+    return changed(design, {own_keys.get(key, key): value for key, value in edits.items()})
 
 
 def _locked_values(design: Design, locks: Collection[str]) -> Values:

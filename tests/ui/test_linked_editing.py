@@ -8,6 +8,7 @@ from engine import parse_design
 from engine.design.materials import Material
 from engine.registry import KINDS
 from tests.designs import codes, example
+from ui.dialogs.new_design import NewDesignDialog
 from ui.forms.change_list import ChangeList
 from ui.forms.table_form import TableForm
 
@@ -175,6 +176,16 @@ def test_a_dialogs_fields_take_inches_too(qtbot):
         "30000",
         "ksi",
     )
+
+
+def test_a_new_design_is_asked_for_in_inches(user):
+    user.workbench.preferences.set_units("inch")
+    dialog = NewDesignDialog(user.workbench, user.window)
+    dialog.lead.setText("10 mm")
+    dialog.lead.editingFinished.emit()
+    assert (dialog.diameter.text(), dialog.lead.text()) == ("1.25", "10 mm")
+    dialog.accept()
+    assert (user.workbench.project.design.screw.pitch_diameter, user.field("lead").text()) == (31.75, "0.393701")
 
 
 def test_a_typed_unit_takes_the_place_of_the_fields_own(user, qtbot):

@@ -2,9 +2,11 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLabel, QLineEdit
 
-from viewmodels.form import understood_text
+from engine.presentation.units import Units, unit_in
+from ui.widgets import label
+from viewmodels.form import has_own_unit, understood_text
 
 
 class TextField(QLineEdit):
@@ -40,8 +42,22 @@ class TextField(QLineEdit):
 
 
 class NumberField(TextField):
-    """Once typing ends it shows the number that was understood, in `unit`."""
+    """Once typing ends it shows the number that was understood. `unit` is the metric one."""
 
-    def __init__(self, text: str = "", unit: str = "") -> None:
+    def __init__(self, text: str = "", unit: str = "", units: Units = "metric") -> None:
         super().__init__(text)
-        self.editingFinished.connect(lambda: self.setText(understood_text(self.text(), unit)))
+        self.unit = unit_in(unit, units)
+        self._is_converted = self.unit != unit
+        self.editingFinished.connect(lambda: self.setText(understood_text(self.text(), unit, units)))
+
+    def quantity(self) -> str:
+        """The text, with its unit if that is not the metric one."""
+        text = self.text()
+        return f"{text} {self.unit}" if self._is_converted and not has_own_unit(text) else text
+
+    def unit_label(self) -> QLabel:
+        """It gives way to a unit that is typed."""
+        suffix = label(self.unit, "muted")
+        suffix.setMinimumWidth(suffix.sizeHint().width())
+        self.textChanged.connect(lambda text: suffix.setText("" if has_own_unit(text) else self.unit))
+        return suffix

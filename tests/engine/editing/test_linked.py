@@ -9,10 +9,11 @@ from engine.advice.offers import offers_for
 from engine.editing.differences import differences
 from engine.editing.inputs import input_value
 from engine.registry import KINDS, family_of
-from tests.designs import codes, example, random_design
+from tests.designs import codes, example, example_file, random_design
 
 DIAMETER = "screw.pitch_diameter"
 UNSOUND = "ryakhovskiy"
+BOUGHT = example_file("bought")
 
 
 def linked(design, edits, *locks):
@@ -38,7 +39,9 @@ def random_edit(design, rng):
 
 
 @pytest.mark.parametrize(
-    "path", [path for path in resources.example_files() if UNSOUND not in path.name], ids=lambda path: path.stem
+    "path",
+    [path for path in resources.example_files() if path not in (example_file(UNSOUND), BOUGHT)],
+    ids=lambda path: path.stem,
 )
 def test_200_linked_edits_each_give_a_sound_design_or_name_the_conflict(path):
     rng, refusals = np.random.default_rng(list(path.name.encode())), 0
@@ -64,6 +67,19 @@ def test_200_linked_edits_each_give_a_sound_design_or_name_the_conflict(path):
             assert abs(analysis.kinematics.travel) == pytest.approx(lead, rel=1e-8), (step, key, value)
         design = result
     assert refusals < 20
+
+
+def test_200_linked_edits_of_a_bought_screw_give_a_sound_design_or_name_the_cause():
+    rng, design = np.random.default_rng(0), changed(load(BOUGHT), {"bought.root_diameter": None})
+    for _ in range(200):
+        key, value = random_edit(design, rng)
+        try:
+            result = linked(design, {key: value})
+        except DesignError as refusal:
+            assert refusal.problems[0].field in (key, "bought.lead")
+            continue
+        assert (result.is_bought, analyze(result).has_errors) == (True, False)
+        assert value in (result.kind, result.bought.diameter, result.bought.lead)
 
 
 def test_the_first_example_becomes_a_tidy_30_x_10():
