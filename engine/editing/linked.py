@@ -152,6 +152,8 @@ def _refusal(design: Design, edits: Values, locked: Values, reason: str) -> Conf
 def _sizes_involved(design: Design, edits: Values, locks_in_the_way: Values) -> Iterator[str]:
     """Of the two that stay without a lock."""
     linking = family_of(design).linking
+    if "kind" in edits and locks_in_the_way:
+        return
     if not locks_in_the_way or locks_in_the_way.keys() & linking.other_diameters:
         yield linking.diameter
     if (not locks_in_the_way or "pitch" in locks_in_the_way) and not edits.keys() & {"pitch", "kind"}:

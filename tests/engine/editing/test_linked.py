@@ -140,7 +140,7 @@ def test_a_locked_value_stays_and_another_gives_way():
         ({"screw.starts": 6}, ["pitch", "roller.count"], {"screw.starts", "pitch", "lead"}),
         ({"lead": 9.6}, ["pitch", "screw.starts"], {"lead", "pitch", "screw.starts"}),
         ({"pitch": 1.7}, ["lead"], {"pitch", "lead"}),
-        ({"kind": "ball-caged"}, ["roller.count"], {"kind", "roller.count"}),
+        ({"kind": "ball-caged"}, ["roller.pitch_diameter"], {"kind", "roller.pitch_diameter"}),
         ({"screw.starts": 2}, [], {"screw.starts", DIAMETER, "lead"}),
         ({"lead": -1}, [], {"lead"}),
         ({"kind": "worm"}, [], {"kind"}),

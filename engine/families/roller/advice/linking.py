@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from engine.design.errors import DesignError
-from engine.design.inputs import Inputs, value_of
+from engine.design.inputs import value_of
 from engine.design.linking import LEAD, Linking, Values, tidy, to_step
 from engine.design.parsing import revised
 from engine.families.roller.advice.threads import Threads, nut_correction, roller_lead, suitable_threads
 from engine.families.roller.analysis.geometry import roller_geometry
 from engine.families.roller.design import MOST_TEETH, RollerScrewDesign
-from engine.families.roller.geometry.derive import best_roller_count, derive_mechanism
+from engine.families.roller.geometry.derive import best_roller_count
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.timing_gears import chosen_gears, gear_sets
 from engine.families.roller.meshing.fitting import WORKING_CLEARANCE
@@ -142,7 +142,7 @@ def _finished(design: RollerScrewDesign, changes: dict[str, Any], held: Values) 
     """With what can only be found from the new mechanism: the count, the gears and the fit of the teeth."""
     try:
         draft = revised(design, changes)
-        mechanism = derive_mechanism(Inputs(draft))
+        mechanism = roller_geometry(draft).mechanism  # kept, for the check and the analysis
         count = held.get("roller.count") or _roller_count(design, mechanism)
         following: dict[str, Any] = {"roller.count": count if design.roller.count else None}
         if len(draft.errors.roller_diameters) > count:
@@ -160,7 +160,7 @@ def _roller_count(design: RollerScrewDesign, mechanism: Mechanism) -> int:
     most = int(best_roller_count(mechanism))
     if design.roller.count is None:
         return most
-    count, earlier_most = design.roller.count, int(best_roller_count(derive_mechanism(Inputs(design))))
+    count, earlier_most = design.roller.count, int(best_roller_count(roller_geometry(design).mechanism))
     # A stated count may stand closer than the one on auto would.
     stays = most == earlier_most and mechanism.phases_with(count)
     if stays and math.sin(math.pi / max(count, 2)) * mechanism.orbit_radius > mechanism.roller.tip_radius:
