@@ -1,10 +1,11 @@
 """What a change does to the inputs, old beside new."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from engine.design.fields import Table
 from engine.design.inputs import value_of
 from engine.design.linking import LEAD
 from engine.design.model import Design
@@ -30,7 +31,8 @@ ABSENT = "–"
 
 def differences(old: Design, new: Design) -> list[Difference]:
     """The lead first, then in the order of the keys. Between families, the screw's diameter counts as one input."""
-    before, after = _inputs(old), _inputs(new)
+    stated = {LEAD, *_stated_keys(old), *_stated_keys(new)}
+    before, after = _inputs(old, stated), _inputs(new, stated)
     diameter = family_of(new).linking.diameter
     before[diameter] = before.pop(family_of(old).linking.diameter, ABSENT)
     specs = {**editable_specs(old), **editable_specs(new)}
@@ -49,8 +51,14 @@ def kept_catalogue_values(changes: Sequence[Difference], new: Design) -> list[st
     return [key for key in _CATALOGUE_VALUES if is_another and value_of(new, key)]
 
 
-def _inputs(design: Design) -> dict[str, Any]:
-    return {key: input_value(design, key) for key in editable_specs(design) if design.uses(key)}
+def _stated_keys(design: Design) -> Iterator[str]:
+    for name in design.model_fields_set:
+        value = getattr(design, name)
+        yield from (f"{name}.{key}" for key in value.model_fields_set) if isinstance(value, Table) else [name]
+
+
+def _inputs(design: Design, keys: set[str]) -> dict[str, Any]:
+    return {key: input_value(design, key) for key in editable_specs(design) if key in keys and design.uses(key)}
 
 
 def _same(old: Any, new: Any) -> bool:
