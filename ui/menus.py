@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from engine.export.formats import FORMATS
+from engine.family import DesignTool
 from engine.project.documents import as_own_design
 from engine.registry import FAMILIES, SIZING_METHODS, family_of
 from engine.version import VERSION
@@ -104,6 +106,9 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
         menu.addAction(command := action(window, text, lambda: dialog().run(), shortcut))
         return command
 
+    def tool_dialog(tool: DesignTool[Any]) -> ToolDialog:
+        return ToolDialog(tool, project, window, workbench.preferences.units)
+
     add_dialog("From &Requirements…", partial(SearchDialog, sizing, files.open_design, window), "Ctrl+R")
     for method in SIZING_METHODS.values():
         add_dialog(method.menu_text, partial(MethodDialog, method, sizing, files.open_design, window))
@@ -116,10 +121,10 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
     menu.addAction(adopt)
     menu.addSeparator()
     add_dialog("&Duty Cycle…", partial(DutyDialog, workbench, window))
-    add_dialog("Define a &Material…", partial(MaterialDialog, project, window))
+    add_dialog("Define a &Material…", lambda: MaterialDialog(project, window, workbench.preferences.units))
     menu.addSeparator()
     tools = {
-        add_dialog(tool.menu_text, partial(ToolDialog, tool, project, window)): family
+        add_dialog(tool.menu_text, partial(tool_dialog, tool)): family
         for family in FAMILIES
         for tool in family.advice.tools
     }

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from engine.design.errors import DesignError
+from engine.presentation.units import Units
 from ui.forms.text_field import NumberField, TextField
-from ui.widgets import Choice, column, label, row, run_dialog
+from ui.widgets import Choice, column, label, named, row, run_dialog
 
 
 class FormDialog(QDialog):
@@ -24,10 +25,16 @@ class FormDialog(QDialog):
 
     def add_line(self, field: str, title: str, text: str, unit: str = "") -> QLineEdit:
         """`field` is the name under which the engine complains about this value."""
-        line = NumberField(text, unit) if unit else TextField(text)
-        line.setAccessibleName(title)
+        if unit:
+            return self.add_number(field, title, text, unit, "metric")
         self._titles[field] = title
-        self.form.addRow(title, row(line, *([label(unit, "muted")] if unit else [])))
+        self.form.addRow(title, line := named(TextField(text), title))
+        return line
+
+    def add_number(self, field: str, title: str, text: str, unit: str, units: Units) -> NumberField:
+        self._titles[field] = title
+        line = named(NumberField(text, unit, units), title)
+        self.form.addRow(title, row(line, line.unit_label()))
         return line
 
     def add_choice(self, title: str, choices: dict[str, str], chosen: str) -> Choice:

@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from engine.family import DesignTool
+from engine.presentation.units import Units
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.table_form import TableForm
 from viewmodels.commands import apply_change
@@ -12,12 +13,14 @@ from viewmodels.project import ProjectViewModel
 
 
 class ToolDialog(FormDialog):
-    def __init__(self, tool: DesignTool[Any], project: ProjectViewModel, parent: QWidget) -> None:
+    def __init__(
+        self, tool: DesignTool[Any], project: ProjectViewModel, parent: QWidget, units: Units = "metric"
+    ) -> None:
         def apply() -> None:
             apply_change(project, lambda design: tool.apply(design, self.fields.value()), tool.title)
 
         super().__init__(parent, tool.title, tool.hint, apply)
-        self.fields = TableForm(tool.inputs, tool.suggestions(project.design))
+        self.fields = TableForm(tool.inputs, tool.suggestions(project.design), units=units)
         self.form.addRow(self.fields)
 
     def title_of(self, field: str) -> str:
