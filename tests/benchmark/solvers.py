@@ -60,7 +60,8 @@ def teeth_memory():
 
 
 def patch():
-    return _cold_times(internals.patch_job, example("standard", {"load.axial_force": 2e5}), repeats=3)
+    # A generator, so that a baseline without patches is not asked for one.
+    yield from _cold_times(internals.patch_job, example("standard", {"load.axial_force": 2e5}), repeats=3)
 
 
 def new_geometry():
