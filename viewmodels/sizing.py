@@ -16,7 +16,7 @@ ACROSS = {"length": Axis("Length", "mm"), "mass": Axis("Mass", "kg")}
 
 
 class SizingViewModel(QObject):
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, project: object = None, preferences: object = None) -> None:
         super().__init__(parent)
         self.task = Task("Sizing", self)
         # What was last typed, so that a dialog opens as it was left.
