@@ -74,13 +74,15 @@ class Advice(Generic[SomeDesign, SomeAnalysis]):
     """Proposing designs, and changes to them."""
 
     layouts: Callable[[str, float, float], list[Document]]  # from kind, screw diameter and lead; the most usual first
+    stock_diameters: str  # the name of their series
     search_lead_ratios: tuple[float, ...]  # lead over screw diameter
     search_lengths: tuple[int, ...]  # as `lengthened` takes them
-    lengthened: Callable[[Document, int], Lengthened]
+    lengthened: Callable[[Document, float], Lengthened]
     cures: Callable[[SomeAnalysis, Finding], Iterable[Cure]]
     quick_findings: Callable[[SomeDesign], Iterable[Finding]]  # those that need no loads, to confirm a cure
     tools: tuple[DesignTool[SomeDesign], ...] = ()
     sizing_methods: tuple[SizingMethod, ...] = ()
+    usual_bought_kind: str = ""  # for the rows of a catalogue that name none; only one family states it
 
 
 class Batch(NamedTuple):

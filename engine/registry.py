@@ -16,6 +16,7 @@ FAMILIES: tuple[Family[Any, Any], ...] = tuple(
 KINDS = {kind: family for family in FAMILIES for kind in family.kinds}
 KIND_TITLES = {kind: family.kinds[kind] for kind, family in KINDS.items()}
 SIZING_METHODS = {method.name: method for family in FAMILIES for method in family.advice.sizing_methods}
+USUAL_BOUGHT_KIND = next(filter(None, (family.advice.usual_bought_kind for family in FAMILIES)))
 
 
 def family_of(design: Design) -> Family[Any, Any]:

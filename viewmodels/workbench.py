@@ -43,7 +43,7 @@ class Workbench(QObject):
         self.preferences.units_changed.connect(lambda: self.results.set_units(self.preferences.units))
         self.form = FormViewModel(self.project, self.results, self.preferences)
         self.studies = StudiesViewModel(self.project, self.results, self.form)
-        self.sizing = SizingViewModel(self)
+        self.sizing = SizingViewModel(project=self.project, preferences=self.preferences, parent=self)
         self.exports = ExportsViewModel(self.project, self.results)
         self.pages = PagesViewModel(self.results, self.project, self.studies)
         self.scene = SceneViewModel(self.results)

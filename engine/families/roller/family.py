@@ -40,6 +40,7 @@ FAMILY = Family(
     analyze=analyze_rollers,
     advice=Advice[RollerScrewDesign, RollerAnalysis](
         layouts=roller_layouts,
+        stock_diameters="roller_screw_diameters",
         search_lead_ratios=(0.1, 0.2, 0.45),
         search_lengths=(3, 6),
         lengthened=with_roller_length,
