@@ -66,10 +66,17 @@ def solved_ratings(
     method = f"{sites[governing].pressure_limit:g} MPa at the solved contacts, {governing} side"
     dynamic = None
     if factor := fatigue_factor(sites):
-        working = model.solve(_WORKING_SHARE * limit.force, limit)
+        working = _at_working_load(model, limit)
         hazard = sum(hazard_of(name) * _sum_of_powers(working, side_index(name)) for name in sites)
         dynamic = factor * hazard ** (-1 / FORCE_EXPONENT)
     return SolvedRatings(abs(float(limit.force)), dynamic, method)
+
+
+def _at_working_load(model: LoadModel, limit: LoadState) -> LoadState:
+    """Started from the limit's displacement, scaled between Hertz's law and a linear one, it takes few steps."""
+    unloaded = model.at_rest.displacement if model.backlash < 0 else model.first_touch(int(np.sign(limit.force)))[0]
+    start = unloaded + _WORKING_SHARE**0.85 * (limit.displacement - unloaded)
+    return model.solve_from(_WORKING_SHARE * limit.force, start)
 
 
 def _sum_of_powers(state: LoadState, side: int) -> float:
