@@ -1,50 +1,64 @@
-"""From requirements to candidates: the search over all kinds, and the published methods."""
+"""From requirements to candidates: the search over all kinds and a catalogue, and the published methods."""
 
-from typing import Any
+from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import QObject
 
+import resources
+from engine.advice.job import job_for
 from engine.advice.search import Search, search_designs
-from engine.charts.chart import CYCLE, Axis, Chart, Series, mark
-from engine.design.requirements import Requirements
+from engine.design.catalogue_table import read_catalogue
+from engine.design.duty_sources import duty_sources
+from engine.design.requirements import Limits, Requirements
 from engine.family import SizingMethod
+from engine.presentation.units import Units
+from engine.progress import Progress
 from engine.registry import KINDS
+from viewmodels.preferences import Preferences
+from viewmodels.project import ProjectViewModel
 from viewmodels.task import Task
 
-ACROSS = {"length": Axis("Length", "mm"), "mass": Axis("Mass", "kg")}
+SCOPES = {"designs": "Designs of all kinds", "both": "Designs and a catalogue", "catalogue": "A catalogue alone"}
+
+_EXAMPLE_CATALOGUE = resources.FOLDER / "examples" / "catalogue.csv"
 
 
 class SizingViewModel(QObject):
-    def __init__(self, parent: QObject, project: object = None, preferences: object = None) -> None:
-        super().__init__(parent)
-        self.task = Task("Sizing", self)
-        # What was last typed, so that a dialog opens as it was left.
-        self.texts = {"force": "5000", "peak_force": "10000", "speed": "100", "life": "5000", "stroke": "300"}
+    """It keeps what was last typed and chosen, so that a dialog opens as it was left."""
 
-    def search(self, needs: Requirements) -> None:
-        self.task.start(needs, lambda progress: search_designs(needs, progress=progress))
+    def __init__(self, project: ProjectViewModel, preferences: Preferences, parent: QObject) -> None:
+        super().__init__(parent)
+        self._project, self._preferences = project, preferences
+        self.task = Task("Sizing", self)
+        self.texts = {"force": "5000", "peak_force": "10000", "speed": "100", "life": "5000", "stroke": "300"}
+        self.limit_texts: dict[str, str] = {}  # beside the project's job
+        self.prefers_project = True
+        self.scope = "designs"
+        self.catalogue: Path = _EXAMPLE_CATALOGUE
+
+    @property
+    def units(self) -> Units:
+        return self._preferences.units
+
+    @property
+    def project_has_duty(self) -> bool:
+        return bool(duty_sources(self._project.design))
+
+    @property
+    def catalogue_title(self) -> str:
+        return "The made-up example" if self.catalogue == _EXAMPLE_CATALOGUE else self.catalogue.name
+
+    def search(self, limits: Limits) -> None:
+        """For the project's job, unless `limits` are whole requirements."""
+        project = None if isinstance(limits, Requirements) else self._project.design
+        scope, path = self.scope, self.catalogue
+
+        def run(progress: Progress) -> Search:
+            catalogue = None if scope == "designs" else read_catalogue(path, KINDS)
+            kinds = () if scope == "catalogue" else tuple(KINDS)
+            return search_designs(job_for(limits, project), kinds, progress, catalogue)
+
+        self.task.start(limits, run)
 
     def size_by(self, method: SizingMethod, needs: Requirements, kind: str) -> None:
         self.task.start(needs, lambda progress: method.size(needs, kind, progress))
-
-
-def _places(search: Search, across: str) -> Any:
-    bulks = [candidate.analysis.bulk for candidate in search.candidates]
-    return np.array([(getattr(bulk, across), bulk.outer_diameter) for bulk in bulks], float).reshape(-1, 2)
-
-
-def candidates_chart(search: Search, across: str, chosen: list[int]) -> Chart:
-    places, kinds = _places(search, across), np.array([each.analysis.design.kind for each in search.candidates])
-    series = [
-        Series(kind, places[kinds == kind, 0], places[kinds == kind, 1], colour, "points")
-        for kind, colour in zip(KINDS, CYCLE, strict=False)
-        if kind in kinds
-    ]
-    series += [mark("", *places[index]) for index in chosen]
-    return Chart("", ACROSS[across], Axis("Outer diameter", "mm"), tuple(series), note=search.obstacle)
-
-
-def candidate_at(search: Search, across: str, x: float, y: float) -> int:
-    places = _places(search, across)
-    return int(np.linalg.norm((places - [x, y]) / np.maximum(np.ptp(places, axis=0), 1e-9), axis=1).argmin())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from engine.design.duty import DutyStep
@@ -64,7 +65,8 @@ def move_problems(move: Move, mounting_stroke: float | None) -> Iterator[Problem
         yield Problem("move.process_distance", f"must be within the stroke, {stroke:g} mm (got {distance:g})")
 
 
-def move_steps(move: Move, mounting_stroke: float | None) -> list[DutyStep]:
+@lru_cache(maxsize=1)  # a search asks for the same move with every candidate
+def move_steps(move: Move, mounting_stroke: float | None) -> tuple[DutyStep, ...]:
     """For a move that has no problems. Out is positive."""
     stroke, velocity, ramp_time = move.stroke or mounting_stroke, move.velocity, move.ramp_time
     assert stroke and velocity and ramp_time and move.mass is not None
@@ -85,7 +87,7 @@ def move_steps(move: Move, mounting_stroke: float | None) -> list[DutyStep]:
             steps.append(_step(force, (first + last) / 2, end - start, acceleration))
         if dwell > _ROUNDING * trapezoid.time:
             steps.append(_step(held, 0.0, dwell, 0.0))
-    return steps
+    return tuple(steps)
 
 
 def _step(force: float, velocity: float, time: float, acceleration: float) -> DutyStep:

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QApplication
 
 import resources
 from engine import load
-from engine.advice.moves import Move
 from engine.registry import SIZING_METHODS
 from tests.designs import codes, example
 from ui import export_commands
@@ -62,16 +61,14 @@ def test_a_duty_cycle_is_pasted_corrected_and_plotted(user):
     QApplication.clipboard().setText("Force (kN)\tSpeed\tTime\n20\t600\t1,5\n")
     dialog.paste()
     dialog.paste()
-    dialog.grid.item(1, 2).setText("soon")
+    dialog.grid.item(1, 3).setText("soon")
     dialog.accept()
     assert dialog.problem.text().startswith("Row 2, time: must be a number")
-    dialog.grid.item(1, 2).setText("500 ms")
+    dialog.grid.item(1, 3).setText("500 ms")
     dialog.accept()
     user.wait()
     assert user.figure("Mean force") == ["20000"]
     assert user.view("Duty cycle")[0].series[0].x[-1] == 2
-    dialog.take_move(Move(mass=10, stroke=100, speed=80, ramp=0.1))
-    assert dialog.rows()[1][1] == "600"
 
 
 def test_a_material_of_ones_own_can_be_given_to_a_part(user, qtbot, tmp_path):

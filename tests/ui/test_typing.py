@@ -118,10 +118,10 @@ def test_dialogs_show_what_they_understood_and_escape_closes_them_only_after_res
 
 def test_the_duty_grid_shows_what_it_understood(user):
     dialog = DutyDialog(user.workbench, user.window)
-    for place, text in enumerate(("10,000", "10 rev/s", "500 ms")):
+    for place, text in enumerate(("10,000", "10 rev/s", "", "500 ms")):
         dialog.grid.setItem(0, place, QTableWidgetItem(text))
     dialog.accept()
-    assert dialog.rows()[0][:3] == ["10,000", "600", "0.5"]
+    assert dialog.grid.rows()[0][:4] == ["10,000", "600", "", "0.5"]
     assert DOUBT in dialog.problem.text()
 
 
@@ -130,17 +130,17 @@ def test_the_duty_dialog_says_how_it_read_a_table_and_can_be_overruled(user, dia
     dialog.show()
     QApplication.clipboard().setText(PRESS + "Total,3100,-380,5.75")
     dialog.paste()
-    assert (dialog.rows()[3][0], "Line 5 was read as a total" in dialog.remarks.text()) == ("", True)
+    assert (dialog.grid.rows()[3][0], "Line 5 was read as a total" in dialog.remarks.text()) == ("", True)
     user.choose(dialog.reading["totals"], "none")
-    assert [texts[0] for texts in dialog.rows()[:5]] == ["300", "3000", "-200", "3100", ""]
+    assert [texts[0] for texts in dialog.grid.rows()[:5]] == ["300", "3000", "-200", "3100", ""]
 
     dialogs.files = [tmp_path / "log.csv"]
     dialogs.files[0].write_text(LOG, encoding="utf-8")
-    user.press("Import CSV…", dialog)
+    user.press("Import…", dialog)
     assert dialog.remarks.isVisible()
     assert "read as stamps" in dialog.remarks.text()
     user.choose(dialog.reading["times"], "durations")
-    assert dialog.rows()[50][2] == "5"
+    assert dialog.grid.rows()[50][3] == "5"
     user.choose(dialog.reading["times"], "auto")
     dialog.accept()
     user.wait()

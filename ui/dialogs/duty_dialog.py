@@ -1,107 +1,104 @@
-"""The duty cycle as a table to type in, paste into, import or build."""
+"""The duty cycle: steps to type, paste or import; a move; or a drive's log."""
 
-from collections.abc import Callable
+from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
-from engine.advice.moves import Move
-from engine.design.errors import DesignError
+from engine.charts.chart import absent
+from engine.design.duty_table.reader import DutyTable
+from engine.design.errors import DesignError, Problem
+from engine.design.move import Move
 from ui import prompts
+from ui.dialogs.duty_grid import DutyGrid
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.table_form import TableForm
-from ui.plots.table_view import Grid
-from ui.widgets import Choice, column, label, named, push_button, row, tooltip
-from viewmodels.duty import DutyEditor, Rows
+from ui.plots.block_row import BlockRow
+from ui.task_bar import TaskBar
+from ui.widgets import Choice, column, label, push_button, row, tooltip
+from viewmodels.duty import DutyEditor, Rows, rows_of
 from viewmodels.workbench import Workbench
 
-_SPARE_ROWS = 3
+TABLE_FILES = "Tables (*.csv *.tsv *.txt *.xlsx)"
 
-
-class MoveDialog(FormDialog):
-    def __init__(self, take: Callable[[Move], None], parent: QWidget) -> None:
-        super().__init__(
-            parent, "Build from a move", "Out and back, at this design's lead.", lambda: take(self.fields.value())
-        )
-        self.fields = TableForm(Move, {"mass": "80", "stroke": "1000", "speed": "500", "ramp": "0.15"})
-        self.form.addRow(self.fields)
+_SOURCES = {"duty.steps": "Steps", "move": "A move, out and back", "duty.log": "A drive's log"}
+_HINTS = {
+    "duty.steps": "Type, or paste rows from a spreadsheet. The motor drives when force and speed have the same sign.",
+    "move": "Out is positive. The move stays in the project, and its steps follow a change of lead.",
+    "duty.log": "The project keeps the condensed log, and not the file.",
+}
+_NO_LOG = "Import or paste a log with time stamps, force, and position, velocity or speed."
 
 
 class DutyDialog(FormDialog):
     def __init__(self, workbench: Workbench, parent: QWidget) -> None:
-        self._editor = editor = DutyEditor(workbench.project, workbench.results)
-        hint = (
-            "Paste rows from a spreadsheet, with or without headings. "
-            "The motor drives when force and speed have the same sign."
-        )
-        super().__init__(parent, "Duty cycle", hint, lambda: editor.store(self.rows()))
-        self._folder = workbench.folder
-        self._table_text = ""  # the last one pasted or imported
+        super().__init__(parent, "Duty cycle", "What is shown replaces the project's duty.", self._store)
+        self._editor = editor = DutyEditor(workbench.project, workbench.preferences.units, self)
+        self.task, self._folder = editor.task, workbench.folder
+        self._table: str | Path = ""  # the last one pasted or imported
         self._rows_before_table: Rows = []
-        self.grid = named(Grid(), "Duty steps")
-        self.grid.setShowGrid(True)
-        self.grid.verticalHeader().show()
-        self.grid.setColumnCount(len(editor.headings))
-        self.grid.setHorizontalHeaderLabels(editor.headings)
-        self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.grid.installEventFilter(self)
-        self.grid.itemChanged.connect(self._take_typing)
-        commands = {
-            "Paste": self.paste,
-            "Import CSV…": self._import,
-            "Build from a move…": self._build,
-            "Clear": lambda: self.show_rows([]),
-        }
-        self.form.addRow(row(*(push_button(*command) for command in commands.items()), None))
-        self.form.addRow(self.grid)
+        self._log = editor.current_log()
+
+        self.source, self._hint, self._pages = Choice("Duty from"), label(role="muted", wrap=True), QStackedWidget()
+        self.grid, self.log_plots = DutyGrid(editor), BlockRow()
+        self.move_fields = TableForm(Move, editor.move_texts(), units=editor.units)
+        self.move_fields.setMaximumWidth(420)
+        row(self.move_fields, None, on=(move_page := QWidget()))
+        for page in (self.grid, move_page, self.log_plots):
+            self._pages.addWidget(page)
+        commands = {"Paste": self.paste, "Import…": self.import_file, "Clear": self._clear}
+        buttons = (push_button(*command) for command in commands.items())
+        self.form.addRow(row(label("Duty from"), self.source, *buttons, None, TaskBar(self.task, self)))
+        self.form.addRow(self._pages)
         self.form.addRow(self._build_reading_panel())
-        self.show_rows(editor.current_rows())
-        self.resize(620, 480)
+        self.form.addRow(self._hint)
 
-    def rows(self) -> Rows:
-        cells = (
-            (self.grid.item(number, place) for place in range(self.grid.columnCount()))
-            for number in range(self.grid.rowCount())
-        )
-        return [[item.text() if item else "" for item in items] for items in cells]
-
-    def show_rows(self, rows: Rows) -> None:
-        self.problem.clear()
-        self._reading_panel.hide()
-        with QSignalBlocker(self.grid):
-            self.grid.setRowCount(0)
-            self.grid.setRowCount(len(rows) + _SPARE_ROWS)
-            for number, texts in enumerate(rows):
-                for place, text in enumerate(texts):
-                    self.grid.setItem(number, place, QTableWidgetItem(text))
+        self.source.activated.connect(lambda: self._show_source(self.source.currentData()))
+        self.grid.typed.connect(self._keep_typing)
+        self.grid.paste_requested.connect(self.paste)
+        editor.table_read.connect(self._show_table)
+        editor.reading_failed.connect(self.problem.setText)
+        self.finished.connect(self.task.shut_down)
+        self.grid.show_rows(editor.current_rows())
+        self._show_source(editor.source)
+        self.resize(940, 560)
 
     def paste(self) -> None:
         """Rows go after those already there."""
-        filled = [texts for texts in self.rows() if any(texts)]
-        self._try(lambda: self._take_table(QApplication.clipboard().text(), filled))
+        self._take_table(QApplication.clipboard().text(), [texts for texts in self.grid.rows() if any(texts)])
 
-    def take_move(self, move: Move) -> None:
-        self.show_rows(self._editor.move_rows(move))
+    def import_file(self) -> None:
+        if path := prompts.choose_file(self, "Import a duty cycle or a log", self._folder, TABLE_FILES):
+            self._take_table(path, [])
 
-    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
-            return False
-        if event.matches(QKeySequence.StandardKey.Delete):
-            for item in self.grid.selectedItems():
-                item.setText("")
-        elif event.matches(QKeySequence.StandardKey.Paste):
-            self.paste()
+    def _store(self) -> None:
+        source = self.source.currentData()
+        if source == "duty.steps":
+            self._editor.store_rows(self.grid.rows())
+        elif source == "duty.log":
+            self._editor.store_log(self._log)
         else:
-            return False
-        return True
+            try:
+                move = self.move_fields.value()
+            except DesignError:
+                raise DesignError(Problem("", "Correct the marked fields.")) from None
+            self._editor.store_move(move)
 
-    def _import(self) -> None:
-        if path := prompts.choose_file(self, "Import a duty cycle", self._folder, "Tables (*.csv *.tsv *.txt)"):
-            self._try(lambda: self._take_table(self._editor.file_text(path), []))
+    def _show_source(self, source: str) -> None:
+        self.source.offer(_SOURCES, source)
+        self._pages.setCurrentIndex(list(_SOURCES).index(source))
+        self._hint.setText(_HINTS[source])
+        self.problem.clear()
+        self._reading_panel.hide()
+        if source == "duty.log":
+            self.log_plots.show_blocks(self._editor.log_blocks(self._log) if self._log else absent(_NO_LOG))
 
-    def _take_table(self, text: str, rows_before: Rows) -> None:
-        self._table_text, self._rows_before_table = text, rows_before
+    def _clear(self) -> None:
+        self.task.cancel()
+        self.grid.show_rows([])
+        self._show_source("duty.steps")
+
+    def _take_table(self, table: str | Path, rows_before: Rows) -> None:
+        self._table, self._rows_before_table = table, rows_before
         for choice in self.reading.values():
             choice.setCurrentIndex(0)
             choice.setEnabled(True)
@@ -110,18 +107,22 @@ class DutyDialog(FormDialog):
     def _read_table(self) -> None:
         """The choices are offered even if it fails, since another reading may work."""
         self.remarks.clear()
+        self.problem.clear()
         self._reading_panel.show()
-        reading = {key: choice.currentData() for key, choice in self.reading.items()}
-        rows, remarks = self._editor.table_rows(self._table_text, reading)
-        self.show_rows(self._rows_before_table + rows)
-        self.remarks.setText(remarks)
+        self._editor.read(self._table, {key: choice.currentData() for key, choice in self.reading.items()})
+
+    def _show_table(self, table: DutyTable) -> None:
+        if table.log:
+            self._log = table.log
+        else:
+            self.grid.show_rows(self._rows_before_table + rows_of(table.steps))
+        self._show_source("duty.log" if table.log else "duty.steps")
+        self.remarks.setText(" ".join(table.remarks))
         self._reading_panel.show()
 
-    def _take_typing(self, item: QTableWidgetItem) -> None:
-        with QSignalBlocker(self.grid):
-            item.setText(self._editor.understood(item.column(), item.text()))
-        self.grid.setRowCount(max(self.grid.rowCount(), item.row() + _SPARE_ROWS))
-        for choice in self.reading.values():  # reading the table again would lose what was typed
+    def _keep_typing(self) -> None:
+        """Reading the table again would lose it."""
+        for choice in self.reading.values():
             choice.setEnabled(False)
 
     def _build_reading_panel(self) -> QWidget:
@@ -133,17 +134,8 @@ class DutyDialog(FormDialog):
             choice = self.reading[key] = Choice(spec.label)
             choice.offer({each: each for each in spec.choices}, spec.default)
             choice.setToolTip(tooltip(spec.help))
-            choice.activated.connect(lambda: self._try(self._read_table))
+            choice.activated.connect(lambda: self._read_table())
             choices.addWidget(label(spec.label))
             choices.addWidget(choice, 1)
         column(self.remarks, choices, on=self._reading_panel)
         return self._reading_panel
-
-    def _build(self) -> None:
-        MoveDialog(self.take_move, self).run()
-
-    def _try(self, work: Callable[[], None]) -> None:
-        try:
-            work()
-        except DesignError as error:
-            self.problem.setText(str(error.problems[0]))

@@ -7,18 +7,27 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
-from engine.advice.search import Search, candidates_table, comparison_table
+from engine.advice.candidate import rival_of
+from engine.advice.candidate_views import AXES, candidate_at, candidates_table, comparison_table, front_chart, listed
+from engine.advice.search import Search
+from engine.charts.chart import Chart
+from engine.charts.conversion import block_in, metric_point
 from engine.design.errors import DesignError
 from engine.design.model import Design
-from engine.design.requirements import Requirements
+from engine.design.requirements import Limits, Requirements
 from engine.family import Sized, SizingMethod
+from engine.presentation.units import table_in
 from engine.registry import KIND_TITLES
+from ui import prompts
+from ui.dialogs.duty_dialog import TABLE_FILES
 from ui.forms.table_form import TableForm
 from ui.plots.block_row import BlockRow
 from ui.plots.table_view import TableView
 from ui.task_bar import TaskBar
 from ui.widgets import Choice, clear, column, label, push_button, row, run_dialog
-from viewmodels.sizing import ACROSS, SizingViewModel, candidate_at, candidates_chart
+from viewmodels.sizing import SCOPES, SizingViewModel
+
+_JOBS = {"project": "This project's duty, motor and mounting", "typed": "A force and a speed"}
 
 
 class SizingDialog(QDialog):
@@ -35,7 +44,7 @@ class SizingDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self._model, self._open_design = model, open_design
-        self.fields = TableForm(Requirements, model.texts, without)
+        self.fields = TableForm(Requirements, model.texts, without, model.units)
         self.fields.setFixedWidth(self.fields.minimumSizeHint().width() + 20)
         self.run_button, self.status = push_button("Find", self._run), label(role="error", wrap=True)
         self.run_button.setDefault(True)
@@ -54,15 +63,16 @@ class SizingDialog(QDialog):
     def _run(self) -> None:
         self.status.clear()
         try:
-            self._start(self.fields.value())
-        except DesignError:
-            self.status.setText("Correct the marked fields.")
+            self._start()
+        except DesignError as error:
+            unmarked = [problem.cause.capitalize() for problem in error.problems if not problem.field]
+            self.status.setText(unmarked[0] if unmarked else "Correct the marked fields.")
 
     def _open(self, design: Design) -> None:
         if self._open_design(design):
             self.accept()
 
-    def _start(self, needs: Requirements) -> None:
+    def _start(self) -> None:
         raise NotImplementedError
 
     def _show(self, result: object) -> None:
@@ -81,12 +91,12 @@ class MethodDialog(SizingDialog):
         self._outputs.addWidget(self.table)
         self.resize(800, 480)
 
-    def _start(self, needs: Requirements) -> None:
-        self._model.size_by(self._method, needs, self.kind.currentData())
+    def _start(self) -> None:
+        self._model.size_by(self._method, self.fields.value(), self.kind.currentData())
 
     def _show(self, result: object) -> None:
         assert isinstance(result, Sized)
-        self.table.show_block(result.steps)
+        self.table.show_block(table_in(result.steps, self._model.units))
         clear(self._buttons)
         for name, option in result.options.items():
             self._buttons.addWidget(push_button(f"Open the {name.lower()}", partial(self._open, option.design)))
@@ -95,57 +105,122 @@ class MethodDialog(SizingDialog):
 class SearchDialog(SizingDialog):
     def __init__(self, model: SizingViewModel, open_design: Callable[[Design], bool], parent: QWidget) -> None:
         super().__init__("Design from requirements", model, open_design, (), parent)
-        self._search = Search((), "Enter the job and choose Find. All kinds are searched.")
+        self._search = Search(obstacle="Enter the job and choose Find.")
+        self._build_inputs()
         self.across, self.plot, self.table = Choice("Horizontal axis"), BlockRow(), TableView(sortable=True)
-        self.across.offer({key: f"Diameter against {key}" for key in ACROSS}, "length")
+        self._offer_axes()
         panes = QSplitter(Qt.Orientation.Vertical)
         panes.addWidget(self.plot)
         panes.addWidget(self.table)
-        panes.setSizes([260, 300])
+        panes.setSizes([270, 290])
         self._outputs.addWidget(panes)
-        self.open_button, self.compare_button = (
-            push_button("Open", self._open_chosen),
-            push_button("Compare two", self.compare),
-        )
+        self.open_button = push_button("Open", self._open_chosen)
+        self.compare_button = push_button("Compare two", self.compare)
         for widget in (self.across, self.open_button, self.compare_button):
             self._buttons.addWidget(widget)
         self.across.activated.connect(self._draw)
         self.table.grid.itemSelectionChanged.connect(self._draw)
         self.table.grid.itemActivated.connect(self._open_chosen)
-        self.plot.clicked.connect(
-            lambda _, x, y: self.table.choose_row(candidate_at(self._search, self.across.currentData(), x, y))
-        )
-        self.resize(1300, 660)
+        self.plot.clicked.connect(self._choose_at)
+        self.resize(1340, 660)
         self._draw()
 
-    def compare(self) -> QDialog:
+    def compare(self) -> QDialog | None:
+        if not (designs := self._chosen_designs()):
+            return None
         dialog, table = QDialog(self), TableView()
         dialog.setWindowTitle("Side by side")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        table.show_block(
-            comparison_table([self._search.candidates[index].analysis for index in self.table.chosen_rows()])
-        )
+        table.show_block(table_in(comparison_table(designs), self._model.units))
         column(table, on=dialog)
         dialog.resize(table.natural_width + 20, 600)
         dialog.show()
         return dialog
 
-    def _start(self, needs: Requirements) -> None:
-        self._model.search(needs)
+    def _build_inputs(self) -> None:
+        model = self._model
+        self.job, self.scope = Choice("Job"), Choice("Search among")
+        jobs = _JOBS if model.project_has_duty else {"typed": _JOBS["typed"]}
+        self.job.offer(jobs, "project" if model.prefers_project else "typed")
+        self.scope.offer(SCOPES, model.scope)
+        self.limit_fields = TableForm(Limits, model.limit_texts, ("ends",), model.units)
+        self._project_hint = label(
+            "Life and stroke are the project's, unless they are entered here.", "muted", wrap=True
+        )
+        self.catalogue_button, self._catalogue_name = (
+            push_button("Catalogue…", self._choose_catalogue),
+            label(wrap=True),
+        )
+        self._inputs.insertWidget(0, self.job)
+        self._inputs.insertWidget(2, self.limit_fields)
+        self._inputs.insertWidget(3, self._project_hint)
+        self._inputs.insertWidget(4, self.scope)
+        self._inputs.insertLayout(5, row(self.catalogue_button, self._catalogue_name))
+        for widget in (self.limit_fields, self._project_hint, self.status):
+            widget.setFixedWidth(self.fields.width())
+        self.job.setVisible(model.project_has_duty)
+        self.job.activated.connect(self._choose_job)
+        self.scope.activated.connect(self._show_inputs)
+        self._show_inputs()
+
+    def _choose_job(self) -> None:
+        self._model.prefers_project = self.job.currentData() == "project"
+        self._show_inputs()
+
+    def _show_inputs(self) -> None:
+        from_project = self.job.currentData() == "project"
+        self.fields.setVisible(not from_project)
+        self.limit_fields.setVisible(from_project)
+        self._project_hint.setVisible(from_project)
+        self._model.scope = self.scope.currentData()
+        self._catalogue_name.setText(self._model.catalogue_title)
+        for widget in (self.catalogue_button, self._catalogue_name):
+            widget.setVisible(self._model.scope != "designs")
+
+    def _choose_catalogue(self) -> None:
+        if path := prompts.choose_file(self, "Open a catalogue", self._model.catalogue.parent, TABLE_FILES):
+            self._model.catalogue = path
+            self._show_inputs()
+
+    def _start(self) -> None:
+        self._model.search(self.limit_fields.value() if self.job.currentData() == "project" else self.fields.value())
 
     def _show(self, result: object) -> None:
         assert isinstance(result, Search)
         self.table.grid.clearSelection()
         self._search = result
-        self.table.show_block(replace(candidates_table(result), note=""))
+        self.table.show_block(
+            table_in(replace(candidates_table(result), note=" ".join(result.remarks)), self._model.units)
+        )
+        self._offer_axes()
         self._draw()
+
+    def _offer_axes(self) -> None:
+        aim = self._search.aim
+        self.across.offer({key: f"{aim.capitalize()} against {key}" for key in AXES if key != aim}, rival_of(aim))
+
+    def _chart(self) -> Chart:
+        return front_chart(self._search, self.across.currentData(), self.table.chosen_rows())
 
     def _draw(self) -> None:
         chosen = self.table.chosen_rows()
-        self.plot.show_blocks([candidates_chart(self._search, self.across.currentData(), chosen)])
+        self.plot.show_blocks([block_in(self._chart(), self._model.units)])
         self.open_button.setEnabled(len(chosen) == 1)
         self.compare_button.setEnabled(len(chosen) == 2)
 
+    def _choose_at(self, _block: int, x: float, y: float) -> None:
+        place = metric_point(self._chart(), x, y, self._model.units)
+        if (number := candidate_at(self._search, self.across.currentData(), *place)) is not None:
+            self.table.choose_row(number)
+
+    def _chosen_designs(self) -> list[Design]:
+        """None, with the cause shown, if a catalogue's row makes no project."""
+        try:
+            return [listed(self._search)[number].design() for number in self.table.chosen_rows()]
+        except DesignError as error:
+            self.status.setText(str(error))
+            return []
+
     def _open_chosen(self) -> None:
-        if len(chosen := self.table.chosen_rows()) == 1:
-            self._open(self._search.candidates[chosen[0]].analysis.design)
+        if len(designs := self._chosen_designs()) == 1:
+            self._open(designs[0])

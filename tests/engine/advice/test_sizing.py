@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, load
+from engine.advice.job import job_for
 from engine.advice.search import search_designs
 from engine.design.requirements import Requirements
 from engine.design.series import series
@@ -65,7 +66,7 @@ def test_the_search_finds_sound_designs_of_all_five_kinds(tmp_path, capsys):
     ],
 )
 def test_when_none_passes_the_requirement_in_the_way_is_named(changes, named):
-    search = search_designs(Requirements(**JOB | changes), ["standard", "ball-recirculating"])
+    search = search_designs(job_for(Requirements(**JOB | changes)), ["standard", "ball-recirculating"])
     assert search.candidates == ()
     assert named in search.obstacle.split(". ")[1]
 

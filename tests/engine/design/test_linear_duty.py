@@ -10,12 +10,12 @@ from engine import DesignError, analyze, changed, load, save
 from engine.design.duty_table import workbook
 from engine.design.duty_table.reader import parse_duty_table, read_duty_file
 from engine.design.move import GRAVITY, Move, move_steps
+from engine.design.quantities import POUND_FORCE
 from engine.sizing.steps import step_columns
 from main import main
 from tests.designs import codes, example, example_file
 from tests.logs import PRESS
 
-POUND = 4.4482216152605
 CLAMP = Path(__file__).parents[2] / "cases" / "linear-duty.csv"
 OUT_AND_BACK = [{"force": 900, "velocity": 100, "time": 0.8}, {"force": -50, "velocity": -200, "time": 0.4}]
 
@@ -27,7 +27,7 @@ def columns(steps, lead=5):
 @pytest.mark.parametrize("word", ["sokolov", "recirculating"])
 def test_a_table_in_pounds_and_inches_gives_its_mean_force_at_any_lead(word, capsys):
     assert main(["analyze", str(example_file(word)), "--json", "--duty", str(CLAMP)]) == 0
-    assert json.loads(capsys.readouterr().out)["duty"]["mean_force"] / POUND == pytest.approx(250.3, abs=0.05)
+    assert json.loads(capsys.readouterr().out)["duty"]["mean_force"] / POUND_FORCE == pytest.approx(250.3, abs=0.05)
 
 
 @pytest.mark.parametrize(

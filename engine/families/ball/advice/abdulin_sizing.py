@@ -143,6 +143,6 @@ ABDULINS_METHOD = SizingMethod(
     title="Size a ball screw by Abdulin's method",
     menu_text="Size by &Abdulin's Method…",
     kinds=("ball-caged", "ball-recirculating"),
-    unused_requirements=("max_diameter", "max_length", "max_speed"),
+    unused_requirements=("max_diameter", "max_length", "max_speed", "aim"),
     size=_sized,
 )
