@@ -42,6 +42,10 @@ class Series:
     style: Literal["line", "dashed", "dotted line", "points", "crosses", "area", "mark", "bars"] = "line"
     of_baseline: bool = False  # those of a baseline share one entry in the legend
 
+    @property
+    def bar_width(self) -> float:
+        return 0.9 * float(np.diff(self.x).min() if len(self.x) > 1 else 0.02 * abs(self.x[0]) or 1)
+
 
 @dataclass(frozen=True)
 class Contour:
@@ -100,6 +104,20 @@ class Chart:
     x_range: tuple[float, float] | None = None  # fixed, so that missing ends read as gaps
     note: str = ""  # shown in place of the data when there is none
 
+    def extent(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The least and greatest x, and likewise y, of all that is drawn."""
+        across, up = [], []
+        for series in self.series:
+            known = np.isfinite(series.x + series.y)
+            x, y = series.x[known], series.y[known]
+            is_bars = series.style == "bars" and len(x) > 0
+            across += [x - series.bar_width / 2, x + series.bar_width / 2] if is_bars else [x]
+            up += [y, np.zeros(1)] if is_bars else [y]
+        if self.field:
+            across.append(cell_edges(self.field.x))
+            up.append(cell_edges(self.field.y))
+        return _span(across), _span(up)
+
     def read_out(self, x: float, y: float) -> str:
         """What lies under the cursor."""
         readings = [(self.x, x), (self.y, y)]
@@ -118,6 +136,17 @@ class Chart:
 
 
 Block: TypeAlias = Chart | FigureTable
+
+
+def cell_edges(centres: Real) -> Real:
+    """Where the first cell of an even grid starts, and the last ends."""
+    step = (centres[-1] - centres[0]) / (len(centres) - 1) if len(centres) > 1 else 1.0
+    return np.array([centres[0] - step / 2, centres[-1] + step / 2])
+
+
+def _span(parts: list[Real]) -> tuple[float, float]:
+    values = np.concatenate([np.empty(0), *parts])
+    return (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
 
 
 def absent(why: str) -> list[Block]:

@@ -13,6 +13,8 @@ _RESULTS = {
     "drive": "theory.md#friction-and-drive",
     "shaft": "theory.md#shaft-and-speed",
     "bulk": "theory.md#shaft-and-speed",
+    "motor": "axis.md#the-motor",
+    "heat": "axis.md#heat",
 }
 # Likewise by the key of the input that a check points to.
 _CHECKS = {
@@ -20,6 +22,7 @@ _CHECKS = {
     "duty": "theory.md#life",
     "mounting": "theory.md#shaft-and-speed",
     "screw": "theory.md#shaft-and-speed",
+    "motor": "axis.md#the-motor",
 }
 
 

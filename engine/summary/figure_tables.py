@@ -16,6 +16,12 @@ from engine.rounding import rounded, unrounded
 
 _FIRST_GROUP = "Travel and stiffness"
 _TRAVEL = "kinematics.travel"
+# The first that is known is a key figure.
+_TORQUES = (
+    ("motor.peak_torque", "Motor torque"),
+    ("drive.peak_torque", "Peak torque"),
+    ("drive.drive_torque", "Drive torque"),
+)
 
 
 def _groups(design: Design) -> dict[str, tuple[Figure, ...]]:
@@ -36,7 +42,10 @@ def result_figures(design: Design) -> dict[str, Figure]:
 
 
 def figure_tables(analysis: Analysis, *, on_screen: bool, baseline: Analysis | None = None) -> list[FigureTable]:
-    """A group but the first is left out if none of its figures is known and it has no note."""
+    """A group but the first is left out if none of its figures is known and it has no note.
+
+    Those of a bought screw that are wholly assumed come last.
+    """
     notes, tables = _notes(analysis), []
     for title, figures in _groups(analysis.design).items():
         values = (value_of(analysis, key) for figure in figures for key in _keys(figure, analysis.design))
@@ -44,7 +53,7 @@ def figure_tables(analysis: Analysis, *, on_screen: bool, baseline: Analysis | N
             rows = tuple(figure_row(analysis, figure, on_screen, baseline) for figure in figures)
             columns = tuple(site.title for site in analysis.design.sites.values()) if figures[0].is_per_side else ()
             tables.append(with_assumed_marked(FigureTable(title, columns, rows, notes.get(title, "")), analysis))
-    return tables
+    return sorted(tables, key=lambda table: all(map(analysis.is_assumed, chain(*(row.keys for row in table.rows)))))
 
 
 def key_figures(analysis: Analysis, *, on_screen: bool, baseline: Analysis | None = None) -> FigureTable:
@@ -61,7 +70,7 @@ def key_figures(analysis: Analysis, *, on_screen: bool, baseline: Analysis | Non
         help="How far the nut travels in one turn of the driving part.",
     )
     hand = Row(
-        "Hand",
+        "Hand *" if analysis.design.is_bought else "Hand",
         (_hand(analysis),),
         help="That of a plain screw that would move the nut the same way.",
         anchor=lead.anchor,
@@ -70,9 +79,7 @@ def key_figures(analysis: Analysis, *, on_screen: bool, baseline: Analysis | Non
     life = row("duty.life_hours", "Life")
     if analysis.duty is None:
         life = replace(life, help=f"{life.help} It needs a duty cycle.")
-    # A duty's peak is what the motor must give; without one there is only the stated force.
-    over_duty = analysis.drive is not None and analysis.drive.peak_torque is not None
-    torque = row("drive.peak_torque", "Peak torque") if over_duty else row("drive.drive_torque", "Drive torque")
+    torque = row(*next((pair for pair in _TORQUES if value_of(analysis, pair[0]) is not None), _TORQUES[-1]))
     stiffness = row("load.stiffness", "Stiffness")
     stiffness = replace(
         stiffness,

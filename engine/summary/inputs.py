@@ -1,10 +1,12 @@
 """The inputs in force, whether they were entered or derived."""
 
+from functools import cache
 from typing import Any
 
 from engine.analysis.result import Analysis
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
+from engine.design.model import Design
 from engine.presentation.units import Verbatim
 from engine.rounding import rounded, significant
 
@@ -20,11 +22,15 @@ _SAME = 1e-12  # relative: what the last digits of a derived value may differ by
 def inputs_in_force(analysis: Analysis) -> dict[str, Any]:
     """By dotted key, for the inputs that the kind uses. None is an input that is neither entered nor derived."""
     design, values = analysis.design, {}
-    for key in filter(design.uses, field_specs(type(design))):
-        if key.partition(".")[0] not in _ONLY_WORDS:
-            value = value_of(design, key)
-            values[key] = analysis.dimensions.get(key) if value is None else value
+    for key in filter(design.uses, _keys_with_effect(type(design))):
+        value = value_of(design, key)
+        values[key] = analysis.dimensions.get(key) if value is None else value
     return values
+
+
+@cache
+def _keys_with_effect(model: type[Design]) -> list[str]:
+    return [key for key in field_specs(model) if key.partition(".")[0] not in _ONLY_WORDS]
 
 
 def differing_inputs(baseline: Analysis, analysis: Analysis) -> dict[str, tuple[Any, Any]]:
@@ -32,7 +38,7 @@ def differing_inputs(baseline: Analysis, analysis: Analysis) -> dict[str, tuple[
     before, after = inputs_in_force(baseline), inputs_in_force(analysis)
     pairs = {key: (before.get(key), after.get(key)) for key in before | after}
     pairs |= {key: (value_of(baseline.design, key), value_of(analysis.design, key)) for key in LISTED_INPUTS}
-    return {key: pair for key, pair in pairs.items() if not _is_same(*pair)}
+    return {key: pair for key, pair in pairs.items() if pair[0] != pair[1] and not _counts_as_same(*pair)}
 
 
 def input_text(value: Any, digits: int) -> str:
@@ -45,7 +51,7 @@ def input_text(value: Any, digits: int) -> str:
     return significant(value, digits)
 
 
-def _is_same(first: Any, second: Any) -> bool:
+def _counts_as_same(first: Any, second: Any) -> bool:
     if isinstance(first, int | float) and isinstance(second, int | float):
-        return first == second or abs(first - second) <= _SAME * abs(first)
-    return bool(first == second) or (first in (None, ()) and second in (None, ()))
+        return abs(first - second) <= _SAME * abs(first)
+    return first in (None, ()) and second in (None, ())

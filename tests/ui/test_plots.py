@@ -80,3 +80,10 @@ def test_the_load_map_stays_on_a_loaded_flank(user):
     user.choose(user.control("flank"), 1)
     user.start(example("fu"))
     assert peak() == user.analysis.load.screw.peak_force
+
+
+def test_a_plot_is_framed_on_its_own_data_whatever_it_showed_before(user):
+    user.view("Gap map")
+    user.view("Load map")
+    (left, right), _ = user.window.plots.row.views[0].plot.vb.viewRange()
+    assert (left, right) == pytest.approx((-1.5, 42.5))

@@ -46,11 +46,15 @@ def test_relief_is_applied_and_undone(user):
     assert user.figure("Peak / mean") == before
 
 
-def test_random_builds_run_on_request_and_go_when_the_design_changes(user):
+def test_samples_run_on_request_outlast_a_duty_edit_and_go_when_the_mechanism_changes(user):
     user.type("tolerances.builds", "6")
     user.view("Monte Carlo")
     user.press("Run samples")
     assert [chart.series[0].y.sum() for chart in user.blocks[:2]] == [6, 6]
+    user.type("duty.life", "5000")
+    user.workbench.project.edit({"duty.steps": [{"force": 100.0, "speed": 10.0, "time": 1.0}]}, "duty")
+    user.wait()
+    assert user.blocks[0].series[0].y.sum() == 6
     user.type("errors.roller_diameters", "2 um; -0,001")
     assert user.analysis.design.errors.roller_diameters == (0.002, -0.001)
     assert "Run samples" in user.blocks[0].note

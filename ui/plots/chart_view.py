@@ -153,10 +153,10 @@ class ChartView(QWidget):
         if chart.window:
             box.setRange(xRange=chart.window[:2], yRange=chart.window[2:], padding=0)
             return
-        across, up = (bounds or [0, 1] for bounds in box.childrenBounds())
+        across, up = chart.extent()
         across = chart.x_range or across
         if chart.from_zero:
-            up = [min(up[0], 0), max(up[1], 0)]
+            up = (min(up[0], 0), max(up[1], 0))
         box.setRange(xRange=across, yRange=up, padding=0.05)
 
     def _read_out(self, position: QPointF) -> None:

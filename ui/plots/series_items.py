@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from engine.charts.chart import COLOURS, Field, Series
+from engine.charts.chart import COLOURS, Field, Series, cell_edges
 from ui import theme
 
 pg.setConfigOption("antialias", True)
@@ -62,7 +62,7 @@ def _fill(item: Any, series: Series) -> None:
     if isinstance(item, QGraphicsPathItem):
         item.setPath(pg.arrayToQPath(x, y, connect="finite"))
     elif isinstance(item, pg.BarGraphItem):
-        item.setOpts(x=x, height=y, width=0.9 * (np.diff(x).min() if len(x) > 1 else 0.02 * abs(x[0]) or 1))
+        item.setOpts(x=x, height=y, width=series.bar_width)
     elif isinstance(item, pg.ScatterPlotItem) or not known.any():
         item.setData(x=x[known], y=y[known])
     else:
@@ -120,10 +120,8 @@ def field_items(field: Field, colour_map: Any) -> tuple[list[Any], tuple[float, 
     """The image with its labelled contours, and the ends of its colour scale."""
     low, high = field.extremes
     image = pg.ImageItem(field.values, levels=(low, high), colorMap=colour_map, axisOrder="col-major")
-    step_x, step_y = (float(np.ptp(axis)) / (len(axis) - 1) if len(axis) > 1 else 1.0 for axis in (field.x, field.y))
-    image.setRect(
-        QRectF(field.x[0] - step_x / 2, field.y[0] - step_y / 2, step_x * len(field.x), step_y * len(field.y))
-    )
+    (left, right), (bottom, top) = cell_edges(field.x), cell_edges(field.y)
+    image.setRect(QRectF(left, bottom, right - left, top - bottom))
     items = [image]
     if field.contours:
         x, y = (np.concatenate([np.append(getattr(line, name), np.nan) for line in field.contours]) for name in "xy")

@@ -160,3 +160,26 @@ def test_a_project_that_another_program_holds_open_is_said_to_be(tmp_path, capsy
     monkeypatch.setattr(Path, "open", refuse)
     assert main(["export", path, "-o", str(tmp_path / "out.csv")]) == 2
     assert "cannot be read: another program seems to have it open" in capsys.readouterr().err
+
+
+def test_a_report_takes_its_sections_heading_units_and_baseline_from_flags(qapp, tmp_path):
+    heading = {"report.company": "Gear & <Sons>", "report.revision": "A", "load.axial_force": 4000.0}
+    save(example("caged", heading), tmp_path / "design")
+    flags = ["--sections", "summary, Loads", "--revision", "B7", "--author", "A. Ω", "--units", "inch"]
+    flags += ["--baseline", str(example_file("caged")), "-o", str(tmp_path / "report.pdf")]
+    assert main(["report", str(tmp_path / "design"), *flags]) == 0
+    command = ["pdftotext", "-layout", tmp_path / "report.pdf", "-"]
+    pages = re.sub(" +", " ", subprocess.run(command, capture_output=True, text=True, check=True).stdout).split("\f")[
+        :-1
+    ]
+    assert all("Gear & <Sons>" in page and "revision B7" in page for page in pages)
+    text = "".join(pages)
+    for wanted in ("Fails", "Left out of this report: picture;", "axial force 449.618 899.236 lbf", "Calculated: A. Ω"):
+        assert wanted in text
+    assert "Methods and their limits" not in text
+
+
+def test_an_unknown_section_is_refused(qapp, tmp_path, capsys):
+    assert main(["report", str(example_file("fu")), "--without", "load", "-o", str(tmp_path / "out.pdf")]) == 2
+    assert "--without: 'load' is not a section; did you mean loads" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())

@@ -1,0 +1,99 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import resources
+from engine import analyze, load
+from engine.analysis.overall import overall_of
+from engine.presentation.verdict_table import margin_text, verdict_summary, verdict_table
+from engine.summary.figure_tables import figure_tables, key_figures
+from engine.summary.printing import json_text, summary_text
+from tests.designs import every_part, example
+
+IN_SERVICE = {
+    "duty.steps": [{"force": 5000.0, "speed": 500.0, "time": 1.0}],
+    "duty.life": 100.0,
+    "mounting.span": 500.0,
+}
+
+
+@pytest.mark.parametrize(
+    ("word", "changes", "status", "words"),
+    [
+        ("sokolov", IN_SERVICE, "passed", "Passes"),
+        ("sokolov", {}, "not fully checked", "Not fully checked"),
+        ("sokolov", IN_SERVICE | {"duty.life": 1e9}, "failed", "Fails"),
+        ("sokolov", {"load.axial_force": 1e6}, "failed", "Fails"),
+        ("sokolov", IN_SERVICE | {"roller.count": 14}, "failed", "Fails"),
+    ],
+    ids=["complete", "no duty", "short life", "fails though incomplete", "an error alone"],
+)
+def test_the_overall_status(word, changes, status, words):
+    analysis = analyze(example(word, changes))
+    overall = json.loads(json_text(analysis))["overall"]
+    margins = {check.name: check.margin for check in analysis.verdict if check.margin}
+    assert (overall["status"], overall["margin"]) == (status, min(margins.values()))
+    assert margins[overall["governing_check"]] == overall["margin"]
+    assert summary_text(analysis).splitlines()[2] == words
+
+
+def test_without_any_check_it_does_not_pass():
+    analysis = analyze(example("sokolov", {"load.axial_force": 0.0}))
+    assert (overall_of(analysis).status, overall_of(analysis).margin) == ("not fully checked", None)
+    assert verdict_summary(analysis, "metric").lines[0] == "Nothing could be checked yet."
+
+
+@pytest.mark.parametrize("path", resources.example_files(), ids=lambda path: path.stem)
+def test_a_margin_is_the_ratio_beside_it_or_says_why_not(path):
+    table = verdict_table(analyze(load(path)))
+    for row in table.rows:
+        demand, capacity, _, margin, *_ = row.cells
+        if margin != "–":
+            power = 3 if f"For {row.label.lower()} that ratio is cubed" in table.note else 1
+            assert float(margin) == pytest.approx((float(capacity) / float(demand)) ** power, rel=0.01)
+
+
+def test_a_margin_that_just_fails_does_not_read_as_one():
+    assert [margin_text(margin) for margin in (0.99996, 1.0004, 0.5, None)] == ["0.99996", "1", "0.5", "–"]
+
+
+@pytest.mark.parametrize(
+    ("word", "changes", "lead", "hand"),
+    [
+        ("sokolov", {}, "8", "right"),
+        ("sokolov", every_part("hand", "left"), "8", "left"),
+        ("ryakhovskiy", {}, "7.2", "left"),
+        ("caged", {}, "3", "right"),
+        ("recirculating", {"screw.hand": "left"}, "3", "left"),
+    ],
+)
+def test_the_lead_has_a_hand_and_no_sign(word, changes, lead, hand):
+    rows = key_figures(analyze(example(word, changes)), on_screen=True).rows
+    assert [(row.label, *row.cells) for row in rows[:2]] == [("Lead", lead), ("Hand", hand)]
+
+
+def headings_of(page):
+    text = (Path(resources.MANUAL) / page).read_text(encoding="utf-8")
+    return [re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)$", text)]
+
+
+@pytest.mark.parametrize("path", resources.example_files(), ids=lambda path: path.stem)
+def test_every_result_is_explained_and_leads_to_a_heading_of_the_theory(path):
+    analysis = analyze(load(path))
+    tables = (key_figures(analysis, on_screen=True), verdict_table(analysis), *figure_tables(analysis, on_screen=True))
+    for row in (row for table in tables for row in table.rows):
+        page, _, anchor = row.anchor.partition("#")
+        assert row.help, row.label
+        assert page != "keys.md", f"{row.label} needs a place in presentation/theory.py"
+        assert anchor in headings_of(page), row.label
+
+
+def test_what_a_bought_screw_only_assumes_is_marked_and_comes_last():
+    analysis = analyze(example("bought"))
+    tiles = key_figures(analysis, on_screen=True)
+    assert [row.label for row in tiles.rows] == ["Lead", "Hand *", "Backlash *", "Life", "Stiffness", "Motor torque"]
+    assert "Assumed" in tiles.note
+    titles = [table.title for table in figure_tables(analysis, on_screen=True)]
+    assert titles.index("Ratings") < titles.index("Load")
