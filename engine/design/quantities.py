@@ -11,6 +11,7 @@ from engine.design.numerals import NUMERAL, numeral_value, plain_characters
 INCH, FOOT = 25.4, 304.8  # mm
 POUND_FORCE, _KILOGRAM_FORCE = 4.4482216152605, 9.80665  # N
 POUND_MASS = 0.45359237  # kg
+BTU_PER_HOUR_FT2_F = 5.678263341  # W/m²K
 
 # For each unit of the file format, the others that may be typed, with their size in it.
 _UNITS: dict[str, dict[str, float]] = {
@@ -59,6 +60,9 @@ _UNITS: dict[str, dict[str, float]] = {
         "lbf in s²": 1e3 * POUND_FORCE * INCH,
         "oz in s²": 1e3 * POUND_FORCE * INCH / 16,
     },
+    "ppm/K": {"ppm/°F": 9 / 5},
+    "W/K": {"W/°F": 9 / 5},
+    "W/m²K": {"Btu/h ft²°F": BTU_PER_HOUR_FT2_F},
     "mm/s²": {"m/s²": 1e3, "in/s²": INCH, "ft/s²": FOOT},
 }
 

@@ -9,7 +9,16 @@ from dataclasses import replace
 from typing import Literal, TypeAlias, TypeVar, get_args
 
 from engine.arrays import Real
-from engine.design.quantities import FOOT, INCH, POUND_FORCE, POUND_MASS, parse_quantity, scaled, split_quantity
+from engine.design.quantities import (
+    BTU_PER_HOUR_FT2_F,
+    FOOT,
+    INCH,
+    POUND_FORCE,
+    POUND_MASS,
+    parse_quantity,
+    scaled,
+    split_quantity,
+)
 from engine.presentation.tables import FigureTable, Row
 from engine.rounding import Rounded, rounded, significant, unrounded
 
@@ -41,6 +50,9 @@ INCH_UNITS: dict[str, tuple[str, float]] = {
     "µm/kN": ("µin/lbf", INCH / POUND_FORCE),
     "MPa": ("ksi", 1e3 * POUND_FORCE / INCH**2),
     "K": ("°F", 5 / 9),  # always a difference of temperatures
+    "ppm/K": ("ppm/°F", 9 / 5),
+    "W/K": ("W/°F", 9 / 5),
+    "W/m²K": ("Btu/h ft²°F", BTU_PER_HOUR_FT2_F),
     "kg": ("lb", POUND_MASS),
     "kg mm²": ("lb in²", POUND_MASS * INCH**2),
     "kg/m³": ("lb/in³", 1e9 * POUND_MASS / INCH**3),

@@ -66,7 +66,7 @@ def _metric_sections(analysis: Analysis, options: ReportOptions) -> Iterator[Sec
         yield Section("Against the baseline", (name, *comparison_tables(baseline, analysis, on_screen=True)), True)
     if "inputs" in chosen:
         remark = "Values marked auto were derived, and those marked default were not entered."
-        yield Section("Inputs", (*_input_tables(analysis), *duty_tables(analysis.design), remark), True)
+        yield Section("Inputs", (*_input_tables(analysis, options.units), *duty_tables(analysis.design), remark), True)
     if "results" in chosen:
         yield Section("Results", tuple(figure_tables(analysis, on_screen=True)), True)
     if "engagement" in chosen:
@@ -103,14 +103,15 @@ def _findings(analysis: Analysis, units: Units) -> Iterator[str]:
         yield Verbatim(f"{kind} ({finding.code}, {finding.field}): {text_in(finding.message, units)}")
 
 
-def _input_tables(analysis: Analysis) -> list[FigureTable]:
+def _input_tables(analysis: Analysis, units: Units) -> list[FigureTable]:
+    """What was entered is given in full, unless it is converted."""
     design, given, groups = analysis.design, document_of(analysis.design), dict[str, list[Row]]()
     for key, value in inputs_in_force(analysis).items():
         spec, (table, _, name) = field_specs(type(design))[key], key.rpartition(".")
         is_given = given.get(table, {}).get(name) is not None if table else key in given
         if value not in (None, "", ()) and (is_given or table in given or table not in _ONLY_IF_STATED):
             source = "" if is_given else "auto" if spec.default is None else "default"
-            cells = (input_text(value, 10 if is_given else 6), spec.unit, source)
+            cells = (input_text(value, 10 if is_given and units == "metric" else 6), spec.unit, source)
             groups.setdefault(spec.group, []).append(Row(spec.label, cells))
     first = ["Mechanism", "Load", *(part.capitalize() for part in design.parts)]
     titles = dict.fromkeys([*first, *groups])

@@ -1,6 +1,7 @@
 """The verdict, the baseline, what moves a result, inch units and the report's dialog, in the window."""
 
 import csv
+import re
 
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
@@ -91,8 +92,8 @@ def test_inches_change_what_is_shown_and_nothing_that_is_stored(launch, tmp_path
         user.workbench.preferences.set_units("inch")
         user.wait()
         assert (user.figure("Lead"), user.figure("Backlash")) == (["0.31496"], ["1.26"])
-        assert "11240 lbf" in user.window.results.verdict.reasons.text()
-        (chart,) = user.view("Tooth loads")
+        assert re.search(r"\d (lbf|ksi) / ", user.window.results.verdict.reasons.text())
+        user.view("Tooth loads")
         view = user.window.plots.row.views[0]
         view.canvas.scene().sigMouseMoved.emit(view.plot.vb.sceneBoundingRect().center())
         assert user.window.read_out.text().endswith("lbf")

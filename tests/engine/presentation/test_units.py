@@ -56,6 +56,7 @@ METRIC_UNIT = re.compile(r"(?<![\w/])(?:mm|µm|km|k?N|[MG]Pa|kg)(?!\w| rpm)")
         ("kg mm²", "lb in²", 292.6397),
         ("kg/m³", "lb/in³", 27679.90),
         ("K", "°F", 0.5555556),
+        ("W/m²K", "Btu/h ft²°F", 5.678263),
         ("rpm", "rpm", 1),
     ],
 )

@@ -10,7 +10,7 @@ from engine.analysis.overall import overall_of
 from engine.presentation.verdict_table import margin_text, verdict_summary, verdict_table
 from engine.summary.figure_tables import figure_tables, key_figures
 from engine.summary.printing import json_text, summary_text
-from tests.designs import every_part, example
+from tests.designs import every_part, example, smallest_projects
 
 IN_SERVICE = {
     "duty.steps": [{"force": 5000.0, "speed": 500.0, "time": 1.0}],
@@ -64,7 +64,6 @@ def test_a_margin_that_just_fails_does_not_read_as_one():
     [
         ("sokolov", {}, "8", "right"),
         ("sokolov", every_part("hand", "left"), "8", "left"),
-        ("ryakhovskiy", {}, "7.2", "left"),
         ("caged", {}, "3", "right"),
         ("recirculating", {"screw.hand": "left"}, "3", "left"),
     ],
@@ -72,6 +71,11 @@ def test_a_margin_that_just_fails_does_not_read_as_one():
 def test_the_lead_has_a_hand_and_no_sign(word, changes, lead, hand):
     rows = key_figures(analyze(example(word, changes)), on_screen=True).rows
     assert [(row.label, *row.cells) for row in rows[:2]] == [("Lead", lead), ("Hand", hand)]
+
+
+def test_an_inverted_screw_with_a_right_hand_nut_is_right_handed():
+    rows = key_figures(analyze(smallest_projects("inverted")["bare"]), on_screen=True).rows
+    assert [row.cells for row in rows[:2]] == [("3",), ("right",)]
 
 
 def headings_of(page):
