@@ -26,9 +26,9 @@ def fill_baseline_menu(menu: QMenu, window: QMainWindow, workbench: Workbench) -
             except DesignError as error:
                 complain(str(error))
 
-    menu.addAction(action(window, "&Pin This Design", workbench.results.pin_baseline, "Ctrl+B"))
+    menu.addAction(action(window, "&Pin This Design", workbench.results.pin_baseline, "Ctrl+Shift+B"))
     menu.addAction(action(window, "&Open a File…", open_file))
-    menu.addAction(clear := action(window, "&Clear", baseline.clear, "Ctrl+Shift+B"))
+    menu.addAction(clear := action(window, "&Clear", baseline.clear))
     clear.setEnabled(False)
     baseline.changed.connect(lambda: clear.setEnabled(baseline.analysis is not None))
     baseline.failed.connect(complain)

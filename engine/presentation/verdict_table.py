@@ -15,7 +15,6 @@ from engine.sizing.verdict import Check, tightest
 STATUS_WORDS = {"passed": "Passes", "failed": "Fails", "not fully checked": "Not fully checked"}
 _SEVERITIES = {"passed": "", "failed": "error", "not checked": "note", "not fully checked": "warning"}
 _MARGIN = "A margin is capacity over demand, and must be at least 1."
-_WHY_CUBED = "cubed because pressure grows as the cube root of force"
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,9 @@ def verdict_summary(analysis: Analysis, units: Units) -> VerdictSummary:
 
 def verdict_table(analysis: Analysis) -> FigureTable:
     notes = [_MARGIN]
-    notes += [f"For {check.name.lower()} that ratio is {_WHY_CUBED}." for check in analysis.verdict if _is_cubed(check)]
+    notes += [
+        f"For {check.name.lower()} that ratio is {how}." for check in analysis.verdict if (how := _raising(check))
+    ]
     if analysis.has_errors:
         notes.append("The design also has errors; see the findings.")
     columns = ("Demand", "Capacity", "", "Margin", "Verdict", "Governed by")
@@ -62,7 +63,7 @@ def _row(check: Check) -> Row:
     if check.margin is None:
         help = rounded(f"{check.status.capitalize()}: {unrounded(check.governs)}.")
     else:
-        help = f"The margin is capacity over demand, {_WHY_CUBED}." if _is_cubed(check) else _MARGIN
+        help = f"The margin is capacity over demand, {_raising(check)}." if _raising(check) else _MARGIN
     cells = (*numbers, check.status, check.governs)
     return Row(check.name, cells, help=help, severity=_SEVERITIES[check.status], anchor=check_anchor(check.field))
 
@@ -70,15 +71,21 @@ def _row(check: Check) -> Row:
 def _governing_text(check: Check, units: Units) -> str:
     assert check.capacity is not None and check.demand is not None  # since it has a margin
     ratio = f"{quantity_text(check.capacity, check.unit, units)} / {quantity_text(check.demand, check.unit, units)}"
-    working = f"({ratio})³, {_WHY_CUBED}" if _is_cubed(check) else ratio
+    working = f"{ratio}, {_raising(check)}" if _raising(check) else ratio
     return f"{check.name} governs: margin {margin_text(check.margin)} = {working}."
 
 
-def _is_cubed(check: Check) -> bool:
+def _raising(check: Check) -> str:
+    """How and why a margin is not the plain ratio; nothing if it is. Only that of a pressure is not."""
     if not (check.margin and check.capacity and check.demand):
-        return False
+        return ""
     ratio = check.capacity / check.demand
-    return not math.isclose(check.margin, ratio) and math.isclose(math.cbrt(check.margin), ratio)
+    if math.isclose(check.margin, ratio, rel_tol=1e-6) or ratio == 1 or check.unit != "MPa":
+        return ""
+    power = f"{math.log(check.margin) / math.log(ratio):.3g}"
+    if power == "3":
+        return "cubed, to be a margin on force: pressure grows as the cube root of force"
+    return f"raised to the power {power}, to be a margin on force: an edge cuts off the contact"
 
 
 def _counted(count: int, noun: str) -> str:

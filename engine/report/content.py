@@ -30,9 +30,8 @@ _ONLY_IF_STATED = ("errors", "move", "motor", "cooling", "bought")  # tables who
 _COMMON_METHODS = (
     "Life is that of the more heavily loaded flank, under the cubic mean force with the preload counted. Side loads "
     "and errors shorten it as they raise the fatigue of the solved contacts; the basic life leaves them out.",
-    "Efficiency comes from the sliding and spin of the solved contacts "
-    "and from a rolling friction angle. It is only as "
-    "good as the friction coefficients, and leaves out seals, lubricant churning and bearings.",
+    "Efficiency comes from the losses listed under Results, unless a catalogue's was entered. It is only as good as "
+    "the friction coefficients, and leaves out seals, lubricant churning and bearings.",
     "Buckling and critical speed are those of a plain shaft on the root diameter, without the nut's support.",
     "All materials are elastic. Library properties are typical values, "
     "and stiffness has no allowance for manufacturing error.",

@@ -45,13 +45,17 @@ def test_without_any_check_it_does_not_pass():
     assert verdict_summary(analysis, "metric").lines[0] == "Nothing could be checked yet."
 
 
+@pytest.mark.parametrize("force", [500.0, 20_000.0, 400_000.0])
 @pytest.mark.parametrize("path", resources.example_files(), ids=lambda path: path.stem)
-def test_a_margin_is_the_ratio_beside_it_or_says_why_not(path):
-    table = verdict_table(analyze(load(path)))
+def test_a_margin_is_the_ratio_beside_it_or_says_why_not(path, force):
+    table = verdict_table(analyze(example(path.name, {"load.axial_force": force})))
     for row in table.rows:
         demand, capacity, _, margin, *_ = row.cells
         if margin != "–":
-            power = 3 if f"For {row.label.lower()} that ratio is cubed" in table.note else 1
+            said = re.search(
+                rf"For {row.label.lower()} that ratio is (?:cubed|raised to the power ([\d.]+),)", table.note
+            )
+            power = float(said[1] or 3) if said else 1
             assert float(margin) == pytest.approx((float(capacity) / float(demand)) ** power, rel=0.01)
 
 

@@ -25,8 +25,10 @@ _METHODS = (
     "flanks. Screw and nut are bars, and beams under side loads. A beam roller tilts and bends; a bar roller only "
     "stretches. "
     "Friction and support from the journals are left out, and so is the shift of a contact under load.",
-    "The static rating is the force at which the most heavily loaded contact reaches the pressure limit. The dynamic "
-    "rating is by Lundberg and Palmgren's theory, with the material constant of ball screws, for a short stroke.",
+    "The static and dynamic ratings are on makers' basis: equal contacts, as in a thrust bearing, with two constants "
+    "calibrated on a catalogue. Life and the static check rest on them, unless a catalogue's were entered. The solved "
+    "ratings use no such constants: the static one is the force at which the worst contact reaches the pressure "
+    "limit, and the dynamic one is by Lundberg and Palmgren's theory.",
 )
 
 
