@@ -60,6 +60,7 @@ _UNITS: dict[str, dict[str, float]] = {
         "lbf in s²": 1e3 * POUND_FORCE * INCH,
         "oz in s²": 1e3 * POUND_FORCE * INCH / 16,
     },
+    "K": {"°C": 1, "°F": 5 / 9},  # a difference of temperatures
     "ppm/K": {"ppm/°F": 9 / 5},
     "W/K": {"W/°F": 9 / 5},
     "W/m²K": {"Btu/h ft²°F": BTU_PER_HOUR_FT2_F},

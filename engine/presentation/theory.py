@@ -2,7 +2,11 @@
 
 from collections.abc import Mapping
 
+from engine.sizing.checks import CONTACT_PRESSURE
+from engine.sizing.verdict import Check
+
 VERDICT_ANCHOR = "results.md#the-verdict"
+_PATCHES = "theory.md#patches"
 
 # By the start of a result's key; the longest that fits holds.
 _RESULTS = {
@@ -27,11 +31,15 @@ _CHECKS = {
 
 
 def result_anchor(key: str, of_family: Mapping[str, str]) -> str:
+    if {"patch", "peak_pressure"} & set(key.split(".")):  # of any kind of contact
+        return _PATCHES
     return _nearest(key, {**_RESULTS, **of_family}) or "keys.md#results"
 
 
-def check_anchor(field: str) -> str:
-    return _nearest(field, _CHECKS) or VERDICT_ANCHOR
+def check_anchor(check: Check) -> str:
+    if check.name == CONTACT_PRESSURE:
+        return _PATCHES
+    return _nearest(check.field, _CHECKS) or VERDICT_ANCHOR
 
 
 def _nearest(key: str, anchors: Mapping[str, str]) -> str:

@@ -65,7 +65,7 @@ def _row(check: Check) -> Row:
     else:
         help = f"The margin is capacity over demand, {_raising(check)}." if _raising(check) else _MARGIN
     cells = (*numbers, check.status, check.governs)
-    return Row(check.name, cells, help=help, severity=_SEVERITIES[check.status], anchor=check_anchor(check.field))
+    return Row(check.name, cells, help=help, severity=_SEVERITIES[check.status], anchor=check_anchor(check))
 
 
 def _governing_text(check: Check, units: Units) -> str:
