@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,12 @@ from engine.design.fields import Table
 
 def value_of(record: object, key: str) -> Any:
     """Follow a dotted key through attributes; None if any step is None."""
-    return reduce(lambda owner, name: None if owner is None else getattr(owner, name), key.split("."), record)
+    value = record
+    for name in key.split("."):
+        if value is None:
+            return None
+        value = getattr(value, name)
+    return value
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from engine.families.roller.meshing.ryakhovskiy import (
 )
 from engine.geometry.sides import Side
 from engine.progress import Progress, unwatched
+from engine.rounding import rounded
 
 Value = TypeVar("Value")
 
@@ -66,9 +67,10 @@ def compare_methods(analysis: RollerAnalysis, side: Side) -> list[MethodResult]:
 def grid_method(analysis: RollerAnalysis, side: Side, step: float, progress: Progress = unwatched) -> MethodResult:
     found, seconds = _timed(lambda: grid_contact(analysis.mechanism, side, step, progress))
     exact, gap = analysis.meshing.side(side).axial_clearance, finite_or_none(found.axial_clearance)
-    note = (
-        f"{found.nodes:.3g} nodes; contact at radii {found.mate_radius:.6g} and {found.roller_radius:.6g} mm, "
-        f"angles {found.mate_angle:.4g} and {found.roller_angle:.4g}°."
+    note = rounded(
+        f"{found.nodes:,} nodes; contact at radii {found.mate_radius} and {found.roller_radius} mm, "
+        f"angles {found.mate_angle:.4g} and {found.roller_angle:.4g}°.",
+        6,
     )
     deviation = None if gap is None or exact is None else gap - exact
     absence = "No node lies where the teeth overlap."

@@ -7,6 +7,7 @@ from engine.arrays import Real
 from engine.charts.chart import Axis, Block, Chart, Field, Series, contours_of, mark
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.meshing.sections import FlankPair
+from engine.rounding import rounded
 
 _RADIAL, _TANGENTIAL = Axis("x, radial", "mm"), Axis("y, tangential", "mm")
 _GAP = Axis("Axial gap", "µm")
@@ -38,11 +39,11 @@ def tooth_section(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     ]
     if contact.found:
         z = contact.pair.roller_flank_height(contact.x, contact.y) + focus.flank * contact.gap / 2
-        series.append(mark(f"{contact.name}, gap {contact.gap * 1e3:.4g} µm", z, contact.x - contact.origin))
+        series.append(mark(rounded(f"{contact.name}, gap {contact.gap * 1e3} µm"), z, contact.x - contact.origin))
     radial = np.concatenate([mate_x, roller_x]) - contact.origin
     return [
         Chart(
-            f"Axial section at y = {contact.y:.4g} mm",
+            rounded(f"Axial section at y = {contact.y} mm"),
             Axis("z, axial", "mm"),
             _RADIAL,
             tuple(series),
@@ -66,7 +67,7 @@ def gap_map(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     levels = np.unique([float(f"{level:.2g}") for level in levels])
     series = (
         Series("Tooth tips", border_y, border_x - contact.origin),
-        mark(f"{contact.name}, {least:.4g} µm", contact.y, contact.x - contact.origin),
+        mark(rounded(f"{contact.name}, {least} µm"), contact.y, contact.x - contact.origin),
     )
     return [Chart(title, _TANGENTIAL, _RADIAL, series, Field(_GAP, y, x, gap, contours_of(y, x, gap, levels)))]
 
