@@ -14,10 +14,10 @@ def ball_layouts(kind: str, screw_diameter: float, lead: float) -> list[Document
     return [_ball_layout(kind, screw_diameter, lead)]
 
 
-def with_turns(document: Document, turns: int) -> Lengthened:
+def with_turns(document: Document, turns: float) -> Lengthened:
     """At least one for each start."""
     turns = max(turns, document["screw"]["starts"])
-    return Lengthened(edited(document, {"balls.turns": turns}), turns * document["pitch"], f"{turns} turns")
+    return Lengthened(edited(document, {"balls.turns": turns}), turns * document["pitch"], f"{turns:g} turns")
 
 
 def usual_ball(screw_diameter: float, pitch: float, starts: int) -> float:

@@ -113,7 +113,8 @@ def _groove(part: str, groove: Groove, land_field: str) -> Iterator[Finding]:
             land_field,
             f"The {part}'s groove ends at {np.degrees(groove.edge_angle):.3g}°, "
             f"short of the contact angle, so the balls "
-            "ride on its edge. No pressure is given. Deepen the groove, or lower the contact angle.",
+            "ride on its edge. A sharp edge's own pressure is unbounded. "
+            "Deepen the groove, or lower the contact angle.",
         )
     if groove.land_width < 1e-5 * groove.pitch:
         message = f"The {part}'s grooves run into each other and leave no land. Use a larger pitch or smaller balls."
@@ -136,7 +137,8 @@ def _cage(mechanism: BallMechanism, rounding: float) -> Iterator[Finding]:
             "cage.inner_diameter" if inner >= centre else "cage.outer_diameter",
             rounded(
                 f"The cage's wall, from {2 * inner} to {2 * outer} mm, is clear of the balls' centres at "
-                f"{2 * centre} mm, so the balls press on the pockets' edges. No pocket pressure is given.",
+                f"{2 * centre} mm, so the balls press on the pockets' edges. "
+                "A sharp edge's own pressure is unbounded.",
                 5,
             ),
         )

@@ -43,7 +43,7 @@ def _roller_layout(kind: str, screw_diameter: float, lead: float, starts: int) -
     }
 
 
-def with_roller_length(document: Document, diameters: int) -> Lengthened:
+def with_roller_length(document: Document, diameters: float) -> Lengthened:
     """With rollers that are so many of their diameters long."""
     teeth = min(round(diameters * document["roller"]["pitch_diameter"] / document["pitch"]), _MOST_SEARCHED_TEETH)
     return Lengthened(edited(document, {"roller.teeth": teeth}), teeth * document["pitch"], f"{teeth} teeth")

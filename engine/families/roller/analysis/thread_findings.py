@@ -64,8 +64,9 @@ def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
             f"{side}.flank_angle",
             rounded(
                 f"Roller and {side} first touch on the edge of a tooth, at {contact.mate_radius} mm from the "
-                f"{side}'s axis. Clearances are those at the edge. Hertz theory fails there, so no pressure is "
-                "given and the tooth loads are rough. Match the flank angles or curve the roller's flank more.",
+                f"{side}'s axis. Clearances are those at the edge. A sharp edge's own pressure is unbounded, so no "
+                "ratings are given, and the tooth loads are rough. "
+                "Match the flank angles or curve the roller's flank more.",
                 6,
             ),
         )
