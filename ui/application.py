@@ -10,16 +10,20 @@ from PySide6.QtCore import QEventLoop, QMessageLogContext, QSettings, QTimer, Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.atomic import replacing
+from engine.presentation.units import Units
 from engine.text import one_line
 from ui.crash_guard import data_folder, install_exception_hook
 from ui.main_window import MainWindow
 from ui.scene.opengl import set_default_format
+from viewmodels.scene import View
 from viewmodels.workbench import Workbench
 
 _NO_DISPLAY = _NO_3D_VIEW = 2
 
 
-def run(file: str | None, with_3d: bool, screenshot: str | None) -> int:
+def run(
+    file: str | None, with_3d: bool, screenshot: str | None, view: View = "overview", units: Units | None = None
+) -> int:
     if not _has_display():
         if not screenshot:
             print("helicoid: there is no display to open a window on; see helicoid --help", file=sys.stderr)
@@ -27,8 +31,8 @@ def run(file: str | None, with_3d: bool, screenshot: str | None) -> int:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     application = start_application()
     if screenshot:
-        return _take_screenshot(file, with_3d, Path(screenshot))
-    window = MainWindow(Workbench(QSettings(), data_folder() / "recovery"), with_3d)
+        return _take_screenshot(file, with_3d, Path(screenshot), view, units)
+    window = _make_window(Workbench(QSettings(), data_folder() / "recovery"), with_3d, view, units)
     install_exception_hook(window)
     window.restore_layout()
     window.show()
@@ -56,23 +60,30 @@ def wait_until_settled(window: MainWindow) -> None:
     for _ in range(3):  # layouts settle over a few rounds of events
         QApplication.processEvents()
     if window.scene.viewport:
-        window.scene.viewport.smoothing.finish()
+        window.scene.viewport.finish()
 
 
-def _take_screenshot(file: str | None, with_3d: bool, path: Path) -> int:
+def _make_window(workbench: Workbench, with_3d: bool, view: View, units: Units | None) -> MainWindow:
+    workbench.scene.set_view(view)
+    if units:
+        workbench.preferences.set_units(units)
+    return MainWindow(workbench, with_3d)
+
+
+def _take_screenshot(file: str | None, with_3d: bool, path: Path, view: View, units: Units | None) -> int:
     """The picture ignores the user's remembered layout, and leaves it alone."""
     with tempfile.TemporaryDirectory() as folder:
         workbench = Workbench(QSettings(str(Path(folder) / "settings.ini"), QSettings.Format.IniFormat))
         if file:
             workbench.open(Path(file))
-        window = MainWindow(workbench, with_3d)
+        window = _make_window(workbench, with_3d, view, units)
         try:
             window.show()
             wait_until_settled(window)
             with replacing(path) as scratch:
                 if not window.grab().save(str(scratch), "PNG"):
                     raise OSError(f"{path} could not be written")
-            if with_3d and (window.scene.viewport is None or workbench.scene.failure):
+            if with_3d and not workbench.scene.is_flat and (window.scene.viewport is None or workbench.scene.failure):
                 reason = one_line(window.scene.message.text())
                 print(f"{path}: saved without the 3D view; --no-3d accepts that. {reason}", file=sys.stderr)
                 return _NO_3D_VIEW

@@ -1,5 +1,6 @@
 """Triangle meshes, and cutting them off square to the axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,6 +44,13 @@ def repeated(mesh: Mesh, matrices: Real) -> Mesh:
     points = mesh.points @ matrices[:, :3, :3].transpose(0, 2, 1) + matrices[:, None, :3, 3]
     triangles = mesh.triangles + len(mesh.points) * np.arange(len(matrices))[:, None, None]
     return Mesh(points.reshape(-1, 3), triangles.reshape(-1, 3))
+
+
+def joined(meshes: Sequence[Mesh]) -> Mesh:
+    """One mesh that holds them all. Points that coincide are not merged."""
+    offsets = np.cumsum([0, *(len(mesh.points) for mesh in meshes[:-1])])
+    triangles = [mesh.triangles + offset for mesh, offset in zip(meshes, offsets, strict=True)]
+    return Mesh(np.concatenate([mesh.points for mesh in meshes]), np.concatenate(triangles))
 
 
 def quads(a: Index, b: Index, c: Index, d: Index) -> Index:

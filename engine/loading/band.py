@@ -37,27 +37,24 @@ class Band:
     """What no load, gap or contact force changes, so that one band serves every solution of a model."""
 
     def __init__(self, system: ContactSystem) -> None:
-        elements = _joined_by_size(system.elements)
+        self._elements = _joined_by_size(system.elements)
         self._contacts = system.contacts
         self._size = system.load.size
         self.free = np.ones(self._size)  # [freedom]: 1, or 0 where held
         self.free[system.held] = 0
 
-        element_pairs = [_Pairs.among(group.freedoms, self.free) for group in elements]
+        element_pairs = [_Pairs.among(group.freedoms, self.free) for group in self._elements]
         contact_pairs = _Pairs.among(self._contacts.freedoms, self.free)
         self._width = 1 + max(int(pairs.distance.max(initial=0)) for pairs in (*element_pairs, contact_pairs))
 
-        elastic = self._elastic_band(elements, element_pairs, system.held)
+        elastic = self._elastic_band(element_pairs, system.held)
         self._elastic_slots = np.flatnonzero(elastic)  # the band is mostly empty
         self._elastic_terms = elastic[self._elastic_slots]
 
         weights = self._contacts.weights
-        terms = contact_pairs.free * weights[:, contact_pairs.first] * weights[:, contact_pairs.second]
-        self._unit_springs = scipy.sparse.csc_array(  # [slot, contact]
-            (terms.ravel(), contact_pairs.slots(self._width), np.arange(0, terms.size + 1, terms.shape[1])),
-            shape=(self._size * self._width, len(terms)),
-        )
-        self._element_ends, self._end_forces = _element_by_element(elements, self._size)
+        self._contact_slots = contact_pairs.slots(self._width)
+        # [contact, pair]: the terms of contacts that are springs of unit stiffness
+        self._contact_terms = contact_pairs.free * weights[:, contact_pairs.first] * weights[:, contact_pairs.second]
 
     @property
     def is_narrow(self) -> bool:
@@ -69,15 +66,20 @@ class Band:
 
     def elastic_forces(self, displacement: Real) -> Real:
         """Summed element by element, so that rounding leaves no net force on a bar."""
-        return np.bincount(self._element_ends, self._end_forces @ displacement, self._size)
+        total = np.zeros(self._size)
+        for group in self._elements:
+            at_ends = np.einsum("eij,ej->ei", group.stiffness, displacement[group.freedoms])
+            total += np.bincount(group.freedoms.ravel(), at_ends.ravel(), self._size)
+        return total
 
     def spread(self, forces: Real) -> Real:
         return self._contacts.spread(forces, self._size)
 
     def factorised(self, springs: Real) -> Factorised:
         """With each contact as a linear spring of the given stiffness."""
+        terms = self._contact_terms * springs[:, np.newaxis]
         for boost in _DIAGONAL_BOOSTS:
-            slots = self._unit_springs @ springs
+            slots = self._summed(self._contact_slots, terms)
             slots[self._elastic_slots] += self._elastic_terms
             band = slots.reshape(self._size, self._width)
             band[:, _DIAGONAL] *= 1 + boost
@@ -86,14 +88,17 @@ class Band:
                 return Factorised(cholesky, self.free)
         raise NoEquilibriumError("one of the bodies is free to move")
 
-    def _elastic_band(self, elements: Sequence[Elements], element_pairs: Sequence["_Pairs"], held: Index) -> Real:
+    def _elastic_band(self, element_pairs: Sequence["_Pairs"], held: Index) -> Real:
         """Indexed [slot]. A held freedom has only a one on the diagonal."""
         elastic = np.zeros(self._size * self._width)
         elastic[held * self._width + _DIAGONAL] = 1
-        for group, pairs in zip(elements, element_pairs, strict=True):
+        for group, pairs in zip(self._elements, element_pairs, strict=True):
             terms = pairs.free * group.stiffness[:, pairs.first, pairs.second]
-            elastic += np.bincount(pairs.slots(self._width), terms.ravel(), elastic.size)
+            elastic += self._summed(pairs.slots(self._width), terms)
         return elastic
+
+    def _summed(self, slots: Index, terms: Real) -> Real:
+        return np.bincount(slots, terms.ravel(), self._size * self._width).astype(float, copy=False)
 
 
 @dataclass(frozen=True)
@@ -119,20 +124,6 @@ class _Pairs:
 @cache
 def _lower_triangle(size: int) -> tuple[Index, Index]:
     return np.tril_indices(size)
-
-
-def _element_by_element(groups: Sequence[Elements], size: int) -> tuple[Index, "scipy.sparse.csr_array"]:
-    """Each freedom of each element in turn, and the matrix that gives the element's force on it."""
-    ends, terms, columns, lengths = [np.empty(0, int)], [np.empty(0)], [np.empty(0, int)], [np.zeros(1, int)]
-    for group in groups:
-        per_element = group.freedoms.shape[1]
-        ends.append(group.freedoms.ravel())
-        terms.append(group.stiffness.ravel())
-        columns.append(group.freedoms.repeat(per_element, axis=0).ravel())
-        lengths.append(np.full(group.freedoms.size, per_element))
-    starts = np.concatenate(lengths).cumsum()
-    matrix = scipy.sparse.csr_array((np.concatenate(terms), np.concatenate(columns), starts), (len(starts) - 1, size))
-    return np.concatenate(ends), matrix
 
 
 def _joined_by_size(groups: Sequence[Elements]) -> list[Elements]:

@@ -4,7 +4,8 @@ import numpy as np
 
 from engine.arrays import Index, Mask, Real
 from engine.geometry.mesh import repeated
-from engine.scene.scene import PART_COLOURS, VIEW_FROM, Scene
+from engine.scene.assembly import Staging, assembly_display
+from engine.scene.scene import VIEW_FROM, VIEW_UP, Scene
 
 _LIGHTS = np.array([[-0.35, 0.52, 0.6], [0.27, -0.1, 0.27]])  # from the viewer: to the right, up, and near
 _AMBIENT = 0.25
@@ -14,21 +15,19 @@ _SAMPLES = 2  # each way, for each pixel
 def picture_of(scene: Scene, width: int, height: int) -> Real:
     """Rows of RGB bytes on white, with the outer parts cut away."""
     near = VIEW_FROM / np.linalg.norm(VIEW_FROM)
-    right = np.cross([1.0, 0, 0], near)
+    right = np.cross(VIEW_UP, near)
     right /= np.linalg.norm(right)
-    view, placements = np.array([right, np.cross(near, right), near]), scene.placements(0)
+    view = np.array([right, np.cross(near, right), near])
     corners, colours = [], []
-    for name, body in scene.bodies.items():
-        mesh = repeated(body.cutaway or body.mesh, placements[name])
+    for piece in assembly_display(scene, Staging()).pieces:
+        mesh = repeated(piece.meshes.fine(), piece.placements)
         seen = (mesh.points @ view.T).astype(np.float32)[mesh.triangles]
         normals = np.cross(seen[:, 1] - seen[:, 0], seen[:, 2] - seen[:, 0])
         facing = normals[:, 2] > 0
         normals = normals[facing] / np.maximum(np.linalg.norm(normals[facing], axis=1, keepdims=True), 1e-30)
         corners.append(seen[facing])
         colours.append(
-            np.outer(
-                _AMBIENT + np.maximum(normals @ _LIGHTS.T, 0).sum(axis=1), list(bytes.fromhex(PART_COLOURS[name][1:]))
-            )
+            np.outer(_AMBIENT + np.maximum(normals @ _LIGHTS.T, 0).sum(axis=1), list(bytes.fromhex(piece.colour[1:])))
         )
     triangles, size = np.concatenate(corners).astype(float), _SAMPLES * np.array([width, height])
     low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))

@@ -1,45 +1,81 @@
-"""What the 3D view shows, apart from how it is drawn."""
+"""A mechanism in space: its bodies, where they stand, and where they touch or clash."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import ClassVar
 
 import numpy as np
 
 from engine.analysis.focus import Focus, loaded_flank_direction
 from engine.analysis.result import Analysis
-from engine.arrays import Real
+from engine.arrays import Index, Mask, Real
 from engine.design.errors import DesignError, Problem
-from engine.geometry.mesh import Mesh
 from engine.geometry.shapes import Shape
-from engine.geometry.tessellation import cutaway_of, mesh_of, triangle_estimate
+from engine.geometry.tessellation import triangle_estimate
+from engine.loading.axes import DeflectedAxis
+from engine.loading.sharing import LoadSharing
+from engine.scene.engagement import Engagement
+from engine.scene.meshes import Meshes, meshes_of
 
+SCREW_COLOUR, ELEMENT_COLOUR, NUT_COLOUR = "#9db8d2", "#dcc08a", "#8fb5a8"
+BRONZE, STEEL = "#c79a7b", "#a9adb8"
 PART_COLOURS = {
-    "screw": "#9db8d2",
-    "roller": "#dcc08a",
-    "balls": "#dcc08a",
-    "nut": "#8fb5a8",
-    "cage": "#8fb5a8",
-    "carrier": "#c79a7b",
-    "gear": "#a9adb8",
-    "sleeve": "#a9adb8",
+    **{"screw": SCREW_COLOUR, "nut": NUT_COLOUR, "cage": NUT_COLOUR, "carrier": BRONZE},
+    **dict.fromkeys(("roller", "balls"), ELEMENT_COLOUR),
+    **dict.fromkeys(("gear", "sleeve"), STEEL),
 }
-VIEW_FROM = np.array([0.3, 1.0, -0.45])  # towards the open side of a cut-away, with +x up
+VIEW_FROM = np.array([0.3, 1.0, -0.3])  # towards the open side of a cut-away
+VIEW_UP = np.array([1.0, 0.0, 0.0])
 MOST_TRIANGLES = 8_000_000
 _MOST_TURNS = 4.0
+_WINDOW = np.radians(38)  # to either side of +y: the rolling elements there are taken out of a cut-away
 
 
 @dataclass(frozen=True)
 class Body:
-    """A rigid mesh in its own frame."""
+    """A rigid part in its own frame."""
 
-    mesh: Mesh
-    cutaway: Mesh | None = None
+    colour: str
+    whole: Meshes
+    halved: Meshes | None  # of an outer part, for the cut-away
+
+
+@dataclass(frozen=True)
+class Spots:
+    """Places where rolling elements meet one other body."""
+
+    points: Real  # [spot, x or y or z]
+    elements: Index  # [spot]: the copy of the rolling element
+    mate: str | None  # None between two rolling elements
+
+
+@dataclass(frozen=True)
+class Clash:
+    """Where the parts run into each other, with the code and the field of the finding that says so."""
+
+    code: str
+    field: str
+    title: str
+    spots: Spots
+
+
+@dataclass(frozen=True)
+class Bending:
+    """The deflected axis that one copy of a body follows."""
+
+    axis: DeflectedAxis
+    centre: Real  # [x or y]: where that axis stands
+    floats: bool = False  # whether it lies anywhere in its radial play, which is then left out
 
 
 def build_bodies(
-    shapes: Mapping[str, Shape], placements: Mapping[str, Real], outer: set[str], tolerance: float
+    shapes: Mapping[str, Shape],
+    placements: Mapping[str, Real],
+    colours: Mapping[str, str],
+    outer: set[str],
+    tolerance: float,
 ) -> dict[str, Body]:
     """Raises DesignError rather than exhaust the memory. Coarser facets would show threads that do not mesh."""
     triangles = sum(len(placements[name]) * triangle_estimate(shape, tolerance) for name, shape in shapes.items())
@@ -50,7 +86,11 @@ def build_bodies(
         )
         raise DesignError(Problem("", cause))
     return {
-        name: Body(mesh_of(shape, tolerance), cutaway_of(shape, tolerance) if name in outer else None)
+        name: Body(
+            colours[name],
+            meshes_of(shape, tolerance),
+            meshes_of(shape, tolerance, halved=True) if name in outer else None,
+        )
         for name, shape in shapes.items()
     }
 
@@ -61,34 +101,62 @@ def turn_limit(room: float, travel: float) -> float:
 
 
 class Scene(ABC):
-    """Meshes are built once; motion only changes where they stand."""
+    """Meshes are made once; motion only changes where they stand."""
+
+    element: ClassVar[str]  # the body that rolls, of which there are many copies
+    element_title: ClassVar[str]  # of the view that shows a row of contacts alone
+    contact_codes: ClassVar[frozenset[str]]  # of the family's findings that are best seen in the close-up
 
     bodies: Mapping[str, Body]
-    tooth_size: float  # sets the size of markers and of the close-up
+    mates: Mapping[str, str]  # for each site that has contacts, the body that the rolling elements touch there
+    tooth_size: float  # how far a contact may lie down its groove
     turn_limit: float
     facet_error: float  # how far a mesh may lie inside its true surface
 
-    exaggeration = 0.0  # of the deformation, if any is shown
-
-    def __init__(self, analysis: Analysis, sides: Sequence[str]) -> None:
+    def __init__(self, analysis: Analysis, mates: Mapping[str, str]) -> None:
         """Every contact on a loaded flank gets a marker, and so does any other that carries force."""
+        self.analysis, self.mates = analysis, mates
         self.contacts: list[Focus] = []
-        for side, flank in product(sides, (1, -1)):
-            marked = np.full(analysis.contact_grid, flank == loaded_flank_direction(analysis, side))
-            if analysis.load:
-                marked |= analysis.load.state.forces[Focus(side, flank).flank_index] > 0
+        load, forces = analysis.load, [np.empty(0)]
+        for side, flank in product(mates, (1, -1)):
+            unknown = np.full(analysis.contact_grid, np.nan)
+            on_flank = load.state.forces[Focus(side, flank).flank_index] if load else unknown
+            marked = (on_flank > 0) | (flank == loaded_flank_direction(analysis, side))
             self.contacts += [Focus(side, flank, *index) for index in np.argwhere(marked).tolist()]
-        load = analysis.load
-        self.forces = np.array([load.state.forces[contact.index] if load else np.nan for contact in self.contacts])
+            forces.append(on_flank[marked])
+        self.forces = np.concatenate(forces)
+
+    def in_window(self) -> Mask:
+        """Which rolling elements a cut-away takes out, so that their contacts show on the screw."""
+        x, y = self.placements(0)[self.element][:, :2, 3].T
+        off_centre = np.abs(np.arctan2(x, y))
+        taken = off_centre <= max(_WINDOW, off_centre.min())
+        taken[0] = False  # one always stays
+        return taken
 
     @abstractmethod
     def placements(self, turns: float) -> dict[str, Real]:
         """For each body, a 4 x 4 matrix for each copy of it."""
 
     @abstractmethod
+    def exploded_shifts(self, turns: float) -> dict[str, Real]:
+        """For each body, how far to move each copy so that all can be seen. Indexed [copy, x or y or z]."""
+
+    @abstractmethod
+    def bendings(self, load: LoadSharing) -> dict[str, list[Bending]]:
+        """For each body that carries load, what each copy follows."""
+
+    @abstractmethod
+    def element_of(self, contact: Focus) -> int:
+        """The copy of the rolling element that has this contact."""
+
+    @abstractmethod
     def contact_points(self, contacts: Sequence[Focus], turns: float) -> Real:
         """Positions (n, 3); NaN where there is no such contact."""
 
     @abstractmethod
-    def radial_direction(self, focus: Focus, turns: float) -> Real:
-        """The unit vector from the screw's axis towards the rolling element in focus."""
+    def clashes(self, turns: float) -> list[Clash]: ...
+
+    @abstractmethod
+    def engagement(self, focus: Focus) -> Engagement:
+        """The exact flanks around a contact on one of the sites in `mates`."""

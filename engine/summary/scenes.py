@@ -2,14 +2,12 @@
 
 from engine.analysis.result import Analysis
 from engine.registry import family_of
-from engine.scene.deformed import DeformedScene
 from engine.scene.scene import PART_COLOURS, Scene
 
 
-def scene_of(analysis: Analysis, deformed: bool = False) -> Scene:
+def scene_of(analysis: Analysis) -> Scene:
     """Raises DesignError if the design is too fine to draw."""
-    rigid = family_of(analysis.design).presentation.scene(analysis)
-    return DeformedScene(analysis, analysis.load, rigid) if deformed and analysis.load else rigid
+    return family_of(analysis.design).presentation.scene(analysis)
 
 
 def part_colours() -> dict[str, str]:

@@ -77,3 +77,15 @@ def test_it_is_saved_as_a_picture(flat, dialogs, tmp_path, monkeypatch):
     assert QImage(str(tmp_path / "a.png")).size().toTuple() == (2100, 1110)
     assert words(flat) <= {text.text for text in etree.parse(tmp_path / "a.svg").iter("{*}text")}
     assert dialogs.asked[-1].startswith("a.png was not written.")
+
+
+def test_the_window_links_dimensions_and_fields(user, qtbot):
+    window, flat = user.window, user.window.scene.flat
+    window.activateWindow()
+    user.workbench.scene.set_view("section")
+    user.wait()
+    plain = flat.grab().toImage()
+    window.form.field_pointed.emit("roller.teeth")
+    assert flat.grab().toImage() != plain
+    qtbot.mouseClick(flat, Qt.MouseButton.LeftButton, pos=place_of(flat, "nut.tooth_thickness").toPoint())
+    assert window.focusWidget() is window.form.editors["nut.tooth_thickness"].input

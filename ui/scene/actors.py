@@ -1,110 +1,125 @@
-"""The VTK actors that stand for bodies and for contact markers."""
+"""The VTK actors that stand for the pieces of a display."""
 
 from typing import Any
 
 import numpy as np
 import pyvista as pv
-from vtkmodules.vtkCommonCore import vtkLookupTable
 from vtkmodules.vtkFiltersCore import vtkPolyDataNormals
-from vtkmodules.vtkFiltersSources import vtkSphereSource
-from vtkmodules.vtkRenderingCore import vtkActor, vtkGlyph3DMapper, vtkPolyDataMapper, vtkProperty
+from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkProperty, vtkTexture
 
 from engine.arrays import Real
 from engine.geometry.mesh import Mesh
-from engine.scene.scene import PART_COLOURS
-from ui.scene.overlays import force_colour
-from viewmodels.scene import Look
+from engine.scene.display import Paint, Piece
 
 _CREASE_ANGLE = 24  # sharper folds are edges; gentler ones are facets of a smooth surface
-_UNLOADED = (0.55, 0.57, 0.6, 1.0)
+_DRAFT_CREASE_ANGLE = 40
+_SEE_THROUGH = 0.17  # opacity
 
 
-class BodyActors:
-    """Every copy of one body. They share a mesh, a mapper and a material."""
+class _Surface:
+    """A mapper, and the mesh that it was last given. Giving it another is what takes the time."""
 
-    def __init__(self, renderer: Any, part: str) -> None:
+    def __init__(self, crease_angle: float) -> None:
+        self.mapper = vtkPolyDataMapper(scalar_visibility=False)
+        self._crease_angle = crease_angle
+        self._mesh: Mesh | None = None
+
+    def show(self, mesh: Mesh, paint: Paint | None) -> None:
+        if mesh is self._mesh:
+            return
+        self._mesh = mesh
+        surface = pv.PolyData.from_regular_faces(mesh.points, mesh.triangles, deep=True)
+        if paint:
+            surface.active_texture_coordinates = _texture_coordinates(paint)
+        normals = vtkPolyDataNormals(feature_angle=self._crease_angle, consistency=False)
+        normals.SetInputData(surface)
+        normals.Update()
+        self.mapper.SetInputData(normals.GetOutput())
+
+    def clip(self, plane: Any | None) -> None:
+        mapper = self.mapper
+        if plane is not (mapper.GetClippingPlanes().GetItem(0) if mapper.GetNumberOfClippingPlanes() else None):
+            mapper.RemoveAllClippingPlanes()
+            if plane is not None:
+                mapper.AddClippingPlane(plane)
+
+
+class PieceActors:
+    """Every copy of one piece. They share their meshes and a material."""
+
+    def __init__(self, renderer: Any) -> None:
         self._renderer = renderer
         self.actors: list[Any] = []
-        self.mapper = vtkPolyDataMapper()
-        self._mesh: Mesh | None = None
-        self._look: Look = "solid"
-        colour = np.array(pv.Color(PART_COLOURS[part]).float_rgb)
-        self._outside = vtkProperty(color=colour, ambient=0.22, diffuse=0.78, specular=0.45, specular_power=28)
-        self._outside.SetSpecularColor(1, 1, 1)
-        # Seen through a section, the inside in flat colour passes for the cut face, at no cost.
-        self._inside = vtkProperty(color=0.85 * colour, ambient=1, diffuse=0, specular=0)
+        self._fine, self._draft = _Surface(_CREASE_ANGLE), _Surface(_DRAFT_CREASE_ANGLE)
+        self._shown = self._fine
+        self._placements = np.empty((0, 4, 4))
+        self._paint: Paint | None = None
+        self._outside = vtkProperty(ambient=0.33, diffuse=0.75, specular=0.35, specular_power=36)
+        # While a section plane is dragged, the inside in flat colour passes for the cut face, at no cost.
+        self._inside = vtkProperty(ambient=1, diffuse=0, specular=0)
 
-    def show_mesh(self, mesh: Mesh) -> None:
-        if mesh is not self._mesh:
-            self._mesh = mesh
-            normals = vtkPolyDataNormals(feature_angle=_CREASE_ANGLE, consistency=False)
-            normals.SetInputData(pv.PolyData.from_regular_faces(mesh.points, mesh.triangles, deep=True))
-            normals.Update()
-            self.mapper.SetInputData(normals.GetOutput())
+    @property
+    def mapper(self) -> Any:
+        return self._shown.mapper
 
-    def place(self, matrices: Real) -> None:
+    def show(self, piece: Piece, as_draft: bool, plane: Any | None) -> None:
+        self._shown = self._draft if as_draft else self._fine
+        self._shown.show(piece.meshes.draft() if as_draft else piece.meshes.fine(), piece.paint)
+        self._shown.clip(plane)
+        self._place(piece.placements)
+        colour = np.array(pv.Color(piece.colour).float_rgb)
+        self._outside.SetColor(*(np.ones(3) if piece.paint else colour))  # a texture is multiplied by it
+        self._outside.SetSpecularColor(*(colour if piece.paint else np.ones(3)))
+        self._outside.SetBackfaceCulling(plane is None)
+        self._inside.SetColor(*0.85 * colour)
+        for actor in self.actors:
+            actor.SetMapper(self.mapper)
+            if piece.paint and piece.paint is not self._paint:
+                actor.SetTexture(_texture(piece.paint, piece.colour))
+        self._paint = piece.paint
+
+    def set_transparent(self, transparent: bool) -> None:
+        for material in (self._outside, self._inside):
+            material.SetOpacity(_SEE_THROUGH if transparent else 1)
+
+    def remove(self) -> None:
+        self._place(np.empty((0, 4, 4)))
+
+    def _place(self, matrices: Real) -> None:
+        if np.array_equal(matrices, self._placements):
+            return
+        self._placements = matrices
         while len(self.actors) > len(matrices):
             self._renderer.RemoveActor(self.actors.pop())
         while len(self.actors) < len(matrices):
-            actor = vtkActor(mapper=self.mapper, property=self._outside, backface_property=self._inside)
-            actor.SetVisibility(self._look != "hidden")
-            self._renderer.AddActor(actor)
-            self.actors.append(actor)
+            self.actors.append(vtkActor(mapper=self.mapper, property=self._outside, backface_property=self._inside))
+            self._renderer.AddActor(self.actors[-1])
         for actor, matrix in zip(self.actors, matrices, strict=True):
             actor.SetUserMatrix(pv.vtkmatrix_from_array(matrix))
 
-    def dress(self, look: Look, section: Any | None) -> None:
-        self._look = look
-        for material in (self._outside, self._inside):
-            material.SetOpacity(0.25 if look == "transparent" else 1)
-        self._outside.SetBackfaceCulling(section is None)
-        _clip(self.mapper, section)
-        for actor in self.actors:
-            actor.SetVisibility(look != "hidden")
 
-    def remove(self) -> None:
-        self.place(np.empty((0, 4, 4)))
+def flat_actor(mesh: Mesh, colour: str) -> Any:
+    """Unlit, like a face in a drawing."""
+    mapper = vtkPolyDataMapper()
+    mapper.SetInputData(pv.PolyData.from_regular_faces(mesh.points, mesh.triangles, deep=True))
+    return vtkActor(mapper=mapper, property=vtkProperty(color=pv.Color(colour).float_rgb, lighting=False))
 
 
-class Markers:
-    """Spheres at points, coloured by a force each."""
+def _texture(paint: Paint, bare_colour: str) -> Any:
+    """The upper row has a texel for each band and then a bare one; the lower row is bare.
 
-    def __init__(self, renderer: Any, smoothness: int) -> None:
-        self._sphere = vtkSphereSource(theta_resolution=smoothness, phi_resolution=smoothness // 2 + 1)
-        self._colours = vtkLookupTable(number_of_table_values=64, nan_color=_UNLOADED)
-        for step in range(64):
-            self._colours.SetTableValue(step, *pv.Color(force_colour(step / 63).name()).float_rgba)
-        self._mapper = vtkGlyph3DMapper(scaling=False, orient=False, lookup_table=self._colours)
-        self._mapper.SetSourceConnection(self._sphere.GetOutputPort())
-        self.actor = vtkActor(mapper=self._mapper, use_bounds=False)
-        self.material = self.actor.GetProperty()
-        self.material.SetAmbient(0.6)
-        self.material.SetDiffuse(0.45)
-        self.material.SetBackfaceCulling(True)
-        self.show(np.empty((0, 3)), np.empty(0), None)
-        renderer.AddActor(self.actor)
-
-    def show(self, points: Real, forces: Real, limits: tuple[float, float] | None) -> None:
-        self.cloud = pv.PolyData(points) if len(points) else pv.PolyData()
-        if len(points):
-            self.cloud["force"] = forces if limits else np.full(len(points), np.nan)
-        self._mapper.SetScalarRange(*(limits or (0, 1)))
-        self._mapper.SetInputData(self.cloud)
-
-    def set_radius(self, radius: float) -> None:
-        self._sphere.SetRadius(radius)
-
-    def set_smoothness(self, smoothness: int) -> None:
-        self._sphere.SetThetaResolution(smoothness)
-        self._sphere.SetPhiResolution(smoothness // 2 + 1)
-
-    def paint(self, colour: str) -> None:
-        self._mapper.ScalarVisibilityOff()
-        self.material.SetColor(*pv.Color(colour).float_rgb)
+    Gap and margin are interpolated before the colour is looked up, so the paint's borders are smooth curves.
+    """
+    painted = [*paint.scale.colours, bare_colour]
+    image = pv.ImageData(dimensions=(len(painted), 2, 1))
+    image["colour"] = np.array([pv.Color(name).int_rgb for name in [bare_colour] * len(painted) + painted], np.uint8)
+    texture = vtkTexture(interpolate=False, wrap=vtkTexture.ClampToEdge)
+    texture.SetInputData(image)
+    return texture
 
 
-def _clip(mapper: Any, plane: Any | None) -> None:
-    if plane is not (mapper.GetClippingPlanes().GetItem(0) if mapper.GetNumberOfClippingPlanes() else None):
-        mapper.RemoveAllClippingPlanes()
-        if plane is not None:
-            mapper.AddClippingPlane(plane)
+def _texture_coordinates(paint: Paint) -> Real:
+    levels = paint.scale.levels
+    band = (paint.gap - levels[0]) / (levels[1] - levels[0])
+    inside = paint.margin / np.abs(paint.margin).max()
+    return np.nan_to_num(np.column_stack([band / len(levels), (1 + inside) / 2]), nan=1.0).astype(np.float32)

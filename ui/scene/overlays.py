@@ -1,50 +1,27 @@
-"""What floats over the 3D view. Qt draws it, because VTK's text lacks most alphabets."""
+"""The widgets that float over the 3D view."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QWidget
+from collections.abc import Callable
 
-from engine.presentation.tables import FigureTable, significant
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QLayout, QWidget
+
+from engine.presentation.tables import FigureTable
 from ui.panels.figure_grid import FigureGrid
 from ui.widgets import action, column, label, row, tool_button
 
 
-def force_colour(share: float) -> QColor:
-    """The colour of a force at `share` of the way up the scale."""
-    from pyqtgraph import colormap  # pyqtgraph loads after the window is up
+class Film(QWidget):
+    """A clear sheet to paint on, which lets the mouse through."""
 
-    return colormap.get("plasma").mapToQColor(share)
-
-
-class ForceLegend(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, paint: Callable[[QPainter], None]) -> None:
         super().__init__()
+        self._paint = paint
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.limits = (0.0, 0.0)
-        self.setFixedSize(
-            self.fontMetrics().horizontalAdvance("Axial force on a contact (N)") + 14,
-            3 * self.fontMetrics().height() + 6,
-        )
-
-    def show_range(self, limits: tuple[float, float] | None) -> None:
-        self.limits = limits or (0.0, 0.0)
-        self.setVisible(limits is not None)
-        self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        inside, align = QRectF(self.rect()).adjusted(6, 3, -6, -3), Qt.AlignmentFlag
-        bar = QRectF(inside.left(), inside.center().y() - 4, inside.width(), 8)
-        gradient = QLinearGradient(bar.topLeft(), bar.topRight())
-        for step in range(9):
-            gradient.setColorAt(step / 8, force_colour(step / 8))
-        backing = self.palette().base().color()
-        backing.setAlpha(190)
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), backing)
-            painter.fillRect(bar, gradient)
-            painter.drawText(inside, align.AlignTop | Qt.TextFlag.TextDontClip, "Axial force on a contact (N)")
-            for limit, side in zip(self.limits, (align.AlignLeft, align.AlignRight), strict=True):
-                painter.drawText(inside, align.AlignBottom | side, significant(limit, 4))
+            self._paint(painter)
 
 
 class ContactCard(QFrame):
@@ -56,7 +33,8 @@ class ContactCard(QFrame):
         self.title, self.grid = label(role="heading"), FigureGrid()
         close = tool_button(action(self, "×", self.hide))
         close.setAccessibleName("Close")
-        column(row(self.title, None, close), self.grid, margin=6, spacing=0, on=self)
+        layout = column(row(self.title, None, close), self.grid, margin=6, spacing=0, on=self)
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)  # a longer title widens it
 
     def show_table(self, table: FigureTable | None) -> None:
         if table:

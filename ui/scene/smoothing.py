@@ -1,40 +1,28 @@
-"""Antialiasing that software OpenGL can afford."""
+"""Drawing quickly while things move, and well once they rest."""
 
-from typing import Any
+from PySide6.QtCore import QObject, QTimer, Signal
 
-from PySide6.QtCore import QObject, QTimer
-
-_REST = 350  # ms
+_REST = 300  # ms
 
 
 class Smoothing(QObject):
-    """Multisampling triples a software frame's time, so there only a view at rest gets it."""
+    """Multisampling triples a software frame's time, and a section's faces must be worked out. Both wait for rest."""
 
-    def __init__(self, plotter: Any, in_software: bool) -> None:
-        super().__init__(plotter)
-        self._plotter, self._in_software = plotter, in_software
+    rested = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
         self._timer = QTimer(self, singleShot=True, interval=_REST)
-        self._timer.timeout.connect(self._smooth)
+        self._timer.timeout.connect(self.rested)
 
-    @property
-    def pending(self) -> bool:
-        return self._timer.isActive()
-
-    def suspend(self) -> None:
-        """Call before each frame that must be quick."""
-        if self._in_software:
-            self._plotter.render_window.SetMultiSamples(0)
-            self._timer.start()
+    def postpone(self) -> None:
+        self._timer.start()
 
     def finish(self) -> None:
-        """Draw the smooth frame now, if one is due."""
-        if self.pending:
+        """Draw the good frame now, if one is due."""
+        if self._timer.isActive():
             self.stop()
-            self._smooth()
+            self.rested.emit()
 
     def stop(self) -> None:
         self._timer.stop()
-
-    def _smooth(self) -> None:
-        self._plotter.render_window.SetMultiSamples(4)
-        self._plotter.render()

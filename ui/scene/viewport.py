@@ -1,29 +1,37 @@
-"""The live 3D view."""
+"""The live 3D view: what it shows, and what mouse and keys do to it."""
 
 import numpy as np
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QWidget
-from pyvista import Light, array_from_vtkmatrix
+from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
 from pyvistaqt import QtInteractor
-from vtkmodules.vtkCommonDataModel import vtkPlane
-from vtkmodules.vtkRenderingCore import vtkWorldPointPicker
 
+from engine.analysis.focus import Focus
 from engine.arrays import Real
-from engine.charts.chart import COLOURS
-from engine.scene.scene import VIEW_FROM
+from engine.scene.display import Display, Shot, Touch
+from engine.scene.scene import VIEW_FROM, VIEW_UP
 from ui import theme
-from ui.scene.actors import BodyActors, Markers
-from ui.scene.section_plane import SectionPlane
-from ui.scene.smoothing import Smoothing
-from ui.widgets import column
-from viewmodels.scene import CONTACTS
+from ui.scene.annotations import Annotations
+from ui.scene.overlays import Film
+from ui.scene.projection import Projection
+from ui.scene.renderer import Renderer
+from ui.scene.standard_views import STANDARD_VIEWS, StandardView
 from viewmodels.workbench import Workbench
 
-_VIEW_ANGLE = 20
+Key = Qt.Key
 _CLICK_SLOP = 4  # pixels that the mouse may move and still have clicked
-_ORBIT_KEYS = {Qt.Key.Key_Left: (10, 0), Qt.Key.Key_Right: (-10, 0), Qt.Key.Key_Up: (0, -10), Qt.Key.Key_Down: (0, 10)}
-_ZOOM_KEYS = {Qt.Key.Key_Plus: 1.25, Qt.Key.Key_Equal: 1.25, Qt.Key.Key_Minus: 0.8}
+_PICK_REACH = 9  # pixels from a marker
+_ZOOM_STEP = 1.25  # for a key, or a notch of the wheel
+_PICTURE_HEIGHT = 540  # a saved picture is lettered like a view at least so many pixels high
+_PAN_STEP = 0.15  # of half the view's height
+_ARROWS: dict[int, tuple[int, int]] = {
+    Key.Key_Left: (-1, 0),
+    Key.Key_Right: (1, 0),
+    Key.Key_Up: (0, 1),
+    Key.Key_Down: (0, -1),
+}
+_ZOOM_KEYS: dict[int, float] = {Key.Key_Plus: _ZOOM_STEP, Key.Key_Equal: _ZOOM_STEP, Key.Key_Minus: 1 / _ZOOM_STEP}
+_PLACE_KEYS: dict[int, int] = {Key.Key_PageUp: -1, Key.Key_PageDown: 1}
 
 
 class Viewport(QWidget):
@@ -31,63 +39,89 @@ class Viewport(QWidget):
 
     def __init__(self, workbench: Workbench, in_software: bool) -> None:
         super().__init__()
-        self._model = workbench.scene
+        self._model, self._results = workbench.scene, workbench.results
         self.plotter = QtInteractor(self, auto_update=False, multi_samples=0 if in_software else 8)
         self.plotter.setAcceptDrops(False)
         self.plotter.setAccessibleName("3D view")
         self.plotter.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        column(self.plotter, on=self)
-        self._renderer = self.plotter.renderer
-        self.smoothing = Smoothing(self.plotter, in_software)
-        self._renderer.AddObserver("StartEvent", self._size_markers)
-        self._light()
-        self.bodies: dict[str, BodyActors] = {}
-        self.markers, self._halo = Markers(self._renderer, 8), Markers(self._renderer, 16)
-        self._halo.paint(COLOURS["accent"])
-        self._halo.material.SetBackfaceCulling(False)
-        self._halo.material.SetFrontfaceCulling(True)  # leaves a ring around the marker inside
-        self.section = SectionPlane(self.plotter.iren.interactor, self._show_markers)
-        self._open_side = vtkPlane(normal=(0, -1, 0))
-        self.in_close_up = False
+        self.renderer = Renderer(self.plotter, in_software)
+        self.camera, self._film = self.renderer.camera, Film(self._annotate)
+        layers = QGridLayout(self)
+        layers.setContentsMargins(0, 0, 0, 0)
+        layers.addWidget(self.plotter, 0, 0)
+        layers.addWidget(self._film, 0, 0)
+        self.measured: list[Real] = []
+        self._is_measuring = False
         self._needs_fit = True
+        self._touch: Touch | None = None
         self._pressed_at = QPointF()
         self._paint_background()
         self.plotter.installEventFilter(self)
 
-        self._model.changed.connect(self._show_scene)
-        self._model.looks_changed.connect(self._redraw)
-        self._model.moved.connect(self._follow_focus)
-        workbench.results.focus_changed.connect(self._follow_focus)
-        workbench.project.replaced.connect(self._expect_new_project)
+        self.renderer.rendered.connect(self._film.update)
+        self._results.display_changed.connect(self._film.update)
+        self._model.changed.connect(self._show_display)
+        self._model.view_changed.connect(self._expect_other_view)
+        self._model.flight_requested.connect(self._fly)
+        workbench.project.replaced.connect(self._expect_other_view)
 
     def fit(self) -> None:
-        self.in_close_up = False
-        if self._model.scene is None:
-            return
-        self._look(np.zeros(3), VIEW_FROM, np.array([1.0, 0, 0]))
-        self._fill_view(self._model.outline_points())
-        self._redraw()
+        """Everything on show, from the view's usual side."""
+        self._aim_as_usual()
+        self.renderer.draw()
 
-    def zoom_to_contact(self) -> None:
-        """Cut through the contact in focus and look at its tooth."""
-        if self._model.scene and (frame := self._model.focus_frame()):
-            point, radial = frame
-            tangent = np.cross([0, 0, 1.0], radial)
-            self.in_close_up = True
-            self.section.cut(point, -tangent, None)
-            self._look(point, 9 * self._model.scene.tooth_size * tangent, radial)
-            self._redraw()
+    def look_from(self, view: StandardView) -> None:
+        if shot := self._usual_shot():
+            self.camera.frame(Shot(np.array(view.towards_eye), np.array(view.up), shot.points), self._aspect)
+            self.renderer.draw()
 
-    def show_section(self, shown: bool) -> None:
-        if shown:
-            self.section.cut(np.zeros(3), np.array([0, -1.0, 0]), self._bounds())
-        else:
-            self.section.remove()
-        self._redraw()
+    def set_orthographic(self, orthographic: bool) -> None:
+        self.camera.set_orthographic(orthographic)
+        self.renderer.draw()
+
+    def set_measuring(self, measuring: bool) -> None:
+        self._is_measuring, self.measured = measuring, []
+        self.setCursor(Qt.CursorShape.CrossCursor if measuring else Qt.CursorShape.ArrowCursor)
+        self._film.update()
+
+    def picture(self, width: int, height: int) -> QImage:
+        """What the view shows, on the theme's plain background, with lettering and lines enlarged to match."""
+        rendered, projection = self.renderer.picture(width, height, theme.current().base)
+        projection = projection.enlarged(max(_PICTURE_HEIGHT / projection.size[1], 1))
+        image = rendered.scaled(width, height, mode=Qt.TransformationMode.SmoothTransformation)
+        image = image.convertToFormat(QImage.Format.Format_RGB32)
+        if annotations := self.annotations(projection):
+            with QPainter(image) as painter:
+                painter.setFont(self.font())
+                painter.scale(width / projection.size[0], height / projection.size[1])
+                annotations.paint(painter, theme.current())
+        return image
+
+    def annotations(self, projection: Projection | None = None) -> Annotations | None:
+        model, projection = self._model, projection or self.renderer.projection
+        if model.display is None or projection is None:
+            return None
+        return Annotations(
+            display=model.display,
+            projection=projection,
+            focus=model.focus,
+            force_range=model.force_range(),
+            range_is_held=model.held_range is not None,
+            units=self._results.units,
+            see_through=self.renderer.see_through,
+            uncut=self.renderer.section.leaves,
+            measured=self.measured,
+        )
+
+    def finish(self) -> None:
+        """Draw now what would be drawn once everything is at rest."""
+        self.camera.land()
+        self.renderer.smoothing.finish()
 
     def shut_down(self) -> None:
-        self.smoothing.stop()
-        self.section.remove()
+        self.camera.land()
+        self.renderer.smoothing.stop()
+        self.renderer.section.remove()
         self.plotter.close()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -97,121 +131,142 @@ class Viewport(QWidget):
         super().changeEvent(event)
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Wheel, QEvent.Type.Resize) or (
-            isinstance(event, QMouseEvent) and event.buttons()
-        ):
-            self.smoothing.suspend()
-        if isinstance(event, QMouseEvent) and event.button() == Qt.MouseButton.LeftButton:
-            if event.type() == QEvent.Type.MouseButtonPress:
-                self._pressed_at = event.position()
-            elif (event.position() - self._pressed_at).manhattanLength() <= _CLICK_SLOP:
-                self._pick(event.position())
+        if isinstance(event, QWheelEvent):
+            self._zoom(_ZOOM_STEP ** (event.angleDelta().y() / 120), event.position())
+            return True
+        if isinstance(event, QMouseEvent):
+            self._follow_mouse(event)
+        elif event.type() == QEvent.Type.Resize:
+            self.renderer.expect_movement()
         elif event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
-            # VTK's own keys, one of which closes the view, never reach it.
-            return event.key() not in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and self._steer(Qt.Key(event.key()))
+            if event.key() in (Key.Key_Tab, Key.Key_Backtab):
+                return False
+            self._steer(event)
+            return True  # VTK's own keys, one of which closes the view, never reach it
         return False
 
-    def _show_scene(self) -> None:
-        bodies = self._model.scene.bodies if self._model.scene else {}
-        for name in self.bodies.keys() - bodies.keys():
-            self.bodies.pop(name).remove()
-        self.bodies = {name: self.bodies.get(name) or BodyActors(self._renderer, name) for name in bodies}
-        if self._needs_fit and bodies:
-            self._needs_fit = False
-            self._arrange()
-            self.fit()
-        else:
-            self._redraw()
+    @property
+    def _aspect(self) -> float:
+        return max(self.width(), 50) / max(self.height(), 50)
 
-    def _arrange(self) -> None:
-        if scene := self._model.scene:
-            placements = scene.placements(self._model.turns)
-            for name, actors in self.bodies.items():
-                body, plane = scene.bodies[name], self.section.plane if self.section.active else None
-                cutaway = body.cutaway if self._model.cut_away and plane is None else None
-                if cutaway and placements[name][0, 0, 0] != 1:  # its opening would turn away with it
-                    cutaway, plane = None, self._open_side
-                actors.show_mesh(cutaway or body.mesh)
-                actors.place(placements[name])
-                actors.dress(self._model.look(name), plane)
-        self._show_markers()
+    def _show_display(self) -> None:
+        display, section = self._model.display or Display(()), self.renderer.section
+        has_changed = self.renderer.stage(display)
+        is_sectioned = self._model.is_sectioned and bool(display.pieces)
+        plane_changed = is_sectioned != section.active
+        earlier, touch = self._touch, display.touch
+        self._touch = touch
+        if not is_sectioned:
+            section.remove()
+        elif touch and touch is not earlier:
+            section.cut(touch.point, -touch.section.towards_eye, None)
+        elif plane_changed:
+            centre = self.renderer.bounds().reshape(3, 2).mean(axis=1) * [0, 0, 1]
+            section.cut(centre, np.array([0, -1.0, 0]), self.renderer.bounds())
 
-    def _redraw(self) -> None:
-        self._arrange()
-        self._renderer.ResetCameraClippingRange()
-        self.smoothing.suspend()
-        self.plotter.render()
+        is_other_flank = bool(touch and earlier and touch.normal @ earlier.normal < 0.95)
+        is_current = self._model.scene is not None and self._model.scene.analysis is self._results.analysis
+        if display.pieces and (self._needs_fit or is_other_flank or (touch and plane_changed)):
+            self._aim_as_usual()
+            self._needs_fit = not (is_current and not self._results.worker.busy)
+            has_changed = True
+        elif touch and earlier:
+            self.camera.shift(touch.point - earlier.point)
+        if has_changed or plane_changed:
+            self.measured = []
+            self.renderer.draw()
+        self._film.update()
 
-    def _show_markers(self) -> None:
-        scene, points, frame = self._model.scene, self._model.marker_points(), self._model.focus_frame()
-        kept = self.section.shows(points, scene.tooth_size if scene else 0)
-        self.markers.show(points[kept], scene.forces[kept] if scene else np.empty(0), self._model.force_range())
-        self.markers.set_smoothness(16 if self.in_close_up else 8)
-        self._halo.show(frame[0][None] if frame else np.empty((0, 3)), np.zeros(1), None)
-        for markers in (self.markers, self._halo):
-            markers.actor.SetVisibility(self._model.look(CONTACTS) != "hidden")
-
-    def _size_markers(self, *_: object) -> None:
-        """Markers must stand out of their grooves from afar, yet not hide a tooth from close by."""
-        if scene := self._model.scene:
-            distance = self.plotter.camera.GetDistance()
-            radius = min(0.4 * scene.tooth_size, max(0.0035 * distance, 0.06 * scene.tooth_size))
-            self.markers.set_radius(radius)
-            self._halo.set_radius(1.7 * radius)
-
-    def _follow_focus(self) -> None:
-        if self.in_close_up and self.section.active:
-            self.zoom_to_contact()
-        else:
-            self._redraw()
-
-    def _expect_new_project(self) -> None:
+    def _expect_other_view(self) -> None:
         self._needs_fit = True
 
-    def _look(self, target: Real, offset: Real, up: Real) -> None:
-        camera = self.plotter.camera
-        camera.SetFocalPoint(*target)
-        camera.SetPosition(*(target + offset))
-        camera.SetViewUp(*up)
-        camera.SetViewAngle(_VIEW_ANGLE)
+    def _usual_shot(self) -> Shot | None:
+        display = self._model.display
+        if display is None or not display.pieces:
+            return None
+        if display.touch and self._model.is_sectioned:
+            return display.touch.section
+        return display.shot or Shot(VIEW_FROM, VIEW_UP, display.outline_points())
 
-    def _fill_view(self, points: Real) -> None:
-        """Centre `points` and come as near as they allow. Fitting their box would leave half the view empty."""
-        camera = self.plotter.camera
-        axes = array_from_vtkmatrix(camera.GetViewTransformMatrix())[:3, :3]
-        seen = points @ axes.T
-        centre = (seen.min(axis=0) + seen.max(axis=0)) / 2
-        aspect = max(self.width(), 50) / max(self.height(), 50)
-        reach = 0.96 * np.tan(np.radians(_VIEW_ANGLE / 2)) * np.array([aspect, 1])
-        distance = (np.abs(seen - centre)[:, :2] / reach + (seen - centre)[:, 2:]).max()
-        self._look(centre @ axes, distance * axes[2], axes[1])
+    def _aim_as_usual(self) -> None:
+        if shot := self._usual_shot():
+            self.camera.frame(shot, self._aspect)
 
-    def _bounds(self) -> Real:
-        boxes = np.array([actor.GetBounds() for body in self.bodies.values() for actor in body.actors])
-        return np.column_stack([boxes[:, ::2].min(axis=0), boxes[:, 1::2].max(axis=0)]).ravel()
+    def _fly(self, shot: Shot) -> None:
+        self.camera.frame(shot, self._aspect, flying=True)
 
-    def _pick(self, position: QPointF) -> None:
-        scale, picker = self.plotter.devicePixelRatioF(), vtkWorldPointPicker()
-        self.plotter.makeCurrent()
-        picker.Pick(position.x() * scale, (self.plotter.height() - 1 - position.y()) * scale, 0, self._renderer)
-        if self._model.pick(np.array(picker.GetPickPosition())):
+    def _annotate(self, painter: QPainter) -> None:
+        if annotations := self.annotations():
+            annotations.paint(painter, theme.current())
+
+    def _zoom(self, factor: float, position: QPointF | None) -> None:
+        projection = self.renderer.projection
+        at = projection.point_at(_pixel(position)) if projection and position else self.camera.pivot
+        self.camera.zoom(factor, at)
+        self.renderer.draw_moving()
+
+    def _follow_mouse(self, event: QMouseEvent) -> None:
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        has_moved = (event.position() - self._pressed_at).manhattanLength() > _CLICK_SLOP
+        if event.type() == QEvent.Type.MouseButtonPress:
+            self._pressed_at = event.position()
+        elif event.type() == QEvent.Type.MouseMove and event.buttons():
+            self.renderer.expect_movement()
+        elif event.type() == QEvent.Type.MouseButtonRelease and is_left and not has_moved:
+            self._click(_pixel(event.position()))
+        elif event.type() == QEvent.Type.MouseButtonDblClick and is_left and not self._is_measuring:
+            self._pressed_at = QPointF()  # the release that follows is no click
+            if self._marker_at(_pixel(event.position())):
+                self._model.set_view("contact")
+
+    def _click(self, pixel: Real) -> None:
+        marker = self._marker_at(pixel)
+        if self._is_measuring and self.renderer.projection:
+            point = marker[1] if marker else self.renderer.projection.surface_at(pixel)
+            earlier = self.measured if len(self.measured) == 1 else []
+            self.measured = [] if point is None else [*earlier, point]
+            self._film.update()
+        elif marker:
+            self._results.set_focus(marker[0])
             self.contact_picked.emit()
 
-    def _steer(self, key: Qt.Key) -> bool:
-        camera = self.plotter.camera
-        azimuth, elevation = _ORBIT_KEYS.get(key, (0, 0))
-        camera.Azimuth(azimuth)
-        camera.Elevation(elevation)
-        camera.OrthogonalizeViewUp()
-        camera.Dolly(_ZOOM_KEYS.get(key, 1))
-        if key in _ORBIT_KEYS or key in _ZOOM_KEYS:
-            self._redraw()
-        return True
+    def _marker_at(self, pixel: Real) -> tuple[Focus, Real] | None:
+        annotations = self.annotations()
+        if annotations is None or not (seen := np.flatnonzero(annotations.seen_markers())).size:
+            return None
+        markers = annotations.display.markers
+        distances = np.linalg.norm(annotations.projection.pixels(markers.points[seen]) - pixel, axis=1)
+        nearest = seen[distances.argmin()]
+        return (markers.contacts[nearest], markers.points[nearest]) if distances.min() <= _PICK_REACH else None
 
-    def _light(self) -> None:
-        self.plotter.remove_all_lights()
-        for position, intensity in (((-0.6, 0.9, 1.0), 0.85), ((0.8, -0.3, 0.8), 0.4)):
-            self.plotter.add_light(Light(position=position, light_type="camera light", intensity=intensity))
+    def _steer(self, event: QKeyEvent) -> None:
+        key, focus, camera = event.key(), self._model.focus, self.camera
+        with_shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if key in _ARROWS:
+            right, up = _ARROWS[key]
+            if with_shift:
+                way = right * np.cross(camera.up, camera.towards_eye) + up * camera.up
+                camera.shift(-_PAN_STEP * camera.half_height * way)
+            else:
+                camera.turn(-10 * right, -10 * up)
+            self.renderer.draw_moving()
+        elif key in _ZOOM_KEYS:
+            self._zoom(_ZOOM_KEYS[key], None)
+        elif key in _PLACE_KEYS:
+            self._results.move_focus(place=max(focus.place + _PLACE_KEYS[key], 0))
+        elif key == Key.Key_S and self._model.scene:
+            sides = list(self._model.scene.analysis.design.sites)
+            self._results.move_focus(side=sides[(sides.index(focus.side) + 1) % len(sides)])
+        elif key == Key.Key_F:
+            self._results.move_focus(flank=-focus.flank)
+        elif key == Key.Key_Home:
+            self.fit()
+        elif view := next((each for each in STANDARD_VIEWS if each.key == (key, with_shift)), None):
+            self.look_from(view)
 
     def _paint_background(self) -> None:
         self.plotter.set_background(theme.current().ground, top=theme.current().sky)
+
+
+def _pixel(position: QPointF) -> Real:
+    return np.array([position.x(), position.y()])
