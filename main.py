@@ -68,11 +68,20 @@ def _open_window(words: list[str]) -> int:
     parser.add_argument("file", metavar="FILE", nargs="?", help="a project to open")
     parser.add_argument("--no-3d", action="store_true", help="do without the 3D view")
     parser.add_argument("--screenshot", metavar="OUT.png", help="save the window once results are in, and exit")
+    views = ("overview", "contact", "exploded", "section", "end")
+    parser.add_argument("--view", choices=views, default=views[0], help="what the middle of the window starts with")
+    parser.add_argument("--units", choices=("metric", "inch"), help="choose the units, as the View menu does")
     parser.add_argument("--version", action="version", version=f"Helicoid {VERSION}")
     arguments = parser.parse_args(words)
     from ui.application import run
 
-    return run(arguments.file, with_3d=not arguments.no_3d, screenshot=arguments.screenshot)
+    return run(
+        arguments.file,
+        with_3d=not arguments.no_3d,
+        screenshot=arguments.screenshot,
+        view=arguments.view,
+        units=arguments.units,
+    )
 
 
 if __name__ == "__main__":

@@ -140,6 +140,7 @@ class Presentation(Generic[SomeAnalysis]):
     figures: Mapping[str, tuple[Figure, ...]]  # by group, between the key figures and those of the service
     tabs: Tabs
     scene: Callable[[SomeAnalysis], Scene]
+    part_colours: Mapping[str, str]  # in the 3D view and the flat ones
     drawing: Callable[[SomeAnalysis, DrawingName], Drawing]
     sketch: Callable[[str], Sketch | None]  # of the input with this key
     report: Callable[[SomeAnalysis, Focus], ReportContent]

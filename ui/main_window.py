@@ -55,6 +55,9 @@ class MainWindow(QMainWindow):
 
         self.plots.pointed.connect(self.read_out.setText)
         self.results.findings.field_requested.connect(self.form.go_to)
+        self.results.findings.chosen.connect(workbench.scene.fly_to)
+        self.form.field_pointed.connect(self.scene.light_up)
+        self.scene.field_requested.connect(self.form.go_to)
         self.results.verdict.checks_requested.connect(lambda: workbench.pages.show(VERDICT_TAB, CHECKS_VIEW))
         self.results.verdict.comparison_requested.connect(lambda: workbench.pages.show(VERDICT_TAB, COMPARISON_VIEW))
         workbench.recovery.failed.connect(self.statusBar().showMessage)

@@ -102,8 +102,11 @@ class Window:
     def type(self, key, text):
         self._workbench.form.commit(key, text)
 
+    def show_view(self, name):
+        self._workbench.scene.set_view(name)
+
     def play(self, playing):
-        self.widget.scene.play.setChecked(playing)
+        self.widget.scene.tools.play.setChecked(playing)
 
     def close(self):
         self._workbench.project.history.setClean()

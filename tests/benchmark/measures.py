@@ -69,6 +69,7 @@ GROUPS = {
                 ("edit_with_baseline", "pitch", "plots"), 9, target=100, ratio_target=1),
         Measure("pitch-3d", "Pitch edit to 3D, 48 x 8", "ms", ("edit", "pitch", "3D"), 7, target=400, ratio_target=0.5),
         Measure("force-3d", "Force edit to 3D, 48 x 8", "ms", ("edit", "load.axial_force", "3D"), 7, ratio_target=0.25),
+        Measure("close-up", "Close-up of a contact, 48 x 8", "ms", ("close_up",), 7, target=300, has_ratio=False),
         Measure("orbit", "Orbiting, 48 x 8", "frames/s", ("orbit",), 5, ratio_target=2, more_is_better=True),
         Measure("motion", "Motion, 48 x 8", "frames/s", ("motion",), 2, target=10, more_is_better=True),
         Measure("idle", "Idle load", "% of a core", ("idle",), target=1, has_ratio=False),

@@ -59,6 +59,21 @@ def edit_with_baseline(key, pane):
         yield elapsed
 
 
+def close_up():
+    """From the overview until the close-up has been painted. Nothing of it is kept from one turn to the next."""
+    while True:
+        window, loop = _ready_window(), QEventLoop()
+        connection = window.view.frameSwapped.connect(loop.quit)
+        start = time.perf_counter()
+        window.show_view("contact")
+        _run_events(LONGEST_EDIT, loop)
+        elapsed = time.perf_counter() - start
+        window.view.frameSwapped.disconnect(connection)
+        window.show_view("overview")
+        window.settle()
+        yield 1e3 * elapsed
+
+
 def orbit():
     for direction in cycle((1, -1)):
         yield _orbit_rate(direction)

@@ -8,7 +8,8 @@ from ui.dialogs.new_design import NewDesignDialog
 
 
 def test_edit_see_results_and_scene_change_undo_save_reopen(user_3d, dialogs, tmp_path):
-    user, rollers = user_3d, user_3d.window.scene.viewport.bodies["roller"].actors
+    user, rollers = user_3d, user_3d.window.scene.viewport.renderer.pieces["roller"].actors
+    user.workbench.scene.set_cut_away(False)
     force = user.figure("Peak force")
     user.type("roller.count", "8")
     user.type("screw.tooth_thickness", "0,7")

@@ -12,7 +12,7 @@ from engine.drawing.annotation import Annotation, Text
 from engine.drawing.contour import Contour
 from engine.drawing.sheet import PlacedView, Sheet
 from engine.drawing.view import OVERLAP
-from engine.scene.scene import PART_COLOURS
+from engine.summary.scenes import part_colours
 from ui.theme import Theme
 
 _FONT_SIZE = 100  # text is scaled down from this, so that hinting does not change its width
@@ -50,7 +50,7 @@ class SheetPainter:
     def paint(self, painter: QPainter, transform: QTransform, theme: Theme, pen: float) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for face in self._faces:
-            colour = PART_COLOURS.get(face.part, theme.muted)
+            colour = part_colours().get(face.part, theme.muted)
             fill = _mixed(theme.base, colour, 0.42 if face.is_cut else 0.16)
             edge = _mixed(theme.text, colour, 0.0 if face.is_cut else 0.35)
             if face.part == OVERLAP:

@@ -13,7 +13,7 @@ from engine.families.ball.geometry.mechanism import ball_mechanism
 from engine.families.ball.studies import STUDIES
 from engine.families.ball.views.figures import FIGURES, THEORY
 from engine.families.ball.views.report import ball_report
-from engine.families.ball.views.scene import BallScene
+from engine.families.ball.views.scene import PART_COLOURS, BallScene
 from engine.families.ball.views.sections import ball_drawing
 from engine.families.ball.views.sketches import ball_sketch
 from engine.families.ball.views.tabs import TABS
@@ -40,6 +40,7 @@ FAMILY = Family(
         figures=FIGURES,
         tabs=TABS,
         scene=BallScene,
+        part_colours=PART_COLOURS,
         sketch=ball_sketch,
         report=ball_report,
         row_name="Row",

@@ -16,7 +16,7 @@ from engine.families.roller.studies import STUDIES
 from engine.families.roller.views.extras import FLAGS, extras
 from engine.families.roller.views.figures import FIGURES, STUDY_FIGURES, THEORY
 from engine.families.roller.views.report import roller_report
-from engine.families.roller.views.scene import RollerScene
+from engine.families.roller.views.scene import PART_COLOURS, RollerScene
 from engine.families.roller.views.sections import roller_drawing
 from engine.families.roller.views.sketches import roller_sketch
 from engine.families.roller.views.tabs import TABS
@@ -54,6 +54,7 @@ FAMILY = Family(
         figures=FIGURES,
         tabs=TABS,
         scene=RollerScene,
+        part_colours=PART_COLOURS,
         drawing=roller_drawing,
         sketch=roller_sketch,
         report=roller_report,
