@@ -1,0 +1,1 @@
+"""What the shop needs to know of a ball screw."""

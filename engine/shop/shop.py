@@ -1,0 +1,51 @@
+"""What a family tells the shop."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+
+from engine.analysis.result import Analysis
+from engine.design.model import Design
+from engine.geometry.thread_profile import ThreadProfile
+
+SomeAnalysis = TypeVar("SomeAnalysis", bound=Analysis)
+
+Excess: TypeAlias = Mapping[str, float]  # by part, as in `Measured.excess`; a part that is missing is as drawn
+
+AT_REST = dict.fromkeys(("load", "duty", "move", "motor", "studies"))  # the changes that take all load off a design
+
+
+class Elements(NamedTuple):
+    """The rolling elements, which are sorted into grades."""
+
+    name: str
+    diameter: float
+    grade_step: float
+
+
+@dataclass(frozen=True)
+class Shop(Generic[SomeAnalysis]):
+    """Fits are those of a nut in one piece, with no other errors. An oversize is on the elements' diameter."""
+
+    profiles: Callable[[SomeAnalysis], list[ThreadProfile]]
+    nut_length: Callable[[SomeAnalysis], float]  # of its thread
+    elements: Callable[[SomeAnalysis], Elements]
+    size_tolerance: Callable[[SomeAnalysis, str], float | None]  # plus or minus, on a part's diameter
+    backlash: Callable[[SomeAnalysis, Excess, float], float | None]  # with an oversize; None if they cannot mesh
+    preload: Callable[[SomeAnalysis, Excess, float], float | None]  # likewise, where that leaves no backlash
+
+
+def stated(design: Design, part: str, name: str) -> Any:
+    """One of a part's inputs for the shop. A thread without a table of its own has them all on auto."""
+    return getattr(getattr(design, part, None), name, None)
+
+
+def title_of(part: str) -> str:
+    return part.replace("_", " ").replace("-", " ").capitalize()
+
+
+def round_step(size: float) -> float:
+    """The largest of 1, 2 and 5 times a power of ten that is no more than `size`."""
+    decade = 10.0 ** math.floor(math.log10(size) + 1e-9)
+    return max(step * decade for step in (1, 2, 5) if step * decade <= size * (1 + 1e-8))
