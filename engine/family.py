@@ -27,6 +27,7 @@ from engine.presentation.figures import Figure
 from engine.presentation.tables import FigureTable
 from engine.progress import Progress
 from engine.scene.scene import Scene
+from engine.shop.shop import Shop
 
 SomeDesign = TypeVar("SomeDesign", bound=Design)
 SomeAnalysis = TypeVar("SomeAnalysis", bound=Analysis)
@@ -170,3 +171,4 @@ class Family(Generic[SomeDesign, SomeAnalysis]):
     studies: Studies[SomeDesign, SomeAnalysis]
     presentation: Presentation[SomeAnalysis]
     exports: Exports[SomeAnalysis]
+    shop: Shop[SomeAnalysis]

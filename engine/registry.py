@@ -1,12 +1,15 @@
 """The families that there are. Shared code reaches them only through here."""
 
+from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
 from engine.analysis.bought import as_catalogued
+from engine.analysis.inspection import Inspections
 from engine.analysis.result import Analysis
 from engine.design.model import Design
 from engine.family import Family
+from engine.shop.inspection import inspection_findings, inspections_of, is_inspected
 
 _FOLDERS = ("roller", "ball")  # of engine/families
 
@@ -28,4 +31,13 @@ def analyze(design: Design) -> Analysis:
     if type(design) not in (family.design_type for family in FAMILIES):
         raise TypeError(f"analyze needs a design from load or parse_design, not {type(design).__name__}")
     analysis: Analysis = family_of(design).analyze(design)
-    return as_catalogued(analysis) if design.is_bought else analysis
+    if design.is_bought:
+        return as_catalogued(analysis)
+    analysis = replace(analysis, inspector=_inspections)
+    if is_inspected(design) and (findings := tuple(inspection_findings(analysis))):
+        return replace(analysis, findings=(*analysis.findings, *findings))
+    return analysis
+
+
+def _inspections(analysis: Analysis) -> Inspections:
+    return inspections_of(family_of(analysis.design).shop, analysis)

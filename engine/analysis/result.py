@@ -1,9 +1,11 @@
 """What the analysis of every kind holds."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from engine.analysis.finding import Finding
+from engine.analysis.inspection import Inspections
 from engine.design.model import Design
 from engine.geometry.kinematics import Kinematics
 from engine.geometry.sides import SIDES
@@ -44,6 +46,12 @@ class Analysis:
     heat: Heat | None = field(default=None, kw_only=True)
     # Of a bought screw, the keys of the results that hold. All others rest on its assumed geometry.
     from_catalogue: tuple[str, ...] | None = field(default=None, kw_only=True)
+    inspector: Callable[["Analysis"], Inspections] | None = field(default=None, kw_only=True, repr=False, compare=False)
+
+    @cached_property
+    def inspection(self) -> Inspections:
+        """Worked out when it is first asked for, since most edits never need it."""
+        return self.inspector(self) if self.inspector else Inspections()
 
     def is_assumed(self, key: str) -> bool:
         return is_assumed(self.design, key)

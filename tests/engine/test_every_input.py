@@ -28,6 +28,14 @@ BASES = {
 LOADS = "load.deflection load.screw.peak_force"
 REAL_LIFE = "load.screw.peak_force duty.life_hours verdict:Life verdict:Contact_pressure"
 
+
+def shop_rows(part, wire, size):
+    return {
+        f"{part}.wire_diameter": (wire, f"inspection.{part}.over_wires inspection.{part}.contact_diameter"),
+        f"{part}.measured_size": (size, f"inspection.{part}.measured"),
+    }
+
+
 COMMON = {
     "name": ("Another", "design.name"),
     "description": ("Any text", "design.description"),
@@ -112,6 +120,8 @@ for part, side in (("screw", "screw"), ("roller", "screw"), ("nut", "nut")):
         f"{part}.tooth_thickness": (0.7, "bulk.mass load.deflection"),
         f"{part}.profile_plane": ("normal", f"meshing.{side}.x"),
     }
+for part, size in (("screw", 50.0), ("roller", 18.0), ("nut", 78.1)):
+    ROLLERS |= shop_rows(part, 1.2, size)
 ROLLERS |= {f"{side}.profile": ("concave", f"load.{side}.peak_pressure") for side in ("screw", "nut")}
 CURVED = {f"{side}.profile_radius": (20.0, f"load.{side}.peak_pressure") for side in ("screw", "nut")}
 NUT = {

@@ -10,6 +10,7 @@ from engine.families.ball.analysis.steps import analyze_balls
 from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.exports import EXPORTS
 from engine.families.ball.geometry.mechanism import ball_mechanism
+from engine.families.ball.shop.fit import SHOP
 from engine.families.ball.studies import STUDIES
 from engine.families.ball.views.figures import FIGURES, THEORY
 from engine.families.ball.views.report import ball_report
@@ -48,4 +49,5 @@ FAMILY = Family(
         drawing=ball_drawing,
     ),
     exports=EXPORTS,
+    shop=SHOP,
 )

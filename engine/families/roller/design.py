@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
+from engine.design import shop
 from engine.design.fields import LONGEST, Table, declare, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
@@ -54,6 +55,8 @@ class ThreadedPart(Table):
         "Tip diameter", "Top of the tooth. Auto is where each flank has receded by 3/16 of the pitch.", None
     )
     material: str | None = own_material()
+    wire_diameter: float | None = shop.wire_diameter()
+    measured_size: float | None = shop.measured_size()
 
 
 class Roller(ThreadedPart):

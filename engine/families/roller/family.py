@@ -12,6 +12,7 @@ from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.analysis.steps import analyze_rollers
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.exports import EXPORTS
+from engine.families.roller.shop.fit import SHOP
 from engine.families.roller.studies import STUDIES
 from engine.families.roller.views.extras import FLAGS, extras
 from engine.families.roller.views.figures import FIGURES, STUDY_FIGURES, THEORY
@@ -66,4 +67,5 @@ FAMILY = Family(
         extras=extras,
     ),
     exports=EXPORTS,
+    shop=SHOP,
 )
