@@ -21,11 +21,6 @@ from engine.scene.meshes import Meshes, meshes_of
 
 SCREW_COLOUR, ELEMENT_COLOUR, NUT_COLOUR = "#9db8d2", "#dcc08a", "#8fb5a8"
 BRONZE, STEEL = "#c79a7b", "#a9adb8"
-PART_COLOURS = {
-    **{"screw": SCREW_COLOUR, "nut": NUT_COLOUR, "cage": NUT_COLOUR, "carrier": BRONZE},
-    **dict.fromkeys(("roller", "balls"), ELEMENT_COLOUR),
-    **dict.fromkeys(("gear", "sleeve"), STEEL),
-}
 VIEW_FROM = np.array([0.3, 1.0, -0.3])  # towards the open side of a cut-away
 VIEW_UP = np.array([1.0, 0.0, 0.0])
 MOST_TRIANGLES = 8_000_000

@@ -1,8 +1,8 @@
 """The 3D scene for an analysis of any kind."""
 
 from engine.analysis.result import Analysis
-from engine.registry import family_of
-from engine.scene.scene import PART_COLOURS, Scene
+from engine.registry import FAMILIES, family_of
+from engine.scene.scene import Scene
 
 
 def scene_of(analysis: Analysis) -> Scene:
@@ -12,4 +12,4 @@ def scene_of(analysis: Analysis) -> Scene:
 
 def part_colours() -> dict[str, str]:
     """Of the parts of every family, by name."""
-    return PART_COLOURS
+    return {name: colour for family in FAMILIES for name, colour in family.presentation.part_colours.items()}

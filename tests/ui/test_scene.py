@@ -194,7 +194,7 @@ def test_a_picture_has_the_size_asked_for_and_leaves_the_view_as_it_was(user_3d,
 
 
 def test_a_design_too_fine_to_draw_says_so_and_is_still_analysed(user_3d):
-    user_3d.start(example("sokolov", {"pitch": 0.01, "roller.teeth": 2000}))
+    user_3d.start(example("sokolov", {"pitch": 0.01}))
     assert "million triangles" in user_3d.window.scene.message.text()
     assert user_3d.analysis.kinematics.travel == pytest.approx(-0.05)
 
