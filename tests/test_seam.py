@@ -14,7 +14,6 @@ def test_shared_code_names_no_kind():
     pattern = re.compile(rf"""["']({"|".join(names)})["']|\b(Roller|Ball)[A-Z]\w+""")
     shared = [path for folder in ("engine", "viewmodels", "ui") for path in (ROOT / folder).rglob("*.py")]
     shared = [path for path in shared if "families" not in path.parts and path.name != "registry.py"]
-    shared = [path for path in shared if path.parent != ROOT / "engine" / "scene"]
     found = {path.name: match[0] for path in shared if (match := pattern.search(path.read_text(encoding="utf-8")))}
     assert found == {}
 
