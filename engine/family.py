@@ -20,6 +20,7 @@ from engine.design.linking import Linking
 from engine.design.model import Design
 from engine.design.parsing import Document
 from engine.design.requirements import Requirements
+from engine.drawing.facts import PartFacts
 from engine.drawing.view import Drawing, DrawingName
 from engine.geometry.part import Part
 from engine.geometry.thread_profile import ThreadProfile
@@ -159,6 +160,7 @@ class Exports(Generic[SomeAnalysis]):
     parts: Callable[[SomeAnalysis, float], list[Part]]  # whole, centred in their play, with room for a clearance
     profiles: Callable[[SomeAnalysis], list[ThreadProfile]]
     tables: Mapping[str, Callable[[SomeAnalysis], Iterable[Iterable[Any]]]]  # the rows of each CSV file
+    facts: Callable[[SomeAnalysis], Mapping[str, PartFacts]] = lambda _: {}  # for the drawing of each part
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import tomllib
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import resources
 from engine.design.fields import Table, declare
@@ -55,6 +55,13 @@ class CommonMaterial(Table):
     fatigue_factor: float | None = _property("fatigue_factor")
 
 
+class Supply(NamedTuple):
+    """How a drawing asks for a material."""
+
+    designation: str
+    hardness: str
+
+
 def own_material() -> Any:
     """The declaration of a part's `material` key."""
     return declare("Material", "Of this part. Auto is the one under Material.", None, picks="material")
@@ -62,5 +69,18 @@ def own_material() -> Any:
 
 @cache
 def library() -> dict[str, Material]:
-    tables = tomllib.loads((resources.FOLDER / "materials.toml").read_text(encoding="utf-8"))
-    return {name: Material.model_validate(table) for name, table in tables.items()}
+    return {
+        name: Material.model_validate({key: value for key, value in table.items() if key not in Supply._fields})
+        for name, table in _library_tables().items()
+    }
+
+
+def supply_of(name: str) -> Supply:
+    """Of a material in the library."""
+    table = _library_tables()[name]
+    return Supply(table.get("designation", name), table.get("hardness", ""))
+
+
+@cache
+def _library_tables() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((resources.FOLDER / "materials.toml").read_text(encoding="utf-8"))
