@@ -5,7 +5,8 @@ import math
 from engine.presentation.tables import MISSING, significant
 from engine.rounding import unrounded
 
-_SAME = 1e-9  # relative: below this, a difference is the solvers' noise
+_NOISE = 1e-9  # of the solvers, relative
+_SLIGHT = 5e-5  # relative: a change that counts only if it shows in the digits
 
 
 def number_of(cell: str) -> float | None:
@@ -18,7 +19,9 @@ def number_of(cell: str) -> float | None:
 
 def is_changed(before: str, after: str) -> bool:
     old, new = number_of(before), number_of(after)
-    return before != after if old is None or new is None else not math.isclose(old, new, rel_tol=_SAME, abs_tol=1e-12)
+    if old is None or new is None:
+        return before != after
+    return not math.isclose(old, new, rel_tol=_SLIGHT if before == after else _NOISE, abs_tol=1e-12)
 
 
 def percent_change(before: str, after: str) -> float | None:

@@ -71,7 +71,7 @@ def _row(check: Check) -> Row:
 def _governing_text(check: Check, units: Units) -> str:
     assert check.capacity is not None and check.demand is not None  # since it has a margin
     ratio = f"{quantity_text(check.capacity, check.unit, units)} / {quantity_text(check.demand, check.unit, units)}"
-    working = f"{ratio}, {_raising(check)}" if _raising(check) else ratio
+    working = f"({ratio}) {_raising(check)}" if _raising(check) else ratio
     return f"{check.name} governs: margin {margin_text(check.margin)} = {working}."
 
 

@@ -25,7 +25,7 @@ from tests.designs import example, example_file
         (-2, 3, "was -2"),
         (None, 5, "new"),
         (5, None, "was 5"),
-        (5, 5 + 1e-13, ""),
+        (5, 5.00001, ""),
         (None, None, ""),
     ],
 )
