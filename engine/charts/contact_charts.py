@@ -42,7 +42,7 @@ def pressure_chart(site: ContactSite, force: float) -> Chart:
     across, along = _view_of(site, solved)
     series = [_ellipse(site, force)] if site.edge_force else []
     if np.isfinite(site.edge_force):
-        series.append(_edges(site, along.scaled(3)))
+        series.append(_edges(site, along.scaled(3 * max(across.size / along.size, 1))))
     if patch.cut_off:
         peak = site.pressure_field(force).peak
         series.append(

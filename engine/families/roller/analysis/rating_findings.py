@@ -39,14 +39,14 @@ def _differing_ratings(loading: RollerLoading, ratings: Ratings) -> Iterator[Fin
         "dynamic": (None if stated.dynamic else ratings.dynamic, ratings.solved_dynamic),
     }
     wide = [
-        f"the solved {name} rating is {solved / makers} times that on the makers' basis"
+        f"{solved / makers} times the {name} rating"
         for name, (makers, solved) in pairs.items()
         if makers and solved and not 1 / _WIDELY < solved / makers < _WIDELY
     ]
     if wide:
         message = (
-            f"For this geometry {', and '.join(wide)}. Makers count equal contacts that fill the flank, and allow a "
-            f"small dent. Here the most loaded contact governs, and {_fit_of_patch(loading)}"
+            f"The solved contacts give {' and '.join(wide)}. Makers count equal contacts that fill the flank, and "
+            f"allow a small dent. Here the most loaded contact governs, and {_fit_of_patch(loading)}"
         )
         yield Finding("note", "ratings-differ", "roller.profile_radius", rounded(message, 2))
 
