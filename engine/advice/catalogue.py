@@ -8,6 +8,7 @@ from engine.advice.job import Job
 from engine.advice.obstacle import in_sentence
 from engine.design.bought import Bought
 from engine.design.catalogue_table import Catalogue, CatalogueRow
+from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.design.parsing import document_of
 from engine.design.service import Rating
@@ -83,7 +84,10 @@ def _candidate(job: Job, row: CatalogueRow, template: Design, wanted: set[str]) 
 
 
 def _with_own_geometry(design: Design) -> Design:
-    return parse_design(document_of(design))
+    try:
+        return parse_design(document_of(design))
+    except DesignError as error:
+        raise DesignError(*(Problem(f"{design.name}, {each.field}", each.cause) for each in error.problems)) from None
 
 
 def _remarks(job: Job, catalogue: Catalogue, candidates: list[Candidate]) -> list[str]:

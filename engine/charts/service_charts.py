@@ -12,6 +12,7 @@ from engine.design.duty import DutyLog
 from engine.sizing.shaft import system_stiffness
 from engine.sizing.steps import step_columns
 
+_MOST_SWINGS = 60
 _SECONDS, _FORCE = Axis("Time", "s"), Axis("Axial force", "N")
 
 
@@ -43,7 +44,10 @@ def log_charts(log: DutyLog) -> tuple[Chart, Chart]:
     clock, force, speed, class_force, class_speed = np.array(log.outline).reshape(-1, 5).T
 
     def chart(title: str, axis: Axis, logged: Real, condensed: Real, colour: str) -> Chart:
-        series = (Series("Log", clock, logged, colour), Series("Condensed", clock, condensed, "accent", "dashed"))
+        # In a log of many cycles, a second line would hide the first.
+        is_dense = np.abs(np.diff(logged)).sum() > _MOST_SWINGS * np.abs(logged).max(initial=0)
+        second = Series("Condensed", clock, condensed, "accent", "points" if is_dense else "dashed")
+        series = (Series("Log", clock, logged, colour), second)
         return Chart(title, _SECONDS, axis, series, from_zero=True)
 
     speed_name = "Speed" if log.unit == "rpm" else "Velocity"

@@ -51,8 +51,8 @@ def condensed(log: DriveLog) -> tuple[dict[str, Any], float]:
     best: tuple[float, _Rows, Any] | None = None
     for width in _FORCE_WIDTHS:
         checkpoint()
-        bands = (force_level / width, acceleration_level / (_ACCELERATION_WIDTH * width), _shares(log.speed) / width)
-        members = _class_numbers(*bands)
+        speed_band = _shares(log.speed) * max(1 / width, _PEAK_BANDS)
+        members = _class_numbers(force_level / width, acceleration_level / (_ACCELERATION_WIDTH * width), speed_band)
         if best and members.max() >= _MOST_CLASSES:
             break
         classes = _classes(rows, members)
