@@ -145,7 +145,7 @@ def _with_duty_scaled(design: Design, columns: tuple[str, ...], percent: float) 
 def _either_side(analysis: Analysis, each: Input) -> tuple[Trial, Trial] | None:
     """At the widest step that works both ways; or else the value itself is one of the two."""
     steps = [max(round(_STEPS[0] * each.value), 1)] if each.is_whole else [share * each.value for share in _STEPS]
-    one_sided = []
+    one_sided: list[Trial] = []
     for step in steps:
         low, high = (_trial(analysis, each, value) for value in (each.value - step, each.value + step))
         if low and high:

@@ -41,7 +41,8 @@ def test_relief_is_applied_and_undone(user):
     before = user.figure("Peak / mean")
     assert "Least possible, 1.33" in [series.name for series in user.view("Relief")[1].series]
     user.press("Apply the best relief")
-    assert user.figure("Peak / mean") == ["1.333", "1.333"]
+    # The theory's bound, 1 / (1 - 16 / (40 * 1.6)), takes the contacts to lie on the pitch circles.
+    assert list(map(float, user.figure("Peak / mean"))) == pytest.approx([4 / 3, 4 / 3], abs=0.01)
     user.menu("edit", "Undo")
     assert user.figure("Peak / mean") == before
 
