@@ -24,7 +24,9 @@ from engine.version import VERSION
 
 def json_text(analysis: Analysis, **extras: Any) -> str:
     heading = {"version": VERSION, "name": analysis.design.name, "kind": analysis.design.kind}
-    return _json(heading | {"overall": overall_of(analysis)} | plain(analysis) | extras)
+    return _json(
+        heading | {"overall": overall_of(analysis)} | plain(analysis) | {"inspection": analysis.inspection} | extras
+    )
 
 
 def comparison_json(baseline: Analysis, analysis: Analysis) -> str:
