@@ -146,6 +146,7 @@ _COMMON_TABLES = {
     "cooling": {"temperature_rise": 5.0},
     "report": {"revision": "B"},
     "duty": {"life": 10.0, "steps": [{"force": 100.0, "speed": 100.0, "time": 1.0}]},
+    "move": {"mass": 1.0, "stroke": 20.0, "velocity": 10.0, "ramp_time": 0.1},
     "studies": [{"result": "load.stiffness", "vary": [{"key": "load.axial_force", "values": [0.0, 10.0]}]}],
 }
 

@@ -51,7 +51,15 @@ GROUPS = {
                 target=2),
         Measure("study-memory", "Peak memory of those studies", "MB", ("study_memory",), target=1000),
         Measure("monte-carlo", "1,000 Monte Carlo samples, 48 x 8", "s", ("monte_carlo",), target=60),
-        Measure("search", "Search from requirements", "s", ("search",), 2, target=5),
+        Measure("search", "Search from requirements, with refinement", "s", ("search",), 2, target=10),
+    ],
+    "duty": [
+        Measure("log", "Reading and analysing a log of a million rows", "s", ("long_log",), 3, target=5,
+                has_ratio=False),
+        Measure("log-memory", "Peak memory of that", "MB", ("log_memory",), target=500, has_ratio=False),
+        Measure("log-refusal", "Refusing a log of two million rows", "s", ("refusal",), 3, target=1, has_ratio=False),
+        Measure("catalogue", "Ranking a catalogue of 2,000 rows, with move and motor", "s", ("catalogue",), 3, target=3,
+                has_ratio=False),
     ],
     "exports": [
         _export("nut", "nut, 64 mm", "stl", 1),

@@ -23,6 +23,7 @@ BASES = {
     "nut": ("recirculating", {}),
     "cage": ("caged", {}),
     "axis": ("axis", {"duty.steps": None}),
+    "move": ("axis", {"duty.steps": None, "move.incline": 45.0, "move.process_force": 500.0}),
     "typed axis": ("axis", {"move": None}),
 }
 LOADS = "load.deflection load.screw.peak_force"
@@ -175,7 +176,20 @@ AXIS = {
     "cooling.temperature_rise": (3.0, "heat.growth heat.pretension"),
     "cooling.expansion": (10.0, "heat.growth heat.pretension"),
 }
+MOVE = {
+    "move.mass": (100.0, "duty.mean_force motor.rms_torque motor.inertia_ratio motor.holding_torque"),
+    "move.stroke": (400.0, "duty.mean_speed motor.rms_torque"),
+    "move.velocity": (250.0, "duty.peak_speed verdict:Critical_speed verdict:Motor_speed"),
+    "move.ramp_time": (0.2, "duty.peak_force motor.peak_torque"),
+    "move.cycles_per_minute": (5.0, "duty.life_hours motor.rms_torque"),
+    "move.incline": (30.0, "duty.mean_force motor.holding_torque"),
+    "move.guide_friction": (0.1, "duty.mean_force motor.rms_torque"),
+    "move.resistance": (100.0, "duty.mean_force motor.rms_torque"),
+    "move.process_force": (900.0, "duty.mean_force motor.peak_torque"),
+    "move.process_distance": (50.0, "duty.mean_force motor.rms_torque"),
+}
 TABLE = {
+    "move": MOVE,
     "axis": AXIS,
     "typed axis": {"motor.moved_mass": (50.0, "motor.inertia_ratio verdict:Inertia_ratio")},
     "rollers": COMMON | ROLLERS,
@@ -200,7 +214,7 @@ def result(analysis, key):
 
 @pytest.mark.parametrize("names", [("rollers", "curved", "scattered"), ("nut", "cage")])
 def test_the_table_has_every_input(names):
-    assert {key for name in (*names, "axis", "typed axis") for key in TABLE[name]} == set(
+    assert {key for name in (*names, "axis", "move", "typed axis") for key in TABLE[name]} == set(
         field_specs(type(base(names[0]).design))
     )
 

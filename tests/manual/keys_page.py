@@ -55,6 +55,7 @@ def text():
         inputs(BallScrewDesign, common),
         "## Each entry of `duty.steps`",
         inputs(DutyStep),
+        "The table `duty.log` is written by the program, from [a drive's log](duty.md#logs).",
         "## Each `[[studies]]` table",
         inputs(Study),
         "Each of the one or two entries of its `vary` has either a list, `values`, or a range:",
