@@ -8,14 +8,14 @@ import numpy as np
 from engine.design.model import Design
 from engine.geometry.sides import side_index
 from engine.loading.contact_system import NoEquilibriumError
-from engine.loading.sharing import LoadSharing
+from engine.loading.sharing import Loading, LoadSharing
 from engine.loading.sites import ContactSite
 from engine.sizing import catalogue, checks
 from engine.sizing.drive import AddedFriction, Drive, catalogue_friction, drive_of, solved_friction
 from engine.sizing.duty_loads import DutyLoads, solve_duty
 from engine.sizing.friction import ContactFriction
 from engine.sizing.heat import Heat, heat_of
-from engine.sizing.life import DutyLife, RealConditions, duty_life
+from engine.sizing.life import DutyLife, RealConditions, duty_life, flank_forces
 from engine.sizing.mass import MassProperties
 from engine.sizing.motor import MotorDemand, carried_by, motor_demand
 from engine.sizing.motor_checks import motor_checks
@@ -36,6 +36,10 @@ class ScrewData:
     ratings: Ratings  # as computed
     mass: MassProperties
     friction: ContactFriction | None
+    # A relief is right only near the force that it was made for, which no rating can tell. So the life is that of the
+    # screw without it, changed by how the solved contacts differ under the duty's own forces.
+    unrelieved: Loading | None = None
+    relief_gain: float = 1.0  # by which the relief multiplies the computed dynamic rating
 
 
 @dataclass(frozen=True)
@@ -171,10 +175,13 @@ def _life(
     load: LoadSharing | None,
     duty_loads: DutyLoads,
 ) -> DutyLife | None:
-    is_perfect = not (screw.has_errors or design.load.radial_force or design.load.moment)
+    is_perfect = not (screw.has_errors or screw.unrelieved or design.load.radial_force or design.load.moment)
     if load and duty_loads.states and not is_perfect:
-        real = RealConditions(load.loading)
+        real = RealConditions(screw.unrelieved or load.loading)
         added_forces = real.added_forces(steps, duty_loads)
+        if not design.rating.dynamic:
+            catalogue_forces = flank_forces(steps.force, real.drawn_preload)
+            added_forces = screw.relief_gain * (catalogue_forces + added_forces) - catalogue_forces
         return duty_life(design.duty, steps, ratings.dynamic, real.drawn_preload, screw.travel, added_forces)
     preload = load.preload if load else design.load.preload
     return duty_life(design.duty, steps, ratings.dynamic, preload, screw.travel, 0.0 if is_perfect else None)
