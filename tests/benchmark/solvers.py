@@ -47,8 +47,26 @@ def combined():
     return _cold_times(internals.load_job, _under_combined_load(teeth=60), repeats=3)
 
 
+def teeth_axial():
+    return _long_over_short(*(example("standard", {"roller.teeth": teeth}) for teeth in (60, 600)))
+
+
 def teeth_time():
-    short, long = _under_combined_load(teeth=60), _under_combined_load(teeth=600)
+    return _long_over_short(_under_combined_load(teeth=60), _under_combined_load(teeth=600))
+
+
+def against_solids():
+    """CalculiX is not run again: its processor time is stored with its results."""
+    from tests.solid_contact.comparison import comparison  # which a baseline lacks
+
+    compared = comparison("48 x 8 in rings")
+    for milliseconds in _cold_times(
+        lambda design: partial(analyze, design), compared.case.design(compared.solid.force)
+    ):
+        yield 1e3 * compared.solid.seconds / milliseconds
+
+
+def _long_over_short(short, long):
     while True:
         short_ms = _cold_ms(internals.load_job, short, 5)
         yield 1e3 * seconds(internals.load_job(unseen(long))) / short_ms

@@ -1,14 +1,13 @@
-import csv
 import math
 
-from engine import analyze, relieve
+from engine import analyze
 from engine.design.move import GRAVITY
 from engine.families.roller.meshing.grid import grid_contact
 from engine.families.roller.meshing.ryakhovskiy import PaperPair, equation_28, matrix_form, simplified_least_gap
 from engine.loading.hertz import hertz_contact
-from tests.designs import example, loaded_48x8
-from tests.finite_elements.cases import RESULTS, Case
+from tests.designs import example
 from tests.manual.calibration_page import calibration_section, patches_section
+from tests.manual.loads_sections import bar_rollers, single_teeth, solid_contact
 from tests.manual.pages import page, table
 from tests.manual.thk_page import thk_section
 from tests.validation import test_abdulin_2020, test_fu_2023
@@ -101,60 +100,6 @@ def hertz():
     )
 
 
-def load_sharing():
-    computed = {
-        ("bar", "same"): ("1.548", "1.415", "18.09"),
-        ("bar", "opposite"): ("1.485", "1.319", "18.21"),
-        ("beam", "same"): ("2.505", "1.758", "22.86"),
-        ("beam", "opposite"): ("2.171", "2.087", "21.67"),
-    }
-    rows = []
-    for (model, ends), values in computed.items():
-        load = analyze(loaded_48x8({"model.roller": model, "load.ends": ends})).load
-        ours = (f"{load.screw.peak_ratio:.4f}", f"{load.nut.peak_ratio:.4f}", f"{1e3 * load.deflection:.3f}")
-        rows.append([model, ends, *(f"{theirs} / {mine}" for theirs, mine in zip(values, ours, strict=True))])
-    bar, beam = (analyze(relieve(example("sokolov", {"model.roller": model}))).load for model in ("bar", "beam"))
-    yield "## Load sharing in the 48 x 8"
-    yield (
-        "The first value of each pair is computed by a separate implementation of the same theory, not published. "
-        "Ten rollers of 40 teeth carry 50 kN, on roots of 46.6, 14.6 and 81.4 mm, "
-        "with Hertz contact as the only compliance."
-    )
-    yield table(["Roller", "Ends", "Peak / mean, screw side", "Nut side", "Deflection, µm"], rows)
-    yield (
-        f"With relief the example's peak ratio is {1 / bar.uniformity:.3f} "
-        f"for bar rollers, and {1 / beam.uniformity:.3f} "
-        "for beam rollers, whose bound is 1.333."
-    )
-
-
-def finite_elements():
-    rows = []
-    for row in csv.DictReader(RESULTS.read_text(encoding="utf-8-sig").splitlines()):
-        case, coarse, fine = Case(row["design"], row["part"], row["loaded"]), float(row["coarse"]), float(row["fine"])
-        errors = (case.hertz_give / fine - 1, case.model_give / fine - 1)
-        rows.append(
-            [
-                case.name,
-                case.part,
-                case.loaded,
-                f"{1e6 * fine:.2f}",
-                f"{fine / coarse - 1:+.1%}",
-                *(f"{error:+.1%}" for error in errors),
-            ]
-        )
-    yield "## The compliance of a tooth, against 3D finite elements"
-    yield (
-        "Computed with scikit-fem by `python -m tests.finite_elements`: "
-        "20-node bricks, 17,000 to 63,000 unknowns, ring "
-        "teeth, and the Hertz pressure of the real contact at 2500 MPa. "
-        "The load width was chosen on the six cases with "
-        "one loaded tooth. The nine with every tooth loaded, "
-        "which is what the solver assumes, did not enter that choice."
-    )
-    yield table(["Design", "Part", "Loaded", "Compliance, nm/N", "Change on refining", "Hertz alone", "Helicoid"], rows)
-
-
 def abdulin():
     rows = []
     for kind, values in test_abdulin_2020.CLOSED_FORM.items():
@@ -218,8 +163,9 @@ def text():
         ryakhovskiy,
         hertz,
         patches_section,
-        load_sharing,
-        finite_elements,
+        solid_contact,
+        single_teeth,
+        bar_rollers,
         abdulin,
         catalogues,
         calibration_section,

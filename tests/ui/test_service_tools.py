@@ -47,6 +47,17 @@ def test_relief_is_applied_and_undone(user):
     assert user.figure("Peak / mean") == before
 
 
+def test_relief_for_the_duty_is_shown_with_its_life_and_applied(user):
+    assert "needs a step that moves" in user.view("Relief for the duty")[0].note
+    steps = [{"force": force, "speed": 500.0, "time": 1.0} for force in (30000.0, -20000.0)]
+    user.workbench.project.edit({"duty.steps": steps}, "enter a duty")
+    user.wait()
+    plain, relieved = map(float, user.view("Relief for the duty")[1].rows[0].cells)
+    user.press("Apply the relief for the duty")
+    assert user.analysis.duty.life_hours == pytest.approx(relieved, rel=1e-3)
+    assert relieved > 1.2 * plain
+
+
 def test_samples_run_on_request_outlast_a_duty_edit_and_go_when_the_mechanism_changes(user):
     user.type("tolerances.builds", "6")
     user.view("Monte Carlo")

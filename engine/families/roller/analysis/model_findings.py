@@ -39,7 +39,7 @@ def model_findings(design: RollerScrewDesign, loading: RollerLoading | None) -> 
         yield Finding("warning", "short-roller", "roller.teeth", message)
 
 
-def inputs_left_out(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[Finding]:
+def inputs_left_out(design: RollerScrewDesign) -> Iterator[Finding]:
     yield from left_out(
         design,
         ERRORS,
@@ -49,8 +49,6 @@ def inputs_left_out(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator
     yield from left_out(design, keys_of(design, "tolerances"), "Only the Monte Carlo samples use {keys}.")
     if not design.errors.pitch_scatter:
         yield from left_out(design, ["errors.seed"], "There is no pitch scatter, so nothing uses {keys}.")
-    if design.mounting.span and mechanism.driver != "screw":
-        yield from left_out(design, ["mounting.speed_factor"], "This screw does not turn, so nothing uses {keys}.")
     for part in PARTS:
         thread = getattr(design, part)
         if thread.profile == "straight":

@@ -13,6 +13,7 @@ from engine.families.roller.analysis.geometry import RollerGeometry, roller_geom
 from engine.families.roller.analysis.model_findings import inputs_left_out, model_findings
 from engine.families.roller.analysis.motion import motion_of
 from engine.families.roller.analysis.rating_findings import rating_findings
+from engine.families.roller.analysis.relieved_life import with_unrelieved
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.derive import dimensions_of
@@ -32,7 +33,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
     solved = SolvedLoads()
     if loading:
         solved = solve_loads(design, loading, design.model.roller, partial(roller_ratings, loading, moves))
-    screw = _screw_data(design, geometry, solved)
+    screw = with_unrelieved(_screw_data(design, geometry, solved), loading, moves)
     service = check_service(design, screw, solved.load)
     findings = (
         *geometry.findings,
@@ -41,7 +42,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         *(rating_findings(loading, solved.ratings) if loading else ()),
         *service_findings(design, solved.load, service),
         *axis_findings(design, service),
-        *inputs_left_out(design, mechanism),
+        *inputs_left_out(design),
     )
     return RollerAnalysis(
         rating=service.rating,

@@ -1,6 +1,7 @@
 """The tabs of a roller screw."""
 
 import math
+from functools import partial
 
 from engine.analysis.focus import Focus
 from engine.charts.chart import Block, absent
@@ -14,7 +15,7 @@ from engine.families.roller.analysis.monte_carlo import monte_carlo
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.views import load_charts, mesh_charts
 from engine.families.roller.views.method_charts import gap_against_shift
-from engine.families.roller.views.relief_charts import relief_effect, relief_table
+from engine.families.roller.views.relief_charts import duty_relief_effect, relief_effect, relief_table
 from engine.families.roller.views.sample_charts import sample_histograms
 from engine.families.roller.views.tables import assembly_table, gear_table, methods_table, motion_tables, samples_table
 from engine.progress import Progress
@@ -64,6 +65,9 @@ _MONTE_CARLO = Job(
     show=_samples,
 )
 _RELIEF = Edits("relief", {"Apply the best relief": relieve, "Remove relief": without_relief})
+_DUTY_RELIEF = Edits(
+    "duty relief", {"Apply the relief for the duty": partial(relieve, for_duty=True), "Remove relief": without_relief}
+)
 
 TABS: Tabs = {
     "Section": (View("Tooth section", mesh_charts.tooth_section, _CONTACT),),
@@ -81,6 +85,7 @@ TABS: Tabs = {
         View("Load map", load_charts.load_map, _CONTACT),
         View("Force and position", force_against_position),
         View("Relief", relief_effect, edits=_RELIEF),
+        View("Relief for the duty", duty_relief_effect, edits=_DUTY_RELIEF),
         View("Relief table", lambda analysis, _: [relief_table(analysis)], edits=_RELIEF),
     ),
     "Tolerances": (View.of_job("Monte Carlo", _MONTE_CARLO),),

@@ -64,6 +64,16 @@ def test_relief_never_raises_the_peak(seed):
         assert peak_force(relieve(design)) < peak_force(design)
 
 
+@pytest.mark.parametrize(
+    "steps", [[(20000.0, 1.0), (5000.0, 30.0)], [(20000.0, 1.0), (-18000.0, 1.0)], [(-60000.0, 1.0)]], ids=str
+)
+def test_relief_for_a_duty_gives_the_longest_life(steps):
+    design = short_48x8(duty(*steps))
+    others = [design, *(relieve(design, force) for force, _ in steps)]
+    life = analyze(relieve(design, for_duty=True)).duty.life_hours
+    assert life > 1.01 * max(analyze(other).duty.life_hours for other in others)
+
+
 def test_a_vanishing_relief_leaves_the_life_as_it_was():
     design = short_48x8(duty((20000.0, 1.0), (-3000.0, 5.0)))
     barely = changed(design, {"relief.upper": [1e-9] + [0.0] * 19})
