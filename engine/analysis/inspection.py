@@ -27,6 +27,7 @@ class Inspection:
     fault: str  # why the wire cannot be used, if it cannot
     measured: Measured | None
     is_internal: bool = field(repr=False)
+    size_per_excess: float | None = field(repr=False)  # how much the size moves for a unit of `Measured.excess`
 
 
 class Inspections(dict[str, Inspection]):

@@ -93,6 +93,7 @@ def _inspection(shop: Shop[Any], analysis: Analysis, profile: ThreadProfile) -> 
         fault=_fault_text(profile.part, wire, seat.fault, usable) if seat.fault else "",
         measured=_measured(profile, side, wire, size, seat.size, limits) if size else None,
         is_internal=profile.outward < 0,
+        size_per_excess=None if seat.size is None else _size_per_excess(profile, side, wire, seat.size),
     )
 
 
@@ -101,11 +102,17 @@ def _fault_text(part: str, wire: float, fault: Fault, usable: tuple[float, float
     return rounded(f"In the {part}, a wire of {wire} mm {_FAULTS[fault]}. {cure}")
 
 
-def excess_for(profile: ThreadProfile, side: GrooveSide, wire: float, size: float, drawn: float) -> float | None:
+def _excess_for(profile: ThreadProfile, side: GrooveSide, wire: float, size: float, drawn: float) -> float | None:
     """A thread is taken to differ in its thickness, and a ball's groove in how deep it was ground."""
     if not is_ball_groove(profile):
         return thickening_for(side, wire, size)
     return profile.outward * (size - drawn) if abs(size - drawn) < side.depth else None
+
+
+def _size_per_excess(profile: ThreadProfile, side: GrooveSide, wire: float, drawn: float) -> float | None:
+    step = 1e-4 * side.pitch
+    excess = _excess_for(profile, side, wire, drawn + side.outward * step, drawn)
+    return step / excess if excess else None
 
 
 def _measured(
@@ -116,7 +123,7 @@ def _measured(
     drawn: float | None,
     limits: tuple[float, float] | None,
 ) -> Measured:
-    excess = None if drawn is None else excess_for(profile, side, wire, size, drawn)
+    excess = None if drawn is None else _excess_for(profile, side, wire, size, drawn)
     thickness = circle = None
     if excess is not None and is_ball_groove(profile):
         circle = 2 * profile.reference_radius + profile.outward * excess

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from engine.analysis.result import Analysis
+from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.geometry.thread_profile import ThreadProfile
 
@@ -39,6 +40,11 @@ class Shop(Generic[SomeAnalysis]):
 def stated(design: Design, part: str, name: str) -> Any:
     """One of a part's inputs for the shop. A thread without a table of its own has them all on auto."""
     return getattr(getattr(design, part, None), name, None)
+
+
+def refuse_bought(design: Design, wanted: str) -> None:
+    if design.is_bought:
+        raise DesignError(Problem(wanted, "is not for a bought screw, whose threads are only assumed"))
 
 
 def title_of(part: str) -> str:
