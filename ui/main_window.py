@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QSplitter, QWidget
 
 import resources
+from engine.design.fields import field_specs
 from ui.banners import Description, Welcome
 from ui.dialogs.sizing_dialogs import SearchDialog
 from ui.export_commands import ExportCommands
@@ -151,7 +152,12 @@ class MainWindow(QMainWindow):
         set_manual_place(self.scene, "views.md")
         set_manual_place(self.results, "findings.md")
         pages.changed.connect(lambda: set_manual_place(self.plots, pages.view.manual))
-        self.form.field_pointed.connect(lambda key: key and set_manual_place(self.form, f"keys.md#{key}"))
+        self.form.field_pointed.connect(self._link_field)
+
+    def _link_field(self, key: str) -> None:
+        """A field such as the lead is no key of a file."""
+        is_key = key in field_specs(type(self.workbench.project.design))
+        set_manual_place(self.form, f"keys.md#{key}" if is_key else "editing.md")
 
     def _apply_theme(self) -> None:
         apply_theme(self.workbench.preferences.theme)

@@ -1,7 +1,7 @@
 """What a tab of the window, or a section of the report, holds."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.analysis.focus import Focus
@@ -56,6 +56,11 @@ class View:
     @classmethod
     def of_job(cls, name: str, job: Job, controls: tuple[str, ...] = ()) -> "View":
         return cls(name, lambda analysis, focus: job.show(analysis, focus, JobState(None, "")), controls, job=job)
+
+
+def explained_in(manual: str, *views: View) -> tuple[View, ...]:
+    """The views of a tab, with one place in the manual for all."""
+    return tuple(replace(view, manual=manual) for view in views)
 
 
 Tabs: TypeAlias = Mapping[str, tuple[View, ...]]

@@ -7,7 +7,7 @@ from engine.analysis.focus import Focus
 from engine.charts.chart import Block, absent
 from engine.charts.contact_charts import contact_charts, contact_figures
 from engine.charts.load_charts import force_against_position
-from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View
+from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View, explained_in
 from engine.design.quantities import read_field
 from engine.families.roller.advice.relief import relieve, without_relief
 from engine.families.roller.analysis.methods import MethodResult, compare_methods, grid_method
@@ -70,17 +70,22 @@ _DUTY_RELIEF = Edits(
 )
 
 TABS: Tabs = {
-    "Section": (View("Tooth section", mesh_charts.tooth_section, _CONTACT),),
-    "Gap": (
+    "Section": explained_in(
+        "theory.md#threads-and-meshing", View("Tooth section", mesh_charts.tooth_section, _CONTACT)
+    ),
+    "Gap": explained_in(
+        "theory.md#threads-and-meshing",
         View("Gap map", mesh_charts.gap_map, _CONTACT),
         View("Gap sections", mesh_charts.gap_sections, _CONTACT),
         View.of_job("Methods", _GRID, ("side",)),
     ),
-    "Contact": (
-        View("Patch and stresses", contact_charts, (*_CONTACT, "row"), manual="theory.md#patches"),
-        View("Patch figures", contact_figures, (*_CONTACT, "row"), manual="theory.md#patches"),
+    "Contact": explained_in(
+        "theory.md#patches",
+        View("Patch and stresses", contact_charts, (*_CONTACT, "row")),
+        View("Patch figures", contact_figures, (*_CONTACT, "row")),
     ),
-    "Loads": (
+    "Loads": explained_in(
+        "theory.md#loads-in-roller-screws",
         View("Tooth loads", load_charts.tooth_loads, (*_CONTACT, "row")),
         View("Load map", load_charts.load_map, _CONTACT),
         View("Force and position", force_against_position),
@@ -89,8 +94,12 @@ TABS: Tabs = {
         View("Relief table", lambda analysis, _: [relief_table(analysis)], edits=_RELIEF),
     ),
     "Tolerances": (View.of_job("Monte Carlo", _MONTE_CARLO),),
-    "Motion": (View("Motion", lambda analysis, _: motion_tables(analysis.motion, analysis.kinematics), ("playback",)),),
-    "Assembly": (
+    "Motion": explained_in(
+        "theory.md#kinematics",
+        View("Motion", lambda analysis, _: motion_tables(analysis.motion, analysis.kinematics), ("playback",)),
+    ),
+    "Assembly": explained_in(
+        "theory.md#kinematics",
         View("Rollers", lambda analysis, _: [assembly_table(analysis.assembly)]),
         View("Timing gears", lambda analysis, _: [gear_table(analysis.assembly)]),
     ),
