@@ -1,14 +1,13 @@
 """The views of the Shop tab."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from engine.analysis.focus import Focus
 from engine.analysis.result import Analysis
-from engine.charts.chart import CYCLE, Axis, Block, Chart, Series
+from engine.charts.chart import CYCLE, Axis, Block, Chart, Series, absent
 from engine.charts.pages import View
 from engine.shop import tables
 from engine.shop.grades import grades_of
@@ -18,31 +17,39 @@ from engine.shop.wheel import FormWheel, wheels_of
 SHOP_TAB = "Shop"
 
 
-@cache
 def shop_views(shop: Shop[Any]) -> tuple[View, ...]:
-    def sizes(analysis: Analysis, _focus: Focus) -> list[Block]:
+    def sizes(analysis: Analysis) -> list[Block]:
         return [tables.inspection_table(analysis), tables.measured_table(shop, analysis)]
 
-    def grades(analysis: Analysis, _focus: Focus) -> list[Block]:
+    def grades(analysis: Analysis) -> list[Block]:
         return [tables.grades_table(shop, analysis, grades_of(shop, analysis))]
 
-    def wheels(analysis: Analysis, _focus: Focus) -> list[Block]:
+    def wheels(analysis: Analysis) -> list[Block]:
         found = wheels_of(shop, analysis)
-        return [tables.wheel_table(found), _error_chart(found)]
+        return [tables.wheel_table(found), error_chart(found)]
 
-    def profiles(analysis: Analysis, _focus: Focus) -> list[Block]:
+    def profiles(analysis: Analysis) -> list[Block]:
         return [profile_chart(part, wheel) for part, wheel in wheels_of(shop, analysis).items()]
 
     return (
-        View("Sizes over wires", sizes, manual=tables.WIRES_ANCHOR),
-        View("Other wires", lambda analysis, _: tables.wire_tables(shop, analysis), manual=tables.WIRES_ANCHOR),
-        View("Grades", grades, manual=tables.GRADES_ANCHOR),
-        View("Form wheels", wheels, manual=tables.WHEEL_ANCHOR),
-        View("Wheel profiles", profiles, manual=tables.WHEEL_ANCHOR),
+        _view("Sizes over wires", sizes, tables.WIRES_ANCHOR),
+        _view("Other wires", lambda analysis: tables.wire_tables(shop, analysis), tables.WIRES_ANCHOR),
+        _view("Grades", grades, tables.GRADES_ANCHOR),
+        _view("Form wheels", wheels, tables.WHEEL_ANCHOR),
+        _view("Wheel profiles", profiles, tables.WHEEL_ANCHOR),
     )
 
 
-def _error_chart(wheels: Mapping[str, FormWheel | str]) -> Chart:
+def _view(name: str, blocks: Callable[[Analysis], Sequence[Block]], manual: str) -> View:
+    def build(analysis: Analysis, _focus: Focus) -> Sequence[Block]:
+        return (
+            absent("A bought screw is made and gauged by its maker.") if analysis.design.is_bought else blocks(analysis)
+        )
+
+    return View(name, build, manual=manual)
+
+
+def error_chart(wheels: Mapping[str, FormWheel | str]) -> Chart:
     series = []
     for part, wheel in wheels.items():
         if isinstance(wheel, FormWheel):
