@@ -101,19 +101,26 @@ def _classes(rows: _Rows, members: Any) -> _Rows:
 
 
 def _peaks(rows: _Rows) -> _Rows:
-    """The fastest rows, and those that give the peak torque for some inertia. They take no time."""
-    groups = _class_numbers(np.sign(rows.force), _PEAK_BANDS * _shares(rows.speed))
-    points = np.array([_shares(rows.force), _shares(rows.acceleration)])
-    angles = np.linspace(0, 2 * np.pi, _HULL_DIRECTIONS, endpoint=False)
-    directions = np.column_stack([np.cos(angles), np.sin(angles)])
-    chosen = {rows.speed.argmin(), rows.speed.argmax()}
+    """The fastest rows, and those that give the peak torque or power for some inertia. They take no time."""
+    force, speed, acceleration = _shares(rows.force), _shares(rows.speed), _shares(rows.acceleration)
+    chosen = {speed.argmin(), speed.argmax(), *_hull(force * speed, acceleration * speed)}
+    groups = _class_numbers(np.sign(force), _PEAK_BANDS * speed)
     for group in range(groups.max() + 1):
-        checkpoint()
-        places = np.flatnonzero(groups == group)[np.argsort(-np.abs(rows.speed[groups == group]))]  # the fastest wins
-        own = np.ascontiguousarray(points[:, places])
-        chosen.update(places[(direction @ own).argmax()] for direction in directions)
-    force, speed, acceleration, time = (column[sorted(chosen)] for column in rows)
-    return _Rows(force, speed, acceleration, np.zeros_like(time))
+        places = np.flatnonzero(groups == group)
+        places = places[np.argsort(-np.abs(speed[places]))]  # so that the fastest of equal rows is kept
+        chosen.update(places[_hull(force[places], acceleration[places])])
+    peaks = _Rows(*(column[sorted(chosen)] for column in rows))
+    return peaks._replace(time=np.zeros(len(chosen)))
+
+
+def _hull(x: Real, y: Real) -> list[int]:
+    """The points that lie furthest in each direction. Unlike a hull's exact corners, they are few and always exist."""
+    checkpoint()
+    points, corners = np.array([x, y], np.float32), []
+    for angle in np.linspace(0, np.pi, _HULL_DIRECTIONS // 2, endpoint=False):
+        reach = np.array([np.cos(angle), np.sin(angle)], np.float32) @ points
+        corners += [int(reach.argmin()), int(reach.argmax())]
+    return corners
 
 
 def _joined(first: _Rows, second: _Rows) -> _Rows:

@@ -13,6 +13,7 @@ from engine.design.errors import DesignError, Problem
 
 _GAP = 100  # times the usual interval
 _LEAST_JUMP = 0.01  # of the top speed
+_ROUNDING = 1e-9  # likewise
 _ALONE = 10  # how many times a jump exceeds the changes of speed around it
 _WINDOWS = (1, 3, 5, 7, 11, 17, 25, 41, 65, 101, 161, 251)  # rows
 _LONGEST_WINDOW = 0.03  # s; a longer one would blunt the ramps of a servo axis
@@ -64,7 +65,8 @@ def drive_log(columns: Mapping[str, Real], line_numbers: Real, smooth: bool) -> 
                 f"The speed jumps from one row to the next, first at line {line_numbers[jumps.argmax()]:.0f} "
                 f"({count} in all). The log does not show these ramps, so no torque is counted for them."
             )
-        acceleration, steady, on_noise = _acceleration(np.where(jumps, 0, change), spans, speed != 0, smooth)
+        change[jumps | (np.abs(change) < _ROUNDING * np.abs(speed).max())] = 0
+        acceleration, steady, on_noise = _acceleration(change, spans, speed != 0, smooth)
         remarks += on_noise
     _check_range(name, acceleration, line_numbers)
     return DriveLog(unit, clock, columns["force"], speed, acceleration, steady), remarks

@@ -17,7 +17,7 @@ AXIS = {"mounting.span": 600.0, "motor": {"inertia": 300.0, "ratio": 2.0, "effic
 def figures(word, duty):
     analysis = analyze(example(word, AXIS | duty))
     life, drive, motor = analysis.duty, analysis.drive, analysis.motor
-    torques = (drive.peak_torque, drive.rms_torque, motor.peak_torque, motor.rms_torque)
+    torques = (drive.peak_torque, drive.rms_torque, motor.peak_torque, motor.rms_torque, motor.peak_power)
     return (life.mean_force, life.peak_force, life.mean_speed, life.peak_speed, *torques)
 
 
@@ -60,6 +60,11 @@ def test_condensing_keeps_the_torque_of_an_irregular_log_for_any_inertia(seed, t
     for mass in (0, 0.05, 0.4, 7):
         whole = measures(force, velocity, acceleration, np.full_like(clock, 0.001), mass)
         assert measures(*np.array(log["classes"]).T, mass) == pytest.approx(whole, rel=0.005)
+
+
+def test_a_steady_motion_is_not_called_noisy():
+    table = parse_duty_table("time,position,force\n" + "".join(f"{n / 100},{n / 10},9\n" for n in range(200)))
+    assert not any("nois" in remark for remark in table.remarks)
 
 
 def test_a_condensed_log_is_saved_with_the_project(tmp_path):
