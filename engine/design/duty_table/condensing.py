@@ -103,12 +103,12 @@ def _classes(rows: _Rows, members: Any) -> _Rows:
 def _peaks(rows: _Rows) -> _Rows:
     """The fastest rows, and those that give the peak torque or power for some inertia. They take no time."""
     force, speed, acceleration = _shares(rows.force), _shares(rows.speed), _shares(rows.acceleration)
-    chosen = {speed.argmin(), speed.argmax(), *_hull(force * speed, acceleration * speed)}
+    chosen = {int(speed.argmin()), int(speed.argmax()), *_hull(force * speed, acceleration * speed)}
     groups = _class_numbers(np.sign(force), _PEAK_BANDS * speed)
     for group in range(groups.max() + 1):
         places = np.flatnonzero(groups == group)
         places = places[np.argsort(-np.abs(speed[places]))]  # so that the fastest of equal rows is kept
-        chosen.update(places[_hull(force[places], acceleration[places])])
+        chosen.update(places[_hull(force[places], acceleration[places])].tolist())
     peaks = _Rows(*(column[sorted(chosen)] for column in rows))
     return peaks._replace(time=np.zeros(len(chosen)))
 

@@ -135,7 +135,8 @@ def _acceleration(change: Real, spans: Real, moving: Mask, smooth: bool) -> tupl
 def _smoothed(change: Real, spans: Real, window: int) -> Real:
     """Averaged twice, since a position has been differenced twice."""
     triangle = np.convolve(np.ones(window), np.ones(window))
-    return np.convolve(change, triangle, "same") / np.convolve(spans, triangle, "same")
+    inner = np.convolve(change, triangle, "valid") / np.convolve(spans, triangle, "valid")
+    return np.pad(inner, window - 1, "edge")  # a window that is cut short would leave the ends noisier
 
 
 def _noise(acceleration: Real, moving: Mask, window: int) -> float:

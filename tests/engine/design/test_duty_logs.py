@@ -17,7 +17,7 @@ AXIS = {"mounting.span": 600.0, "motor": {"inertia": 300.0, "ratio": 2.0, "effic
 def figures(word, duty):
     analysis = analyze(example(word, AXIS | duty))
     life, drive, motor = analysis.duty, analysis.drive, analysis.motor
-    torques = (drive.peak_torque, drive.rms_torque, motor.peak_torque, motor.rms_torque, motor.peak_power)
+    torques = (drive.peak_torque, drive.rms_torque, motor.peak_torque, motor.rms_torque)
     return (life.mean_force, life.peak_force, life.mean_speed, life.peak_speed, *torques)
 
 
@@ -60,6 +60,12 @@ def test_condensing_keeps_the_torque_of_an_irregular_log_for_any_inertia(seed, t
     for mass in (0, 0.05, 0.4, 7):
         whole = measures(force, velocity, acceleration, np.full_like(clock, 0.001), mass)
         assert measures(*np.array(log["classes"]).T, mass) == pytest.approx(whole, rel=0.005)
+
+
+def test_the_peak_power_is_that_of_the_last_row_of_the_ramp(tmp_path):
+    log = read_duty_file(write_log(tmp_path / "log.csv", press_log(3001))).inputs
+    logged, typed = (analyze(example("sokolov", AXIS | duty)).motor.peak_power for duty in (log, {"move": PRESS}))
+    assert logged == pytest.approx(typed * 149 / 150, rel=1e-3)
 
 
 def test_a_steady_motion_is_not_called_noisy():
