@@ -9,7 +9,7 @@ from engine.arrays import Real
 from engine.loading.band import Band, Factorised
 from engine.loading.contact_system import ContactSystem, OneSidedContacts
 
-_TOLERANCE = 1e-11  # of the load, on each freedom
+_TOLERANCE, _ROUGH_TOLERANCE = 1e-11, 1e-5  # of the load, on each freedom
 # An open contact keeps this trace of a closed one's stiffness, so that a body that floats has a direction to go.
 _TRACE = 1e-8
 
@@ -40,11 +40,12 @@ class Equilibrium:
 
 
 class Balance:
-    def __init__(self, system: ContactSystem, band: Band, interference: float) -> None:
+    def __init__(self, system: ContactSystem, band: Band, interference: float, rough: bool = False) -> None:
         """`interference` is the sum of the contact forces before anything has moved."""
         self.load = system.load
         self.contacts = system.contacts
         self.band = band
+        self._tolerance = _ROUGH_TOLERANCE if rough else _TOLERANCE
         self.applied = float(np.abs(system.load).sum())
         self.mean_force = max(self.applied, interference) / system.contacts.gap.size
         self.typical_stiffness = self.contacts.tangent_at(self.mean_force)  # [contact]
@@ -59,7 +60,7 @@ class Balance:
 
     def tolerance(self, forces: Real) -> float:
         """An interference may relax to nothing, so the forces that it starts with are no measure."""
-        return _TOLERANCE * max(self.applied or self.mean_force, float(forces.max()))
+        return self._tolerance * max(self.applied or self.mean_force, float(forces.max()))
 
     def reached(self, displacement: Real, forces: Real, tangents: Real) -> Equilibrium:
         """Forces too small to tell from rounding become zero."""

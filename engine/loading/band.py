@@ -37,24 +37,27 @@ class Band:
     """What no load, gap or contact force changes, so that one band serves every solution of a model."""
 
     def __init__(self, system: ContactSystem) -> None:
-        self._elements = _joined_by_size(system.elements)
+        elements = _joined_by_size(system.elements)
         self._contacts = system.contacts
         self._size = system.load.size
         self.free = np.ones(self._size)  # [freedom]: 1, or 0 where held
         self.free[system.held] = 0
 
-        element_pairs = [_Pairs.among(group.freedoms, self.free) for group in self._elements]
-        contact_pairs = _Pairs.among(self._contacts.freedoms, self.free)
+        element_pairs = [_Pairs.among(group.freedoms) for group in elements]
+        contact_pairs = _Pairs.among(self._contacts.freedoms)
         self._width = 1 + max(int(pairs.distance.max(initial=0)) for pairs in (*element_pairs, contact_pairs))
 
-        elastic = self._elastic_band(element_pairs, system.held)
-        self._elastic_slots = np.flatnonzero(elastic)  # the band is mostly empty
+        elastic = self._elastic_band(elements, element_pairs, system.held)
+        self._elastic_slots = np.flatnonzero(elastic != 0)  # the band is mostly empty
         self._elastic_terms = elastic[self._elastic_slots]
 
-        weights = self._contacts.weights
-        self._contact_slots = contact_pairs.slots(self._width)
-        # [contact, pair]: the terms of contacts that are springs of unit stiffness
-        self._contact_terms = contact_pairs.free * weights[:, contact_pairs.first] * weights[:, contact_pairs.second]
+        weights = self._contacts.weights * self.free[self._contacts.freedoms]
+        terms = weights.take(contact_pairs.first, axis=1) * weights.take(contact_pairs.second, axis=1)
+        self._unit_springs = scipy.sparse.csc_array(  # [slot, contact]
+            (terms.ravel(), contact_pairs.slots(self._width), np.arange(0, terms.size + 1, terms.shape[1])),
+            shape=(self._size * self._width, len(terms)),
+        )
+        self._element_ends, self._end_forces = _element_by_element(elements, self._size)
 
     @property
     def is_narrow(self) -> bool:
@@ -66,20 +69,15 @@ class Band:
 
     def elastic_forces(self, displacement: Real) -> Real:
         """Summed element by element, so that rounding leaves no net force on a bar."""
-        total = np.zeros(self._size)
-        for group in self._elements:
-            at_ends = np.einsum("eij,ej->ei", group.stiffness, displacement[group.freedoms])
-            total += np.bincount(group.freedoms.ravel(), at_ends.ravel(), self._size)
-        return total
+        return np.bincount(self._element_ends, self._end_forces @ displacement, self._size)
 
     def spread(self, forces: Real) -> Real:
         return self._contacts.spread(forces, self._size)
 
     def factorised(self, springs: Real) -> Factorised:
         """With each contact as a linear spring of the given stiffness."""
-        terms = self._contact_terms * springs[:, np.newaxis]
         for boost in _DIAGONAL_BOOSTS:
-            slots = self._summed(self._contact_slots, terms)
+            slots = self._unit_springs @ springs
             slots[self._elastic_slots] += self._elastic_terms
             band = slots.reshape(self._size, self._width)
             band[:, _DIAGONAL] *= 1 + boost
@@ -88,17 +86,16 @@ class Band:
                 return Factorised(cholesky, self.free)
         raise NoEquilibriumError("one of the bodies is free to move")
 
-    def _elastic_band(self, element_pairs: Sequence["_Pairs"], held: Index) -> Real:
+    def _elastic_band(self, elements: Sequence[Elements], element_pairs: Sequence["_Pairs"], held: Index) -> Real:
         """Indexed [slot]. A held freedom has only a one on the diagonal."""
-        elastic = np.zeros(self._size * self._width)
-        elastic[held * self._width + _DIAGONAL] = 1
-        for group, pairs in zip(self._elements, element_pairs, strict=True):
-            terms = pairs.free * group.stiffness[:, pairs.first, pairs.second]
-            elastic += self._summed(pairs.slots(self._width), terms)
-        return elastic
-
-    def _summed(self, slots: Index, terms: Real) -> Real:
-        return np.bincount(slots, terms.ravel(), self._size * self._width).astype(float, copy=False)
+        slots, terms = [held * self._width + _DIAGONAL], [np.ones(held.size)]
+        for group, pairs in zip(elements, element_pairs, strict=True):
+            free = self.free[pairs.column] * self.free[pairs.column + pairs.distance]
+            slots.append(pairs.slots(self._width))
+            terms.append((free * group.stiffness[:, pairs.first, pairs.second]).ravel())
+        return np.bincount(np.concatenate(slots), np.concatenate(terms), self._size * self._width).astype(
+            float, copy=False
+        )
 
 
 @dataclass(frozen=True)
@@ -109,13 +106,12 @@ class _Pairs:
     second: Index  # [pair]
     column: Index  # [element or contact, pair]: the lower of the two freedoms
     distance: Index  # [element or contact, pair]: from there to the other
-    free: Real  # [element or contact, pair]: 1, or 0 if either is held
 
     @classmethod
-    def among(cls, freedoms: Index, free: Real) -> "_Pairs":
+    def among(cls, freedoms: Index) -> "_Pairs":
         first, second = _lower_triangle(freedoms.shape[1])
-        one, other = freedoms[:, first], freedoms[:, second]
-        return cls(first, second, np.minimum(one, other), np.abs(one - other), free[one] * free[other])
+        one, other = freedoms.take(first, axis=1), freedoms.take(second, axis=1)
+        return cls(first, second, np.minimum(one, other), np.abs(one - other))
 
     def slots(self, width: int) -> Index:
         return (self.column * width + self.distance).ravel()
@@ -124,6 +120,20 @@ class _Pairs:
 @cache
 def _lower_triangle(size: int) -> tuple[Index, Index]:
     return np.tril_indices(size)
+
+
+def _element_by_element(groups: Sequence[Elements], size: int) -> tuple[Index, "scipy.sparse.csr_array"]:
+    """Each freedom of each element in turn, and the matrix that gives the element's force on it."""
+    ends, terms, columns, lengths = [np.empty(0, int)], [np.empty(0)], [np.empty(0, int)], [np.zeros(1, int)]
+    for group in groups:
+        per_element = group.freedoms.shape[1]
+        ends.append(group.freedoms.ravel())
+        terms.append(group.stiffness.ravel())
+        columns.append(group.freedoms.repeat(per_element, axis=0).ravel())
+        lengths.append(np.full(group.freedoms.size, per_element))
+    starts = np.concatenate(lengths).cumsum()
+    matrix = scipy.sparse.csr_array((np.concatenate(terms), np.concatenate(columns), starts), (len(starts) - 1, size))
+    return np.concatenate(ends), matrix
 
 
 def _joined_by_size(groups: Sequence[Elements]) -> list[Elements]:

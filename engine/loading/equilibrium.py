@@ -17,16 +17,21 @@ from engine.loading.interior_point import by_interior_point
 from engine.loading.newton import by_newton
 
 
-def solve_equilibrium(system: ContactSystem, start: Real | None = None, band: Band | None = None) -> Equilibrium:
+def solve_equilibrium(
+    system: ContactSystem, start: Real | None = None, band: Band | None = None, rough: bool = False
+) -> Equilibrium:
     """Raises NoEquilibriumError rather than return forces that do not balance.
 
-    `start` is a displacement near the solution. `band` is the system's, if the caller has kept it.
+    `start` is a displacement near the solution. `band` is the system's, if the caller has kept it. A `rough`
+    solution may stop at about three digits of the peak force.
     """
     contacts = system.contacts
     interference = float(contacts.respond(-contacts.gap)[0].sum()) if contacts.gap.min() < 0 else 0.0
     if not (interference or system.load.any()):
         nothing = np.zeros(contacts.gap.size)
         return Equilibrium(np.zeros(system.load.size), forces=nothing, tangents=nothing, springs=nothing, band=None)
-    balance = Balance(system, band or Band(system), interference)
-    found = by_newton(balance, start) if start is not None or balance.band.is_narrow else None
-    return found or by_interior_point(balance)
+    band = band or Band(system)
+    found = None
+    if start is not None or band.is_narrow:
+        found = by_newton(Balance(system, band, interference, rough), start)
+    return found or by_interior_point(Balance(system, band, interference))

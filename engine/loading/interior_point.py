@@ -86,7 +86,7 @@ def _corrected_step(balance: Balance, here: _Iterate, residual: Real, tolerance:
     predicted_forces = forces + predictor.length * predictor.forces
     predicted_product = float(predicted_forces.dot(opening + predictor.length * predictor.opening)) / forces.size
     least_product = 1e-3 * tolerance * float(contacts.closure_at(tolerance).min())
-    aim = max(mean_product * (predicted_product / mean_product) ** 2, least_product)
+    aim = max(mean_product * (predicted_product / mean_product) ** 3, least_product)
     return step_towards(aim - predictor.forces * predictor.opening)
 
 

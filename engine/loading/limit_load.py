@@ -11,7 +11,9 @@ from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.load_model import LoadModel, LoadState
 
 _TOLERANCE = 1e-5  # of the allowed force
-_MOST_STEPS = 8
+_ROUGHNESS = 0.02  # likewise: more than a rough solution can be off
+_SETTLED = 0.01  # of the force: after a smaller step, the stiffness need not be factorised again
+_MOST_STEPS = 12
 _MOST_SOLUTIONS = 40
 
 
@@ -23,9 +25,10 @@ def state_at_limit(model: LoadModel, allowed: Real, directions: Sequence[int]) -
     first, *others = directions
     weakest = _searched(model, allowed, _estimate(model, allowed, first))
     for direction in others:
-        state = model.solve(direction * abs(weakest.force))
-        if _excess(state, allowed) > 0:
-            weakest = _searched(model, allowed, _estimate(model, allowed, direction, state))
+        state = model.solve_from(direction * abs(weakest.force), start=None, rough=True)
+        if _excess(state, allowed) > -_ROUGHNESS:
+            other = _searched(model, allowed, _estimate(model, allowed, direction, state))
+            weakest = min(weakest, other, key=lambda each: abs(each.force))
     return weakest
 
 
@@ -64,21 +67,24 @@ def _estimate(model: LoadModel, allowed: Real, direction: int, near: LoadState |
         near = model.at_rest
     force = abs(near.force) if near else 0.0
     displacement = near.displacement - origin if near else np.zeros(origin.size)
+    stiffness, more = None, np.inf
     for _ in range(_MOST_STEPS):
         closure = contacts.movement(displacement) - contacts.gap
         forces, tangents = contacts.respond(closure)
         if not force:  # on the way from touching to half the limit
             tangents = np.where(closure >= 0, np.maximum(tangents, limits / 2 / contacts.closure_at(limits / 2)), 0)
-        stiffness = band.factorised(balance.springs(tangents))
+        if stiffness is None or abs(more) > _SETTLED * force:
+            stiffness = band.factorised(balance.springs(tangents))
+            per_force = stiffness.displacement_under(unit_load)
+            rates = contacts.movement(per_force)
         residual = balance.residual(force * unit_load - band.elastic_forces(displacement), forces)
-        to_balance, per_force = stiffness.displacement_under(residual), stiffness.displacement_under(unit_load)
+        to_balance = stiffness.displacement_under(residual)
         room = limit_closures - closure - contacts.movement(to_balance)
-        rates = contacts.movement(per_force)
         more = float((room[rates > 0] / rates[rates > 0]).min())
         force += more
         displacement = displacement + to_balance + more * per_force
         if not force > 0:
             break
-        if abs(more) < 1e-3 * force:
-            return model.solve_from(direction * force, displacement + origin)
+        if abs(more) < _TOLERANCE * force:
+            return model.solve_from(direction * force, displacement + origin, rough=True)
     return model.solve(rough_force)

@@ -87,9 +87,9 @@ class LoadModel:
             return self.at_rest
         return self.solve_from(force, near.displacement if near else None)
 
-    def solve_from(self, force: float, start: Real | None) -> LoadState:
-        """`start` is a displacement near the solution."""
-        return self._solved(force, self._centred_load(force) + self.side_load, start)
+    def solve_from(self, force: float, start: Real | None, rough: bool = False) -> LoadState:
+        """`start` is a displacement near the solution. A `rough` one has about three digits of the peak force."""
+        return self._solved(force, self._centred_load(force) + self.side_load, start, rough)
 
     @cached_property
     def at_rest(self) -> LoadState:
@@ -182,10 +182,10 @@ class LoadModel:
         load = force * self._unit_load
         return load + self.guidance(force).load if self.guidance else load
 
-    def _solved(self, force: float, load: Real, start: Real | None) -> LoadState:
+    def _solved(self, force: float, load: Real, start: Real | None, rough: bool = False) -> LoadState:
         origin, contacts = self.first_touch(int(np.sign(force)))
         start = None if start is None else start - origin
-        found = solve_equilibrium(ContactSystem(self._elements, contacts, load, self.held), start, self.band)
+        found = solve_equilibrium(ContactSystem(self._elements, contacts, load, self.held), start, self.band, rough)
         return LoadState(
             force=force,
             forces=self.share_out(found.forces),

@@ -9,7 +9,11 @@ from engine.loading.balance import Balance, Equilibrium
 from engine.loading.contact_system import OneSidedContacts
 from engine.progress import checkpoint
 
-_MOST_STEPS = 12
+_MOST_STEPS, _MOST_FACTORISATIONS = 40, 12
+# A factorised stiffness serves again while each step leaves less than this share of the residual. A wide band costs
+# many steps to factorise, and a narrow one about one.
+_STILL_GOOD_IF_WIDE, _STILL_GOOD_IF_NARROW = 0.4, 0.02
+_CLOSE = 1e-3  # of the peak force: only with less than this unbalanced have the tangents settled
 _MOST_TRIALS = 15  # of a step's length
 _OPEN_STIFFNESS = 1e-3  # of the typical one, for open contacts in the first step
 
@@ -34,16 +38,24 @@ def by_newton(balance: Balance, start: Real | None) -> Equilibrium | None:
         unbalanced = balance.load - band.elastic_forces(start)
     forces, tangents = contacts.respond(closure)
 
+    still_good = _STILL_GOOD_IF_NARROW if band.is_narrow else _STILL_GOOD_IF_WIDE
+    stiffness, factorisations, largest = None, 0, np.inf
     for number in range(_MOST_STEPS):
         checkpoint()
         residual = balance.residual(unbalanced, forces)
-        if np.abs(residual).max() <= balance.tolerance(forces):
+        earlier, largest = largest, np.abs(residual).max()
+        if largest <= balance.tolerance(forces):
             return balance.reached(displacement, forces, tangents)
-        springs = balance.springs(tangents)
-        if number == 0 and start is None:
-            springs = np.maximum(springs, _first_springs(balance, closure))
+        is_close = largest < min(still_good * earlier, _CLOSE * forces.max())
+        if stiffness is None or not is_close:
+            if factorisations == _MOST_FACTORISATIONS:
+                return None
+            springs = balance.springs(tangents)
+            if number == 0 and start is None:
+                springs = np.maximum(springs, _first_springs(balance, closure))
+            stiffness, factorisations = band.factorised(springs), factorisations + 1
 
-        step = band.factorised(springs).displacement_under(residual)
+        step = stiffness.displacement_under(residual)
         resisting = band.elastic_forces(step)
         direction = _Direction(
             closing=contacts.movement(step),

@@ -76,7 +76,7 @@ def _at_working_load(model: LoadModel, limit: LoadState) -> LoadState:
     """Started from the limit's displacement, scaled between Hertz's law and a linear one, it takes few steps."""
     unloaded = model.at_rest.displacement if model.backlash < 0 else model.first_touch(int(np.sign(limit.force)))[0]
     start = unloaded + _WORKING_SHARE**0.85 * (limit.displacement - unloaded)
-    return model.solve_from(_WORKING_SHARE * limit.force, start)
+    return model.solve_from(_WORKING_SHARE * limit.force, start, rough=True)
 
 
 def _sum_of_powers(state: LoadState, side: int) -> float:

@@ -46,7 +46,8 @@ def joined_rows(freedoms: Index, together: SurfaceSprings, apart: SurfaceSprings
     """Likewise, with one stiffness for the mean of all the rows and another for their differences from it."""
     of_mean = np.outer(counts, counts) / counts.sum()  # [row, row]
     of_differences = np.diag(counts) - of_mean
-    link = np.kron(together.link, of_mean) + np.kron(apart.link, of_differences)
+    by_teeth_and_rows = np.multiply.outer(together.link, of_mean) + np.multiply.outer(apart.link, of_differences)
+    link = by_teeth_and_rows.swapaxes(1, 2).reshape(2 * counts.size, -1)
     end = together.end * of_mean + apart.end * of_differences
     return [
         Elements(np.hstack([freedoms[:-1], freedoms[1:]]), np.tile(link, (len(freedoms) - 1, 1, 1))),

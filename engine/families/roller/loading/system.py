@@ -40,7 +40,9 @@ from engine.loading.members import Member, beams, springs
 RUN_ON = 3  # pitches of plain metal past the last tooth, where the gears sit
 
 _RIGID = 1e3  # times a part's axial stiffness, for a spring that must not yield
-_FOLLOWING = 30  # likewise, where a little yielding does no harm
+# Times modulus x pitch, for the springs that make the screw swell. They yield a hundredth of what its surface does;
+# stiffer ones would drown a fine thread's forces in rounding.
+_FOLLOWING = 1e3
 _FADED = 3  # reaches of the nut's wall, past which its length no longer matters
 
 
@@ -141,7 +143,7 @@ class RollerSystem:
         narrowing = screw.material.poisson_ratio * screw.outer_radius / screw.step
         misfit = np.array([1, -narrowing, narrowing])
         freedoms = np.column_stack([self._freedoms.screw_swelling[:-1], axial[:-1], axial[1:]])
-        stiffness = _FOLLOWING * screw.axial_stiffness * np.outer(misfit, misfit)
+        stiffness = _FOLLOWING * screw.material.elastic_modulus * screw.step * np.outer(misfit, misfit)
         return Elements(freedoms, np.tile(stiffness, (len(freedoms), 1, 1)))
 
     def _nut_side(self) -> list[Elements]:
