@@ -78,6 +78,7 @@ class PagesViewModel(QObject):
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(lambda cause: self._accept(absent(f"This view failed: {cause}")))
+        self.changed.connect(results.figures.catch_up)
         results.changed.connect(self.refresh)
         results.focus_changed.connect(self.refresh)
         results.display_changed.connect(self.refresh)

@@ -16,9 +16,10 @@ from engine.presentation.tables import FigureTable
 from engine.presentation.units import Units, table_in
 from engine.presentation.verdict_table import STATUS_WORDS, VerdictSummary, margin_text, verdict_summary
 from engine.registry import analyze, family_of
-from engine.summary.figure_tables import figure_tables, key_figures
-from engine.summary.inputs import differing_inputs
+from engine.summary.figure_tables import key_figures
+from engine.summary.inputs import compared_inputs, differences_between
 from viewmodels.baseline import Baseline
+from viewmodels.figure_tables import FigureTables
 from viewmodels.project import ProjectViewModel
 from viewmodels.worker import LatestWorker
 
@@ -41,6 +42,9 @@ class ResultsViewModel(QObject):
         self.units: Units = "metric"
         self.baseline = Baseline(self)
         self.baseline.changed.connect(self.display_changed)
+        self.figures = FigureTables(self)
+        self.changed.connect(self._expect_figures)
+        self.display_changed.connect(self._expect_figures)
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(self._fail)
@@ -75,15 +79,13 @@ class ResultsViewModel(QObject):
         """The baseline's value of each input in which the design on show differs; None if it has no such value."""
         if not (self.analysis and self.baseline.analysis):
             return {}
-        return {key: before for key, (before, _) in differing_inputs(self.baseline.analysis, self.analysis).items()}
+        differing = differences_between(self.baseline.inputs, compared_inputs(self.analysis))
+        return {key: before for key, (before, _) in differing.items()}
 
-    def tables(self) -> list[FigureTable]:
-        """The key figures first."""
+    def key_figures(self) -> FigureTable | None:
         if self.analysis is None:
-            return []
-        first = key_figures(self.analysis, on_screen=True, baseline=self.baseline.analysis)
-        others = figure_tables(self.analysis, on_screen=True, baseline=self.baseline.analysis)
-        return [table_in(table, self.units) for table in (first, *others)]
+            return None
+        return table_in(key_figures(self.analysis, on_screen=True, baseline=self.baseline.analysis), self.units)
 
     def verdict(self) -> VerdictSummary | None:
         return verdict_summary(self.analysis, self.units) if self.analysis else None
@@ -125,6 +127,10 @@ class ResultsViewModel(QObject):
         if self.is_current and finding in self.offers:
             offer = self.offers[finding][number]
             self._project.apply(offer.design, offer.label.lower())
+
+    def _expect_figures(self) -> None:
+        if self.analysis:
+            self.figures.expect(self.analysis, self.baseline.analysis, self.units)
 
     def _expect_new_project(self) -> None:
         self._is_new_project = True

@@ -33,12 +33,18 @@ def _keys_with_effect(model: type[Design]) -> list[str]:
     return [key for key in field_specs(model) if key.partition(".")[0] not in _ONLY_WORDS]
 
 
+def compared_inputs(analysis: Analysis) -> dict[str, Any]:
+    return inputs_in_force(analysis) | {key: value_of(analysis.design, key) for key in LISTED_INPUTS}
+
+
 def differing_inputs(baseline: Analysis, analysis: Analysis) -> dict[str, tuple[Any, Any]]:
     """The baseline's value and the other's, for each input in which they differ. None is one that a kind lacks."""
-    before, after = inputs_in_force(baseline), inputs_in_force(analysis)
-    pairs = {key: (before.get(key), after.get(key)) for key in before | after}
-    pairs |= {key: (value_of(baseline.design, key), value_of(analysis.design, key)) for key in LISTED_INPUTS}
-    return {key: pair for key, pair in pairs.items() if pair[0] != pair[1] and not _counts_as_same(*pair)}
+    return differences_between(compared_inputs(baseline), compared_inputs(analysis))
+
+
+def differences_between(before: dict[str, Any], after: dict[str, Any]) -> dict[str, tuple[Any, Any]]:
+    pairs = {key: (before.get(key), after.get(key)) for key in before | after if before.get(key) != after.get(key)}
+    return {key: pair for key, pair in pairs.items() if not _counts_as_same(*pair)}
 
 
 def input_text(value: Any, digits: int) -> str:

@@ -28,15 +28,17 @@ class ResultsPanel(QWidget):
         column(self.stale, scrolling(self._content), spacing=0, on=self)
         model.changed.connect(self._refresh)
         model.display_changed.connect(self._refresh)
+        model.figures.changed.connect(self._show_tables)
         model.staleness_changed.connect(self._mark_staleness)
 
     def _refresh(self) -> None:
-        if self._model.analysis is None:
-            return
-        key_figures, *tables = self._model.tables()
-        self.verdict.refresh()
-        self.tiles.show_table(key_figures)
-        self.findings.refresh()
+        if key_figures := self._model.key_figures():
+            self.verdict.refresh()
+            self.tiles.show_table(key_figures)
+            self.findings.refresh()
+
+    def _show_tables(self) -> None:
+        tables = self._model.figures.tables
         if [table.title for table in tables] != list(self.grids):
             clear(self._tables)
             self.grids = {table.title: FigureGrid() for table in tables}
