@@ -5,6 +5,7 @@ import argparse
 from engine.analysis.response import response_for
 from engine.analysis.result import Analysis
 from engine.cli.duty_flags import add_duty_flags, duty_changes
+from engine.cli.shop_flags import add_shop_flags, shop_changes, shop_extras
 from engine.cli.units_flag import add_units_flag
 from engine.design.errors import DesignError, Problem
 from engine.family import Extra
@@ -25,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--strict", action="store_true", help="exit with 1 if any finding is an error")
     add_units_flag(parser)
     add_duty_flags(parser)
+    add_shop_flags(parser)
     parser.add_argument("--response", action="store_true", help="add force against position, with the lift-off")
     parser.add_argument("--sensitivity", metavar="KEY", help="add the inputs that move this result most")
     for flag in _FAMILY_FLAGS.values():
@@ -36,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     design = load(arguments.file)
-    if changes := duty_changes(arguments):
+    if changes := {**duty_changes(arguments), **shop_changes(arguments, design)}:
         design = changed(design, changes)
     analysis = analyze(design)
     extras = _extras(analysis, arguments)
@@ -54,7 +56,7 @@ def _extras(analysis: Analysis, arguments: argparse.Namespace) -> list[Extra]:
     for name in given:
         if _FAMILY_FLAGS[name] not in presentation.flags:
             raise DesignError(Problem(f"--{name}", f"is not for a {KIND_TITLES[analysis.design.kind].lower()}"))
-    extras = presentation.extras(analysis, given)
+    extras = [*presentation.extras(analysis, given), *shop_extras(analysis, arguments)]
     if arguments.response:
         response = response_for(analysis)
         extras.append(Extra("response", response, [response_table(response, on_screen=False)]))
