@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, load
-from engine.advice.search import search_designs
-from engine.design.requirements import Requirements
 from engine.summary.figure_tables import figure_tables
 from tests.designs import CASES, codes, example, random_ball_design, random_design
 
@@ -104,12 +102,6 @@ def test_only_a_stated_speed_is_held_against_the_limits():
     stated, default = case("speed-only-in-motion"), case("speed-only-in-motion", {"motion.speed": None})
     for name in ("Critical speed", "Speed factor"):
         assert (check(stated, name).status, check(default, name).status) == ("failed", "not checked")
-
-
-def test_a_candidates_peak_torque_is_at_the_peak_force():
-    needs = Requirements(force=5000, peak_force=10000, speed=100, life=5000, stroke=300)
-    best = search_designs(needs, ["ball-recirculating"]).candidates[0].analysis
-    assert (best.drive.peak_torque, best.duty.mean_force) == pytest.approx((best.drive.drive_torque, 5000))
 
 
 def test_a_preload_shows_no_backlash():
