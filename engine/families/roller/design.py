@@ -57,6 +57,8 @@ class ThreadedPart(Table):
     material: str | None = own_material()
     wire_diameter: float | None = shop.wire_diameter()
     measured_size: float | None = shop.measured_size()
+    wheel_diameter: float | None = shop.wheel_diameter()
+    wheel_tilt: float | None = shop.wheel_tilt()
 
 
 class Roller(ThreadedPart):

@@ -10,6 +10,7 @@ from engine.design.errors import DesignError
 from engine.design.inputs import value_of
 from engine.design.linking import LEAD, Linking, Values, tidy, to_step
 from engine.design.parsing import revised
+from engine.design.shop import SHOP_INPUTS
 from engine.families.roller.advice.threads import Threads, nut_correction, roller_lead, suitable_threads
 from engine.families.roller.analysis.geometry import roller_geometry
 from engine.families.roller.design import MOST_TEETH, RollerScrewDesign
@@ -208,6 +209,7 @@ LINKING = Linking[RollerScrewDesign](
         *_LEADING,
         *_TOOTH_KEYS,
         *_RELIEF_KEYS,
+        *_keys(*SHOP_INPUTS),
         *("roller.count", "roller.teeth", "nut.outer_diameter", "gears.roller_teeth"),
         *("errors.roller_diameters", "errors.pitch_scatter", *(f"model.{side}_side_compliance" for side in SIDES)),
     ),
