@@ -9,11 +9,11 @@ from engine.geometry.outline import Outline
 FULL_TURN = (0.0, 2 * np.pi)
 
 
-def columns_for(outline: Outline, tolerance: float) -> int:
+def columns_for(outline: Outline, tolerance: float, fewest: int = 24) -> int:
     """How many facets a turn needs to stay within `tolerance`, across the chord and along the helix."""
     chord = np.pi / np.arccos(max(1 - tolerance / outline.radius.max(), 0))
     warp = abs(outline.starts) * outline.pitch * np.ptp(outline.radius) / (4 * outline.radius.min() * tolerance)
-    return max(int(np.ceil(max(chord, warp))), 24)
+    return max(int(np.ceil(max(chord, warp))), fewest)
 
 
 def threaded_rod(outline: Outline, columns: int, span: tuple[float, float]) -> Mesh:

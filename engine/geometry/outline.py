@@ -24,6 +24,13 @@ class Outline:
         distinct = np.hypot(next_radius - radius, next_z - z) > 1e-5 * pitch
         return cls(radius[distinct], z[distinct], pitch, starts)
 
+    def sharpened(self, width: float) -> "Outline":
+        """With a corner in place of each land that is narrower than `width`."""
+        step = np.diff(self.z, append=self.z[0] + self.pitch)
+        is_land = (np.roll(self.radius, -1) == self.radius) & (step < width)
+        kept = ~np.roll(is_land, 1)
+        return Outline(self.radius[kept], np.where(is_land, self.z + step / 2, self.z)[kept], self.pitch, self.starts)
+
 
 class Surface(Protocol):
     """A helical surface, given by one pitch of its axial section."""

@@ -3,8 +3,8 @@
 import numpy as np
 from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
-from engine.geometry.helical_mesh import columns_for, threaded_rod, threaded_sleeve
-from engine.geometry.mesh import Mesh, placement, repeated
+from engine.geometry.helical_mesh import FULL_TURN, columns_for, threaded_rod, threaded_sleeve
+from engine.geometry.mesh import Mesh, joined, placement, repeated
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 _CUTAWAY = (np.pi, 2 * np.pi)
@@ -26,6 +26,19 @@ def cutaway_of(shape: Shape, tolerance: float) -> Mesh:
         outline = shape.surface.outline(tolerance)
         return threaded_sleeve(outline, columns_for(outline, tolerance), shape.span, shape.outer_radius, _CUTAWAY)
     return _as_mesh(_solid(shape, tolerance, hollow=False).trim_by_plane((0, -1, 0), 0))
+
+
+def draft_of(shape: Shape, tolerance: float, halved: bool) -> Mesh:
+    """Quick to make and to draw, and only to be looked at: nothing is cut into a thread, and pieces may overlap."""
+    if isinstance(shape, Compound) and isinstance(shape.base, Threaded):
+        return joined([draft_of(piece, tolerance, halved) for piece in (shape.base, *shape.added)])
+    if not isinstance(shape, Threaded):
+        return cutaway_of(shape, tolerance) if halved else mesh_of(shape, tolerance)
+    outline = shape.surface.outline(tolerance).sharpened(tolerance)
+    columns = columns_for(outline, tolerance, fewest=12)
+    if shape.outer_radius:
+        return threaded_sleeve(outline, columns, shape.span, shape.outer_radius, _CUTAWAY if halved else FULL_TURN)
+    return threaded_rod(outline, columns, shape.span)
 
 
 def volume_of(shape: Shape, tolerance: float) -> float:

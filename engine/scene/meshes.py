@@ -6,9 +6,9 @@ from weakref import WeakValueDictionary
 
 import numpy as np
 
-from engine.geometry.mesh import Mesh, joined
-from engine.geometry.shapes import Compound, Shape, Threaded
-from engine.geometry.tessellation import cutaway_of, mesh_of
+from engine.geometry.mesh import Mesh
+from engine.geometry.shapes import Shape
+from engine.geometry.tessellation import cutaway_of, draft_of, mesh_of
 
 _DRAFT_COARSENING = 16  # of the tolerance, which leaves a quarter of the facets in each direction
 
@@ -51,19 +51,8 @@ _in_use: WeakValueDictionary[Hashable, Meshes] = WeakValueDictionary()
 def meshes_of(shape: Shape, tolerance: float, halved: bool = False) -> Meshes:
     """While any scene holds the meshes of an equal shape, those are given. A halved shape keeps y <= 0."""
     tessellate = cutaway_of if halved else mesh_of
-
-    def draft() -> Mesh:
-        return joined([tessellate(piece, _DRAFT_COARSENING * tolerance) for piece in _draft_pieces(shape)])
-
-    key = (_fingerprint(shape), tolerance, halved)
-    return _in_use.setdefault(key, Meshes(lambda: tessellate(shape, tolerance), draft))
-
-
-def _draft_pieces(shape: Shape) -> list[Shape]:
-    """Cutting into a thread, or uniting it with its ends, is what takes the time. A draft does neither."""
-    if isinstance(shape, Compound) and isinstance(shape.base, Threaded):
-        return [shape.base, *shape.added]
-    return [shape]
+    made = Meshes(lambda: tessellate(shape, tolerance), lambda: draft_of(shape, _DRAFT_COARSENING * tolerance, halved))
+    return _in_use.setdefault((_fingerprint(shape), tolerance, halved), made)
 
 
 def _fingerprint(value: object) -> Hashable:

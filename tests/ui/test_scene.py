@@ -16,7 +16,7 @@ LEFT = Qt.MouseButton.LeftButton
 def seen_markers(user):
     """Each contact whose marker is painted, with its pixel."""
     annotations = user.window.scene.viewport.annotations()
-    markers, seen = annotations.display.markers, np.flatnonzero(annotations.seen_markers())
+    markers, seen = annotations.display.markers, np.flatnonzero(annotations.seen_markers)
     pixels = annotations.projection.pixels(markers.points[seen]).round().astype(int).tolist()
     return {markers.contacts[number]: QPoint(*pixel) for number, pixel in zip(seen, pixels, strict=True)}
 

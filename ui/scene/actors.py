@@ -12,7 +12,7 @@ from engine.geometry.mesh import Mesh
 from engine.scene.display import Paint, Piece
 
 _CREASE_ANGLE = 24  # sharper folds are edges; gentler ones are facets of a smooth surface
-_DRAFT_CREASE_ANGLE = 40
+_DRAFT_CREASE_ANGLE = 50
 _SEE_THROUGH = 0.17  # opacity
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QSizeF, Qt
@@ -44,10 +45,12 @@ class Annotations:
     see_through: frozenset[str]  # groups of pieces
     uncut: Callable[[Real, float], Mask]  # which points a section plane leaves, given an allowance
     measured: Sequence[Real]  # no point, one, or two
+    is_moving: bool  # labels would jump about, and so wait for rest
 
     def sees(self, points: Real, allowance: float) -> Mask:
         return self.projection.sees(points, allowance) & self.uncut(points, min(allowance, self.display.marker_size))
 
+    @cached_property
     def seen_markers(self) -> Mask:
         return self.sees(self.display.markers.points, self.display.marker_depth)
 
@@ -64,6 +67,8 @@ class Annotations:
             legends.gaps(display.gap_scale)
         elif self.force_range and len(display.markers.points):
             legends.forces(self.force_range, self.range_is_held)
+        if self.is_moving:
+            return
         placer = LabelPlacer(self.projection, legends.boxes, self._obstacles())
         for label in labels:
             self._paint_label(painter, label, placer, theme)
@@ -102,20 +107,21 @@ class Annotations:
             painter.drawPolygon(head)
 
     def _paint_markers(self, painter: QPainter) -> None:
-        display, seen, colours = self.display, self.seen_markers(), force_colours()
+        display, seen, colours = self.display, self.seen_markers, force_colours()
         size = float(np.clip(display.marker_size / self.projection.pixel_size, *_MARKER_SIZES))
         clashes = self.projection.pixels(display.clashes[self.sees(display.clashes, display.marker_depth)])
         _paint_dots(painter, clashes, QColor("white"), size + 7.5)
         _paint_dots(painter, clashes, QColor(OVERLAP_COLOUR), size + 5.5)
         pixels, forces = self.projection.pixels(display.markers.points[seen]), display.markers.forces[seen]
-        _paint_dots(painter, pixels, QColor(_DARK), size + 1.2)
+        if not self.is_moving:
+            _paint_dots(painter, pixels, QColor(_DARK), size + 1.2)
         if self.force_range:
             steps = np.interp(forces, self.force_range, (0, len(colours) - 1)).round().astype(int)
             for step in np.unique(steps):
                 _paint_dots(painter, pixels[steps == step], colours[step], size)
         else:
             _paint_dots(painter, pixels, QColor(_UNLOADED), size)
-        in_focus = np.array([contact == self.focus for contact in display.markers.contacts], dtype=bool)[seen]
+        in_focus = np.array([display.markers.contacts[n] == self.focus for n in np.flatnonzero(seen)], dtype=bool)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for x, y in pixels[in_focus]:
             for pen in (QPen(QColor(_DARK), 3.5), QPen(QColor("white"), 1.8)):
@@ -132,7 +138,7 @@ class Annotations:
 
     def _obstacles(self) -> Real:
         """Pixels that labels should leave free: markers, arrows, contours and the ellipse."""
-        points = [self.display.markers.points[self.seen_markers()], self.display.clashes]
+        points = [self.display.markers.points[self.seen_markers], self.display.clashes]
         for line in self.display.lines:
             if line.is_arrow:
                 points.append(np.linspace(line.points[0], line.points[-1], 30))

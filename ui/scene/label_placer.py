@@ -22,8 +22,10 @@ class LabelPlacer:
 
     def place(self, anchor: QPointF, size: QSizeF) -> tuple[QPointF, QRectF]:
         """The far end of the leader, and the label's box, which is then taken."""
-        places = []
+        places: list[tuple[float, QPointF, QRectF]] = []
         for length, angle in product(_LEADERS, _ANGLES):
+            if places and length >= min(cost for cost, _, _ in places):
+                break
             end, box = anchor + length * QPointF(np.cos(angle), np.sin(angle)), QRectF(QPointF(), size)
             box.moveCenter(end + QPointF(np.sign(np.cos(angle)) * size.width() / 2, 0))
             places.append((length + self._cost(box.adjusted(-3, -3, 3, 3)), end, box))

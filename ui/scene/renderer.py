@@ -36,6 +36,7 @@ class Renderer(QObject):
         self._drawn: list[tuple[object, ...]] = []
         self.pieces: dict[str, PieceActors] = {}
         self.see_through: frozenset[str] = frozenset()
+        self.is_moving = False
         self.projection: Projection | None = None
         self.camera = Camera(self, self._renderer)
         self.section = SectionPlane(plotter.iren.interactor, self._renderer)
@@ -122,7 +123,7 @@ class Renderer(QObject):
         self._render()
 
     def _arrange(self, moving: bool) -> None:
-        pieces = self._display.pieces
+        self.is_moving, pieces = moving, self._display.pieces
         triangles = sum(len(p.meshes.fine().triangles) * len(p.placements) for p in pieces if p.meshes.has_fine)
         is_heavy = triangles > _QUICK_TRIANGLES["software" if self._in_software else "hardware"]
         for piece in pieces:

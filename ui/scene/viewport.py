@@ -111,6 +111,7 @@ class Viewport(QWidget):
             see_through=self.renderer.see_through,
             uncut=self.renderer.section.leaves,
             measured=self.measured,
+            is_moving=self.renderer.is_moving,
         )
 
     def finish(self) -> None:
@@ -232,7 +233,7 @@ class Viewport(QWidget):
 
     def _marker_at(self, pixel: Real) -> tuple[Focus, Real] | None:
         annotations = self.annotations()
-        if annotations is None or not (seen := np.flatnonzero(annotations.seen_markers())).size:
+        if annotations is None or not (seen := np.flatnonzero(annotations.seen_markers)).size:
             return None
         markers = annotations.display.markers
         distances = np.linalg.norm(annotations.projection.pixels(markers.points[seen]) - pixel, axis=1)
