@@ -45,7 +45,8 @@ class _Stage:
             self._shifts = {name: np.zeros((len(copies), 3)) for name, copies in self._placements.items()}
 
     def display(self) -> Display:
-        scene, alone = self._scene, self._staging.layout == "element"
+        scene = self._scene
+        alone = self._staging.layout == "element" and self._shown[scene.element].sum() == 1
         markers = Markers() if self._staging.looks.get(CONTACTS) == "hidden" else self._markers()
         clashes = [(clash.title, self._seen(clash.spots)[0]) for clash in scene.clashes(self._staging.turns)]
         faults = [Label(title, points, "fault") for title, points in clashes if len(points)]
@@ -54,7 +55,7 @@ class _Stage:
             markers=markers,
             clashes=np.concatenate([np.empty((0, 3)), *(points for _, points in clashes)]),
             marker_size=scene.tooth_size,
-            marker_depth=np.inf if alone else 1.5 * scene.tooth_size,
+            marker_depth=np.inf if alone else scene.marker_depth,
             labels=(*faults, *self._peak_labels(markers)),
             captions=(f"Deformation × {self._deformation.factor:g}",) if self._deformation else (),
             is_to_scale=self._deformation is None,
@@ -155,11 +156,9 @@ class _Stage:
                 labels.append(Label(rounded(text), markers.points[at_peak]))
         return labels
 
-    def _side_on(self, display: Display) -> Shot | None:
+    def _side_on(self, display: Display) -> Shot:
         """With the screw's side below, so that each row of contacts runs along an edge."""
         shown = self._placements[self._scene.element][self._shown[self._scene.element]]
-        if len(shown) > 1:
-            return None
         outwards = shown[0, :3, 3] * [1, 1, 0]
         outwards /= np.linalg.norm(outwards)
         towards_eye = np.cross([0, 0, 1.0], outwards) + np.array([0, 0, -0.2])

@@ -40,13 +40,16 @@ def close_up(scene: Scene, focus: Focus, looks: Mapping[str, Look]) -> Display:
     along = np.cross(pair.normal, pair.up)
     along /= np.linalg.norm(along)
     around = pair.point + _SECTION_FRAME * pair.reach * np.concatenate([np.eye(3), -np.eye(3)])
+    # A round element is large beside its contact, so its track may run out of the picture.
+    is_round = not pair.element.block.edges
+    framed = [piece for piece in pieces if piece.paint or piece.body == pair.element.body or not is_round]
     title = f"{analysis.contact_name(focus.row, focus.place)}, {side}, {FLANK_NAMES[focus.flank]}"
     return Display(
         pieces=tuple(pieces),
         lines=(*lines, *marks),
         labels=tuple(labels),
         captions=(title, _state_of(pair)),
-        shot=Shot(pair.normal + 0.75 * along - 0.1 * pair.up, pair.up, Display(tuple(pieces)).outline_points()),
+        shot=Shot(pair.normal + 0.75 * along - 0.1 * pair.up, pair.up, Display(tuple(framed)).outline_points()),
         touch=Touch(
             point=pair.point,
             normal=pair.normal,

@@ -104,7 +104,8 @@ class Scene(ABC):
 
     bodies: Mapping[str, Body]
     mates: Mapping[str, str]  # for each site that has contacts, the body that the rolling elements touch there
-    tooth_size: float  # how far a contact may lie down its groove
+    tooth_size: float  # sets the size of the markers
+    marker_depth: float  # how far behind the visible surface a contact may lie, down its groove, and count as seen
     turn_limit: float
     facet_error: float  # how far a mesh may lie inside its true surface
 

@@ -13,7 +13,7 @@ from engine.scene.display import Paint, Piece
 
 _CREASE_ANGLE = 24  # sharper folds are edges; gentler ones are facets of a smooth surface
 _DRAFT_CREASE_ANGLE = 50
-_SEE_THROUGH = 0.17  # opacity
+_SEE_THROUGH = 0.2  # opacity
 
 
 class _Surface:

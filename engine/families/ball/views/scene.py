@@ -46,6 +46,7 @@ class BallScene(Scene):
         self._parts = parts = BallParts(analysis.mechanism, loaded_flank_direction(analysis, "screw"))
         radius = analysis.mechanism.screw.ball_radius
         self.tooth_size = radius / 3
+        self.marker_depth = radius / 6
         self.facet_error = _FACET_ERROR * analysis.mechanism.ball_diameter
         shapes = parts.shapes() | {"balls": Spheres(radius, np.zeros((1, 3)))}
         self.bodies = build_bodies(

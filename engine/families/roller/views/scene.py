@@ -46,6 +46,7 @@ class RollerScene(Scene):
     def __init__(self, analysis: RollerAnalysis) -> None:
         self._analysis, self._mechanism = analysis, analysis.mechanism
         self.tooth_size = float(self._mechanism.pitch)
+        self.marker_depth = 1.5 * self.tooth_size
         play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
         self._parts = parts = RollerParts(self._mechanism, analysis.assembly.gears, play)
         self.facet_error = _FACET_ERROR * self.tooth_size
