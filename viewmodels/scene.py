@@ -57,6 +57,7 @@ class SceneViewModel(QObject):
         results.changed.connect(self._plots_painted.clear)
         results.changed.connect(self._rebuild)
         results.focus_changed.connect(self._restage)
+        results.display_changed.connect(self._restage)
 
     def activate(self) -> None:
         """Start building scenes. Without a 3D view nobody needs them."""
@@ -202,7 +203,7 @@ class SceneViewModel(QObject):
 
     def _display_of(self, scene: Scene) -> Display:
         if self.view == "contact":
-            display = close_up(scene, self.focus, self._looks)
+            display = close_up(scene, self.focus, self._looks, self._results.units)
         else:
             if self.is_deformed and self._deformation is None and scene.analysis.load:
                 self._deformation = Deformation(scene, scene.analysis.load)

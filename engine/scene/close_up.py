@@ -11,6 +11,7 @@ from engine.arrays import Real
 from engine.design.errors import DesignError, Problem
 from engine.geometry.mesh import joined, placement
 from engine.loading.sites import ContactSite
+from engine.presentation.units import Units, size_in
 from engine.rounding import rounded
 from engine.scene.blocks import Block
 from engine.scene.display import NEIGHBOUR, Display, GapScale, Label, Line, Look, Paint, Piece, Shot, Touch
@@ -22,11 +23,12 @@ _BANDS = 8  # about
 _BLUES = ("#0626b8", "#0f6cf0", "#3db4ff", "#a5e6ff")  # from touching to the top of the scale
 _REDS = ("#ff1744", "#ff00d4")  # from touching to the deepest overlap
 _SECTION_FRAME = 1.6  # reaches to each side of the contact that a section takes in
+_ON_EDGE = 1e-4  # of the reach
 _NO_SLIDING = 1e-6  # of the reach, in a turn
 
 
-def close_up(scene: Scene, focus: Focus, looks: Mapping[str, Look]) -> Display:
-    """Raises DesignError if that side has no contact."""
+def close_up(scene: Scene, focus: Focus, looks: Mapping[str, Look], units: Units = "metric") -> Display:
+    """The contours are at round numbers of `units`. Raises DesignError if that side has no contact."""
     analysis = scene.analysis
     side = f"{analysis.design.sites[focus.side].title.lower()} side"
     if focus.side not in scene.mates:
@@ -34,7 +36,7 @@ def close_up(scene: Scene, focus: Focus, looks: Mapping[str, Look]) -> Display:
     pair = scene.engagement(focus)
     force = float(analysis.load.state.forces[focus.index]) if analysis.load else 0.0
     site = analysis.load.loading.sites[focus.side] if analysis.load and force else None
-    pieces, lines = _solids(scene, pair, looks)
+    pieces, lines = _solids(scene, pair, looks, _gap_scale(pair, units))
     marks, labels = _contact_marks(pair, site, force)
 
     along = np.cross(pair.normal, pair.up)
@@ -43,7 +45,9 @@ def close_up(scene: Scene, focus: Focus, looks: Mapping[str, Look]) -> Display:
     # A round element is large beside its contact, so its track may run out of the picture.
     is_round = not pair.element.block.edges
     framed = [piece for piece in pieces if piece.paint or piece.body == pair.element.body or not is_round]
-    title = f"{analysis.contact_name(focus.row, focus.place)}, {side}, {FLANK_NAMES[focus.flank]}"
+    title = f"{analysis.contact_name(focus.row, focus.place)}, {side}"
+    if pair.direction[2]:  # a contact that faces along the radius has no flanks to tell apart
+        title += f", {FLANK_NAMES[focus.flank]}"
     return Display(
         pieces=tuple(pieces),
         lines=(*lines, *marks),
@@ -61,9 +65,11 @@ def close_up(scene: Scene, focus: Focus, looks: Mapping[str, Look]) -> Display:
     )
 
 
-def _solids(scene: Scene, pair: Engagement, looks: Mapping[str, Look]) -> tuple[list[Piece], list[Line]]:
+def _solids(
+    scene: Scene, pair: Engagement, looks: Mapping[str, Look], scale: GapScale
+) -> tuple[list[Piece], list[Line]]:
     """The blocks in their loaded position, with their edges and contours."""
-    scale, pieces, lines = _gap_scale(pair), [], []
+    pieces, lines = [], []
     for flank, shift in ((pair.track, np.zeros(3)), (pair.element, -pair.least_gap * pair.direction)):
         body, block, colour = flank.body, flank.block, scene.bodies[flank.body].colour
         if looks.get(body) == "hidden":
@@ -110,13 +116,14 @@ def _contact_marks(pair: Engagement, site: ContactSite | None, force: float) -> 
     return lines, labels
 
 
-def _gap_scale(pair: Engagement) -> GapScale:
+def _gap_scale(pair: Engagement, units: Units) -> GapScale:
     """Round steps from the least gap to that at the end of the reach, and past zero if the flanks overlap."""
     points = pair.track.block.flank.points
     near = points[(np.linalg.norm(points - pair.point, axis=1) <= pair.reach) & (pair.margin(points) > 0)]
     rise = np.nanmax(pair.gap(near) - pair.least_gap, initial=1e-3 * pair.reach)
     wanted = max(rise, -1.5 * pair.least_gap) / _BANDS
-    steps = 10 ** np.floor(np.log10(wanted)) * np.array([1, 2, 5, 10])
+    unit = size_in("mm", units)
+    steps = unit * 10 ** np.floor(np.log10(wanted / unit)) * np.array([1, 2, 5, 10])
     step = steps[np.abs(np.log(steps / wanted)).argmin()]
     lowest = np.floor(pair.least_gap / step + 1e-9)
     levels = step * np.arange(lowest, max(lowest + _BANDS, 2) + 1)
@@ -197,5 +204,7 @@ def _state_of(pair: Engagement) -> str:
     if gap > 0:
         return rounded(f"The flanks are {gap} µm apart.", 3)
     state = f"The flanks overlap by {-gap} µm" if gap < 0 else "The flanks touch"
+    if pair.margin(pair.point) < _ON_EDGE * pair.reach:
+        state += " at an edge"
     slides = np.linalg.norm(pair.sliding) > _NO_SLIDING * pair.reach
     return rounded(f"{state}." if slides else f"{state}, with no gross sliding.", 3)

@@ -57,7 +57,7 @@ def meshes_of(shape: Shape, tolerance: float, halved: bool = False) -> Meshes:
 
 def _fingerprint(value: object) -> Hashable:
     if is_dataclass(value):
-        return type(value), *(_fingerprint(getattr(value, field.name)) for field in fields(value))
+        return type(value).__name__, *(_fingerprint(getattr(value, field.name)) for field in fields(value))
     if isinstance(value, tuple):
         return tuple(map(_fingerprint, value))
     return np.asarray(value, dtype=float).tobytes()

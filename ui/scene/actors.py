@@ -54,7 +54,7 @@ class PieceActors:
         self._shown = self._fine
         self._placements = np.empty((0, 4, 4))
         self._paint: Paint | None = None
-        self._outside = vtkProperty(ambient=0.33, diffuse=0.75, specular=0.35, specular_power=36)
+        self._outside = vtkProperty(specular=0.35, specular_power=36)
         # While a section plane is dragged, the inside in flat colour passes for the cut face, at no cost.
         self._inside = vtkProperty(ambient=1, diffuse=0, specular=0)
 
@@ -79,6 +79,9 @@ class PieceActors:
         self._paint = piece.paint
 
     def set_transparent(self, transparent: bool) -> None:
+        """See-through faces are lit more evenly, so that their folds do not shade what lies behind."""
+        self._outside.SetAmbient(0.7 if transparent else 0.33)
+        self._outside.SetDiffuse(0.35 if transparent else 0.75)
         for material in (self._outside, self._inside):
             material.SetOpacity(_SEE_THROUGH if transparent else 1)
 

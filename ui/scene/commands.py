@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -10,14 +10,11 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.scene.assembly import CONTACTS
 from engine.scene.display import Look
-from ui.scene.standard_views import STANDARD_VIEWS
+from ui.scene.standard_views import STANDARD_VIEWS, StandardView
 from ui.theme import icon
 from ui.widgets import action, named, row, tool_button
 from viewmodels.scene import View
 from viewmodels.workbench import Workbench
-
-if TYPE_CHECKING:
-    from ui.scene.scene_pane import ScenePane
 
 _LOOKS: tuple[Look, ...] = ("solid", "transparent", "hidden")
 _VIEWS: dict[View, tuple[str, str]] = {
@@ -30,10 +27,26 @@ _VIEWS: dict[View, tuple[str, str]] = {
 }
 
 
+class Steered(Protocol):
+    """What the commands ask of the pane, beyond the view model."""
+
+    has_3d: bool
+
+    def fit(self) -> None: ...
+
+    def look_from(self, view: StandardView) -> None: ...
+
+    def set_orthographic(self, orthographic: bool) -> None: ...
+
+    def set_measuring(self, measuring: bool) -> None: ...
+
+    def save_picture(self) -> None: ...
+
+
 class SceneCommands(QObject):
-    def __init__(self, pane: "ScenePane", workbench: Workbench) -> None:
-        super().__init__(pane)
-        self._pane, self._model = pane, workbench.scene
+    def __init__(self, parent: QWidget, pane: Steered, workbench: Workbench) -> None:
+        super().__init__(parent)
+        self._widget, self._pane, self._model = parent, pane, workbench.scene
         model, playback = workbench.scene, workbench.playback
         self.views = {view: self._view_command(view, number) for number, view in enumerate(_VIEWS, 1)}
         self.views["contact"].setShortcuts([self.views["contact"].shortcut(), QKeySequence("Ctrl+J")])
@@ -41,18 +54,18 @@ class SceneCommands(QObject):
         for command in self.views.values():
             group.addAction(command)
 
-        self.fit = action(pane, "&Fit All", pane.fit, "Ctrl+0", "fit")
-        self.orthographic = action(pane, "&Orthographic", pane.set_orthographic, "F8", checked=True)
-        self.cut_away = action(pane, "&Cut Away", model.set_cut_away, "Ctrl+T", "cutaway", checked=True)
-        self.section = action(pane, "&Section Plane", model.set_sectioned, "Ctrl+L", "section", checked=False)
-        self.deformed = action(pane, "&Deformed", model.set_deformed, "Ctrl+B", "deformed", checked=False)
-        self.measure = action(pane, "&Measure", pane.set_measuring, "F7", "measure", checked=False)
-        self.play = action(pane, "Pla&y", playback.set_playing, "F5", "play", checked=False)
-        self.hold = action(pane, "&Hold Colour Scale", model.hold_range, checked=False)
-        self.picture = action(pane, "Save P&icture…", pane.save_picture, "Ctrl+Shift+P", "picture")
+        self.fit = action(parent, "&Fit All", pane.fit, "Ctrl+0", "fit")
+        self.orthographic = action(parent, "&Orthographic", pane.set_orthographic, "F8", checked=True)
+        self.cut_away = action(parent, "&Cut Away", model.set_cut_away, "Ctrl+T", "cutaway", checked=True)
+        self.section = action(parent, "&Section Plane", model.set_sectioned, "Ctrl+L", "section", checked=False)
+        self.deformed = action(parent, "&Deformed", model.set_deformed, "Ctrl+B", "deformed", checked=False)
+        self.measure = action(parent, "&Measure", pane.set_measuring, "F7", "measure", checked=False)
+        self.play = action(parent, "Pla&y", playback.set_playing, "F5", "play", checked=False)
+        self.hold = action(parent, "&Hold Colour Scale", model.hold_range, checked=False)
+        self.picture = action(parent, "Save P&icture…", pane.save_picture, "Ctrl+Shift+P", "picture")
         self.camera_menu = self._menu("C&amera", "camera")
         for view in STANDARD_VIEWS:
-            self.camera_menu.addAction(action(pane, view.title, partial(pane.look_from, view)))
+            self.camera_menu.addAction(action(parent, view.title, partial(pane.look_from, view)))
         self.camera_menu.addSeparator()
         self.camera_menu.addAction(self.orthographic)
         self.parts_menu = self._menu("&Parts", "parts")
@@ -119,13 +132,13 @@ class SceneCommands(QObject):
     def _view_command(self, view: View, number: int) -> QAction:
         title, purpose = _VIEWS[view]
         command = action(
-            self._pane, title, _when_checked(partial(self._model.set_view, view)), f"Ctrl+{number}", checked=False
+            self._widget, title, _when_checked(partial(self._model.set_view, view)), f"Ctrl+{number}", checked=False
         )
         command.setToolTip(_with_keys(purpose, command))
         return command
 
     def _menu(self, title: str, icon_name: str) -> QMenu:
-        menu = QMenu(title, self._pane)
+        menu = QMenu(title, self._widget)
         menu.setIcon(icon(icon_name))
         return menu
 

@@ -26,7 +26,7 @@ class LabelPlacer:
         for length, angle in product(_LEADERS, _ANGLES):
             if places and length >= min(cost for cost, _, _ in places):
                 break
-            end, box = anchor + length * QPointF(np.cos(angle), np.sin(angle)), QRectF(QPointF(), size)
+            end, box = anchor + QPointF(np.cos(angle), np.sin(angle)) * length, QRectF(QPointF(), size)
             box.moveCenter(end + QPointF(np.sign(np.cos(angle)) * size.width() / 2, 0))
             places.append((length + self._cost(box.adjusted(-3, -3, 3, 3)), end, box))
         _, end, box = min(places, key=lambda place: place[0])

@@ -65,9 +65,9 @@ class Legends:
         painter, seen = self._painter, self._projection.axes.T  # [x, y or z; right, up or towards the eye]
         for name, (right, up, _) in sorted(zip(_AXIS_COLOURS, seen, strict=True), key=lambda axis: axis[1][2]):
             painter.setPen(QPen(QColor(_AXIS_COLOURS[name]), 2, c=Qt.PenCapStyle.RoundCap))
-            painter.drawLine(box.center(), box.center() + _AXIS_LENGTH * QPointF(right, -up))
+            painter.drawLine(box.center(), box.center() + QPointF(right, -up) * _AXIS_LENGTH)
             if length := float(np.hypot(right, up).round(2)):
-                tip = box.center() + (_AXIS_LENGTH + 7 / length) * QPointF(right, -up)
+                tip = box.center() + QPointF(right, -up) * (_AXIS_LENGTH + 7 / length)
                 painter.drawText(QRectF(tip, tip), _CENTRED, name)
         if is_to_scale:
             self._scale_bar(box.right() + _MARGIN)

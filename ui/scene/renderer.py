@@ -1,5 +1,6 @@
 """Rendering a display with VTK, in no more detail than there is time for."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,7 @@ class Renderer(QObject):
         self._renderer.SetUseOIT(False)  # one see-through colour needs no sorting
         self._open_side = vtkPlane(normal=(0, -1, 0))
         self._display = Display(())
-        self._drawn: list[tuple[object, ...]] = []
+        self._drawn: Sequence[object] = []
         self.pieces: dict[str, PieceActors] = {}
         self.see_through: frozenset[str] = frozenset()
         self.is_moving = False

@@ -34,7 +34,7 @@ class ScenePane(QWidget):
         self.viewport: Viewport | None = None
         self.loading = self.has_3d = not self._opengl.problem
         self.flat = FlatView(workbench)
-        self.tools = SceneCommands(self, workbench)
+        self.tools = SceneCommands(self, self, workbench)
         self.commands, self.parts_menu = self.tools.for_menu(), self.tools.parts_menu
         self._build_stage()
         column(self.tools.tool_bar(), self._stage, spacing=0, on=self).setStretchFactor(self._stage, 1)

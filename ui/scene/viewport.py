@@ -59,7 +59,6 @@ class Viewport(QWidget):
         self.plotter.installEventFilter(self)
 
         self.renderer.rendered.connect(self._film.update)
-        self._results.display_changed.connect(self._film.update)
         self._model.changed.connect(self._show_display)
         self._model.view_changed.connect(self._expect_other_view)
         self._model.flight_requested.connect(self._fly)

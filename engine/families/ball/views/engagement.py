@@ -106,7 +106,7 @@ def _ball(centre: Real, radius: float, outwards: Real, up: Real, direction: Real
     fine = np.linspace(start, end, points_across(radius * (end - start), 1 / radius))
     strips = [radius * np.array([np.cos(arc), np.sin(arc)]) for arc in (fine, np.linspace(end, start + 2 * np.pi, 90))]
     block = swept_block(Section(strips, 0), stations_about(0.0, np.pi / 2), sweep)
-    lean = np.arcsin(min(outwards @ direction, 1))  # of the contact, from the ball's outline
+    lean = np.arcsin(min(float(outwards @ direction), 1.0))  # of the contact, from the ball's outline
     reach = radius * np.cos(min(_OUTLINE, lean / 2))
     return Flank("balls", block, height, lambda points: reach - off_centre(points))
 
