@@ -23,8 +23,12 @@ class ExportsViewModel(QObject):
         self.task.finished.connect(lambda caution: self.written.emit(self._name, caution or ""))
         self.task.failed.connect(lambda cause: self.refused.emit(self._name, cause))
 
-    def parts(self, suffix: str) -> list[str]:
-        return part_names(self._results.analysis, suffix) if self._results.analysis else []
+    def parts(self, suffix: str, drawing: bool = False) -> list[str]:
+        return part_names(self._results.analysis, suffix, drawing) if self._results.analysis else []
+
+    def ground_parts(self) -> list[str]:
+        """Those that have a form wheel."""
+        return list(self._results.analysis.inspection) if self._results.analysis else []
 
     @staticmethod
     def options(part: str, tolerance: str, clearance: str, one_mesh: bool) -> ExportOptions:

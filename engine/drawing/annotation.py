@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from unicodedata import east_asian_width
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from engine.drawing.contour import Box, Contour, circle, line, loop
 from engine.drawing.view import Angle, Callout, Dimension, Distance, Edge, Label, View
 
 _TEXT_BOX = 1.1  # with ascenders and descenders
+_DESCENT = 0.22
 _CLEAR = 0.15  # round every text
 _FIRST_TIER, _TIER = 0.9, 1.7  # from the view to a dimension line, and from that to the next
 _OVERSHOOT = 0.2  # of an extension line
@@ -27,6 +29,17 @@ class Text:
     words: str
     box: Box
     is_upright: bool = False
+
+    @property
+    def height(self) -> float:
+        return float(self.box.size[0 if self.is_upright else 1]) / _TEXT_BOX
+
+    def anchor(self, is_centred: bool) -> Real:
+        """The start or the middle of its baseline."""
+        box, descent = self.box, _DESCENT * self.height
+        if self.is_upright:
+            return np.array([box.right - descent, box.centre[1] if is_centred else box.bottom])
+        return np.array([box.centre[0] if is_centred else box.left, box.bottom + descent])
 
 
 @dataclass(frozen=True)
@@ -57,8 +70,9 @@ class Annotation:
 
 def text_size(words: str) -> Real:
     """For a sans-serif face. Whoever draws the text narrows it if theirs is wider."""
-    narrow, wide = sum(letter in " .,:()ijlftr" for letter in words), sum(letter in "mwMWØ=×" for letter in words)
-    return np.array([0.6 * len(words) - 0.26 * narrow + 0.2 * wide, _TEXT_BOX])
+    narrow, wide = sum(letter in " .,:()/ijlftr" for letter in words), sum(letter in "mwMWØ=×±+−" for letter in words)
+    square = sum(east_asian_width(letter) in "WF" for letter in words)
+    return np.array([0.6 * len(words) - 0.26 * narrow + 0.2 * wide + 0.4 * square, _TEXT_BOX])
 
 
 def annotate(view: View, scale: float, write: Callable[[Label], str]) -> list[Annotation]:

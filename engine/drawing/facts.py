@@ -3,8 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from engine.arrays import Real
 from engine.geometry.thread_profile import ThreadProfile
-from engine.presentation.tables import FigureTable
+from engine.presentation.tables import FigureTable, Row, significant
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,25 @@ class PartFacts:
     notes: tuple[str, ...] = ()
     inputs: str = ""  # the table of the design that names its material; without one it has the common material
     threads: tuple[ThreadProfile, ...] = ()
-    diameter_tolerance: float | None = None  # ± on the threads' pitch diameter
+    diameter_tolerance: float | None = None  # ± on the threads' pitch diameter; the family's Shop gives it
     pitch_tolerance: float | None = None  # ± from one tooth to the next
+    contact_angle: float | None = None  # of a ball in its grooves, in radians
     fits: Mapping[str, str] = field(default_factory=dict)  # of its plain "outside", its "bore" and its "holes"
+
+
+def fact(label: str, value: Real | float, unit: str = "mm") -> Row:
+    """To a tenth of a micrometre, or to four decimals of another unit."""
+    whole_digits = int(np.floor(np.log10(abs(value)))) + 1 if value else 0
+    return Row(label, (significant(round(float(value), 9), max(whole_digits + 4, 3)),), unit)
+
+
+def helix_rows(starts: int, pitch: float, lead_angle: float) -> list[Row]:
+    if not starts:
+        return [Row("Form", ("ring grooves",)), fact("Pitch", pitch)]
+    return [
+        Row("Starts", (str(abs(starts)),)),
+        Row("Hand", ("right" if starts > 0 else "LEFT",)),
+        fact("Pitch", pitch),
+        fact("Lead", abs(starts) * pitch),
+        fact("Lead angle", abs(np.degrees(lead_angle)), "°"),
+    ]

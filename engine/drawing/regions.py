@@ -12,7 +12,7 @@ from engine.drawing.contour import Box, Contour, circle, loop
 from engine.drawing.cuts import area_within, axial_cut, cross_cut, rectangle, silhouette, steps_of, union
 from engine.drawing.view import OVERLAP, Region
 from engine.geometry.part import Part
-from engine.geometry.shapes import Spheres
+from engine.geometry.shapes import Compound, Cylinder, Spheres, through
 from engine.progress import checkpoint
 
 _LEAST_OVERLAP = 2e-5  # of the view's height; chords of circles that only touch overlap by less
@@ -30,6 +30,16 @@ def area_of(region: Region) -> CrossSection:
 
 def spheres(part: str, circles: tuple[Contour, ...], is_cut: bool = True) -> Region:
     return Region(part, circles, circles, is_cut, is_sphere=True)
+
+
+def with_bore(parts: Iterable[Part], radius: float) -> list[Part]:
+    """With the screw made hollow, unless the radius is 0."""
+
+    def bored(part: Part) -> Part:
+        steps = steps_of(part.shape)
+        return replace(part, shape=Compound(part.shape, (Cylinder(radius, through((steps[0], steps[-1]))),)))
+
+    return [bored(part) if radius and part.name == "screw" else part for part in parts]
 
 
 def frame_of(regions: Iterable[Region]) -> Box:

@@ -1,8 +1,9 @@
 """A drawing laid out on a sheet. Lengths on it are in text heights, with y up, so one layout serves any resolution."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import cycle
+from typing import TypeAlias
 
 import numpy as np
 
@@ -12,12 +13,14 @@ from engine.drawing.contour import Box
 from engine.drawing.view import OVERLAP, Drawing, Label, Region, View
 from engine.progress import checkpoint
 
+Hatch: TypeAlias = tuple[float, float]  # direction in degrees, and spacing
+
 LEAST_SIZE = np.array([62.0, 32.0])  # that leaves the views room beside their dimensions
 
 _MOST_TRIALS = 12
 _PADDING = 0.35  # round each view with its dimensions and title
 _TITLE_ROOM, _NOTE_ROOM = 1.3, 0.9
-# Direction in degrees, and spacing, for the parts from the screw outwards. Neighbours differ in one or both.
+# For the parts from the screw outwards. Neighbours differ in one or both.
 _HATCHES = ((45, 0.7), (-45, 0.42), (45, 0.5), (45, 0.2), (45, 0.3), (-45, 0.25))
 
 
@@ -47,9 +50,7 @@ class Sheet:
 def lay_out(drawing: Drawing, size: Real, write: Callable[[Label], str], note: str) -> Sheet:
     """Each view is as large as its share of the sheet allows. `size` is at least LEAST_SIZE."""
     regions = [region for column in drawing for view in column.views for region in view.regions]
-    hatches: dict[str, tuple[float, float]] = dict(
-        zip(dict.fromkeys(region.part for region in regions if _is_hatched(region)), cycle(_HATCHES))
-    )
+    hatches = hatches_of(view for column in drawing for view in column.views)
     views = tuple(_fitted(view, cell.grown(-_PADDING), write, hatches) for view, cell in _cells(drawing, size))
     if any(region.part == OVERLAP for region in regions):
         note += " Parts overlap where it is red."
@@ -73,21 +74,25 @@ def _cells(drawing: Drawing, size: Real) -> Iterator[tuple[View, Box]]:
         start = end
 
 
-def _fitted(
-    view: View, cell: Box, write: Callable[[Label], str], hatches: Mapping[str, tuple[float, float]]
+def hatches_of(views: Iterable[View]) -> dict[str, Hatch]:
+    """For each part that is cut."""
+    parts = dict.fromkeys(region.part for view in views for region in view.regions if _is_hatched(region))
+    return dict(zip(parts, cycle(_HATCHES)))
+
+
+def room_for(view: View, scale: float, cell: Box, write: Callable[[Label], str]) -> tuple[list[Annotation], float]:
+    """Its dimensions at that scale, and by what factor the view could grow in the room that they leave."""
+    annotations, frame = annotate(view, scale, write), view.frame.moved((0, 0), scale)
+    spare = cell.size - [0, _TITLE_ROOM] - _extent(frame, annotations).size
+    return annotations, float(((spare + frame.size) / frame.size).min())
+
+
+def placed_at(
+    view: View, scale: float, annotations: Sequence[Annotation], cell: Box, hatches: Mapping[str, Hatch]
 ) -> PlacedView:
-    """Dimensions keep their size as the view shrinks, and may move, so the scale is found by trial."""
-    room = cell.size - [0, _TITLE_ROOM]
-    scale = float((room / view.frame.size).min())
-    for attempt in range(_MOST_TRIALS):
-        checkpoint()
-        annotations = annotate(view, scale, write)
-        frame = view.frame.moved((0, 0), scale)
-        extent = Box.around(frame.corners, *(each.extent.corners for each in annotations))
-        ratio = float(((room - extent.size + frame.size) / frame.size).min())
-        if ratio >= 1 or attempt == _MOST_TRIALS - 1:
-            break
-        scale *= float(np.clip(0.995 * ratio, 0.6, 0.98))
+    """In the middle of the cell, under its title."""
+    frame = view.frame.moved((0, 0), scale)
+    extent = _extent(frame, annotations)
     origin = cell.centre - extent.centre - [0, _TITLE_ROOM / 2]
     width, height = text_size(view.title) * [1.1, 1]  # bold
     left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))
@@ -97,11 +102,27 @@ def _fitted(
     return PlacedView(view, origin, scale, title, tuple(each.moved(origin) for each in annotations), hatching)
 
 
+def _extent(frame: Box, annotations: Iterable[Annotation]) -> Box:
+    return Box.around(frame.corners, *(each.extent.corners for each in annotations))
+
+
+def _fitted(view: View, cell: Box, write: Callable[[Label], str], hatches: Mapping[str, Hatch]) -> PlacedView:
+    """Dimensions keep their size as the view shrinks, and may move, so the scale is found by trial."""
+    scale = float(((cell.size - [0, _TITLE_ROOM]) / view.frame.size).min())
+    for attempt in range(_MOST_TRIALS):
+        checkpoint()
+        annotations, ratio = room_for(view, scale, cell, write)
+        if ratio >= 1 or attempt == _MOST_TRIALS - 1:
+            break
+        scale *= float(np.clip(0.995 * ratio, 0.6, 0.98))
+    return placed_at(view, scale, annotations, cell, hatches)
+
+
 def _is_hatched(region: Region) -> bool:
     return bool(region.is_cut and region.loops and not region.is_sphere and region.part != OVERLAP)
 
 
-def _hatch(region: Region, origin: Real, scale: float, hatches: Mapping[str, tuple[float, float]]) -> Real:
+def _hatch(region: Region, origin: Real, scale: float, hatches: Mapping[str, Hatch]) -> Real:
     if not _is_hatched(region):
         return np.empty((0, 2, 2))
     degrees, spacing = hatches[region.part]

@@ -1,6 +1,6 @@
 """What a drawing shows, in mm at full size with y up. Where text and dimension lines go is left to the layout."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Literal, TypeAlias
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.drawing.contour import Box, Contour
+from engine.drawing.fits import Tolerance
 
 DrawingName: TypeAlias = Literal["section", "end"]
 Point: TypeAlias = tuple[float, float]
@@ -56,6 +57,7 @@ class Label:
     value: float | None = None
     keys: tuple[str, ...] = ()  # the inputs that it shows; a click leads to the first
     unit: str = "mm"
+    tolerance: Tolerance = field(default_factory=Tolerance)
 
 
 @dataclass(frozen=True)
@@ -123,6 +125,12 @@ def diameter_across(label: Label, edge: Edge, at: float, centre: float = 0.0) ->
         if edge.is_upright
         else Distance(label, edge, (start, at), (end, at))
     )
+
+
+def with_bore_size(section: View, radius: float) -> View:
+    """An axial section with the diameter of a hollow screw's bore, unless that is 0."""
+    bore = diameter_across(diameter(radius, "mounting.bore"), Edge.LEFT, section.frame.left)
+    return replace(section, dimensions=(*section.dimensions, bore)) if radius else section
 
 
 def radial_callout(label: Label, edge: Edge, centre: Point, radius: float, angle: float, stub: float) -> Callout:

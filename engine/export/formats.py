@@ -1,8 +1,10 @@
 """Writing one export, chosen by the file's extension."""
 
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from engine.analysis.result import Analysis
 from engine.design.bought import ASSUMED_GEOMETRY
@@ -10,15 +12,29 @@ from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.export.mesh.meshes import write_3mf, write_stl
 from engine.export.parts import chosen_parts, parts_of
+from engine.export.wheel import write_wheel
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.shapes import pitches_of
+from engine.presentation.units import Units
 from engine.progress import Progress, unwatched
 from engine.registry import analyze, family_of
+from engine.shop.tables import spreadsheets
 from engine.spreadsheet import write_csv
+from engine.summary.shop_drawings import shop_drawing
+from engine.text import one_line
 
 FORMATS = {".step": "STEP solid", ".stl": "STL mesh", ".3mf": "3MF mesh", ".dxf": "DXF profiles", ".csv": "CSV table"}
+DRAWING_FORMATS = {".pdf": "PDF drawing", ".dxf": "DXF drawing"}
+WHEEL_FORMATS = {".dxf": "DXF wheel profile", ".csv": "CSV wheel profile"}
 HOW_TO_GET_CAD = 'STEP needs OpenCascade. Install it from the checkout with: pip install ".[cad]"'
 _MOST_PITCHES = 2000  # of one part, as a STEP solid
+
+
+class Wheel(NamedTuple):
+    """None takes the part's own input."""
+
+    diameter: float | None = None
+    tilt: float | None = None  # degrees
 
 
 @dataclass(frozen=True)
@@ -27,32 +43,72 @@ class ExportOptions:
     tolerance: float | None = None  # of a mesh's chords; None is a 200th of the pitch
     clearance: float = 0.0
     one_mesh: bool = False  # of a 3MF assembly, for PrusaSlicer
+    drawing: bool = False  # a shop drawing, in place of the bare profiles
+    units: Units = "metric"  # of DXF and PDF
+    wheel: Wheel | None = None  # the form wheel that grinds the part, in place of the part
 
 
 def has_cad() -> bool:
     return find_spec("OCP") is not None
 
 
-def part_names(analysis: Analysis, suffix: str) -> list[str]:
+def part_names(analysis: Analysis, suffix: str, drawing: bool = False) -> list[str]:
     """What can be exported in a format."""
     exports = family_of(analysis.design).exports
     if suffix == ".csv":
-        return list(exports.tables)
-    if suffix == ".dxf":
+        return list(_tables(analysis))
+    if suffix == ".dxf" and not drawing:
         return [ASSEMBLY, *(profile.part for profile in exports.profiles(analysis))]
     return [ASSEMBLY, *(part.name for part in parts_of(analysis))]
 
 
+def _tables(analysis: Analysis) -> Mapping[str, Callable[[Analysis], Iterable[Iterable[Any]]]]:
+    family = family_of(analysis.design)
+    return {**family.exports.tables, **spreadsheets(family.shop)}
+
+
 def write_export(path: Path, design: Design, options: ExportOptions, progress: Progress = unwatched) -> str:
     """Write straight to `path`: the caller makes it atomic. Returns any caution. Raises DesignError and OSError."""
+    if options.clearance and path.suffix.lower() in (".csv", *DRAWING_FORMATS):
+        raise DesignError(Problem("clearance", "is only for meshes and solids"))
+    if options.wheel:
+        if options.units != "metric":
+            raise DesignError(Problem("units", "must be metric for a wheel"))
+        return write_wheel(path, analyze(design), options.part, *options.wheel)
+    if options.drawing or path.suffix.lower() == ".pdf":
+        return _write_drawing(path, design, options)
     _write(path, design, options, progress)
     return f"{ASSUMED_GEOMETRY}." if design.is_bought else ""
+
+
+def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
+    if path.suffix.lower() not in DRAWING_FORMATS:
+        raise DesignError(
+            Problem("output", f"must end in {' or '.join(DRAWING_FORMATS)} for a drawing (got {path.suffix!r})")
+        )
+    analysis = analyze(design)
+    name = ASSEMBLY if options.part == ASSEMBLY else chosen_parts(parts_of(analysis), options.part)[0].name
+    pages = shop_drawing(analysis, name, options.units)
+    cautions = (
+        ["The analysis finds errors, so the drawing is marked as not for manufacture."] if analysis.has_errors else []
+    )
+    if path.suffix.lower() == ".pdf":
+        from engine.export.drawing.page_pdf import write_pdf_pages
+
+        cautions.append(write_pdf_pages(path, pages, one_line(f"{design.name} {name}").strip()))
+    else:
+        from engine.export.drawing.page_dxf import write_dxf_pages
+
+        write_dxf_pages(path, pages, options.units)
+    return " ".join(cautions).strip()
 
 
 def _write(path: Path, design: Design, options: ExportOptions, progress: Progress) -> None:
     suffix = ".step" if path.suffix.lower() == ".stp" else path.suffix.lower()
     if suffix not in FORMATS:
-        raise DesignError(Problem("output", f"must end in {', '.join(FORMATS)} (got {path.suffix!r})"))
+        raise DesignError(Problem("output", f"must end in {', '.join(FORMATS)} or .pdf (got {path.suffix!r})"))
+    if options.units != "metric" and suffix != ".dxf":
+        raise DesignError(Problem("units", "can be inch only for DXF and PDF; solids, meshes and tables are in mm"))
     analysis, tolerance = analyze(design), design.pitch / 200 if options.tolerance is None else options.tolerance
     if not 1e-5 * design.pitch <= tolerance <= design.pitch:
         raise DesignError(
@@ -84,14 +140,15 @@ def _write(path: Path, design: Design, options: ExportOptions, progress: Progres
 def _write_flat(path: Path, suffix: str, analysis: Analysis, options: ExportOptions) -> None:
     if options.part not in (names := part_names(analysis, suffix)):
         raise DesignError(Problem("part", f"must be one of {', '.join(names)} for {suffix} (got {options.part!r:.40})"))
-    if options.clearance:
-        raise DesignError(Problem("clearance", "is only for meshes and solids"))
     exports = family_of(analysis.design).exports
     if suffix == ".dxf":
         from engine.export.drawing.dxf import write_dxf
 
         write_dxf(
-            path, analysis.design.name, [p for p in exports.profiles(analysis) if options.part in (ASSEMBLY, p.part)]
+            path,
+            analysis.design.name,
+            [p for p in exports.profiles(analysis) if options.part in (ASSEMBLY, p.part)],
+            options.units,
         )
     else:
-        write_csv(path, exports.tables[options.part](analysis))
+        write_csv(path, _tables(analysis)[options.part](analysis))

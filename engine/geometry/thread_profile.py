@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.geometry.outline import Surface
+from engine.rounding import rounded
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,5 @@ def helix_note(starts: int, pitch: float, lead_angle: float) -> str:
     if not starts:
         return "Ring grooves"
     hand = "right" if starts > 0 else "left"
-    return (
-        f"Starts {abs(starts)}, {hand}-hand, lead {abs(starts) * pitch:.7g}, "
-        f"lead angle {abs(np.degrees(lead_angle)):.4f}°"
-    )
+    angle = f"{abs(np.degrees(lead_angle)):.4f}°"
+    return rounded(f"Starts {abs(starts)}, {hand}-hand, lead {abs(starts) * pitch} mm, lead angle {angle}", 7)

@@ -7,6 +7,7 @@ import numpy as np
 from engine.analysis.result import Analysis
 from engine.arrays import Real
 from engine.design.bought import ASSUMED_GEOMETRY
+from engine.drawing.fits import Tolerance
 from engine.drawing.sheet import Sheet, lay_out
 from engine.drawing.view import Drawing, DrawingName, Label
 from engine.presentation.units import Units, value_in
@@ -28,12 +29,26 @@ def sheet_of(analysis: Analysis, drawing: Drawing, size: Real, units: Units) -> 
 
 
 def written(label: Label, units: Units) -> str:
-    """Lengths to a micrometre or a tenth of a thou, but with at least three digits, and without trailing zeros."""
     if label.value is None:
         return label.text
     if label.unit == "°":
         return label.text.format(f"{round(label.value, 2):g}°")
-    value = value_in(label.value, label.unit, units)
+    return label.text.format(length_text(label.value, units) + _tolerance_text(label.tolerance, units))
+
+
+def length_text(length: float, units: Units, least_digits: int = _LEAST_DIGITS) -> str:
+    """To a micrometre or a tenth of a thou, but with at least so many digits, and without trailing zeros."""
+    value = value_in(length, "mm", units)
     zeros = -int(np.floor(np.log10(abs(value)))) - 1 if value else 0
-    number = np.format_float_positional(value, max(_DECIMALS[units], zeros + _LEAST_DIGITS), trim="-")
-    return label.text.format(number)
+    return np.format_float_positional(value, max(_DECIMALS[units], zeros + least_digits), trim="-")
+
+
+def _tolerance_text(tolerance: Tolerance, units: Units) -> str:
+    """Inch drawings give only the deviations, since the names of the classes belong to metric sizes."""
+    if tolerance.deviations is None:
+        return f" {tolerance.name}".rstrip()
+    upper, lower = (length_text(abs(each), units, 2) for each in tolerance.deviations)
+    if not tolerance.name:
+        return f" ±{upper}"
+    deviations = f"+{upper}/0" if tolerance.deviations[0] else f"0/-{lower}"
+    return f" {tolerance.name} ({deviations})" if units == "metric" else f" {deviations}"

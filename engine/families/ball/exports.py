@@ -7,6 +7,7 @@ import numpy as np
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.parts import BallParts
+from engine.families.ball.views.shop_facts import ball_facts
 from engine.family import Exports
 from engine.geometry.mesh import placement
 from engine.geometry.part import ASSEMBLY, Part
@@ -49,4 +50,9 @@ def _of_groove(part: str, groove: Groove) -> ThreadProfile:
     )
 
 
-EXPORTS = Exports[BallAnalysis](parts=parts, profiles=profiles, tables={ASSEMBLY: _ball_centres})
+EXPORTS = Exports[BallAnalysis](
+    parts=parts,
+    profiles=profiles,
+    tables={ASSEMBLY: _ball_centres},
+    facts=lambda analysis: ball_facts(analysis, profiles(analysis)),
+)

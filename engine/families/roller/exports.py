@@ -5,6 +5,7 @@ import numpy as np
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.views.relief_charts import relief_table
+from engine.families.roller.views.shop_facts import roller_facts
 from engine.families.roller.views.tables import assembly_table
 from engine.family import Exports
 from engine.geometry.part import ASSEMBLY, Part
@@ -49,4 +50,5 @@ EXPORTS = Exports[RollerAnalysis](
         ASSEMBLY: lambda analysis: assembly_table(analysis.assembly).spreadsheet_rows(),
         "relief": lambda analysis: relief_table(analysis).spreadsheet_rows(),
     },
+    facts=lambda analysis: roller_facts(analysis, profiles(analysis)),
 )

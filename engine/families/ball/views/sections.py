@@ -15,6 +15,7 @@ from engine.drawing.regions import (
     frame_of,
     region_of,
     spheres,
+    with_bore,
     with_overlaps,
 )
 from engine.drawing.view import (
@@ -33,6 +34,7 @@ from engine.drawing.view import (
     diameter_across,
     helix_label,
     radial_callout,
+    with_bore_size,
 )
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.groove import Groove
@@ -62,20 +64,21 @@ class _RevolvedParts(BallParts):
 
 
 def ball_drawing(analysis: BallAnalysis, name: DrawingName) -> Drawing:
-    mechanism = analysis.mechanism
+    mechanism, bore = analysis.mechanism, analysis.design.mounting.bore_radius
     if name == "end":
         whole = BallParts(mechanism)
-        parts, middle_ball = _parts(whole), whole.centres[len(whole.centres) // 2]
+        parts, middle_ball = _parts(whole, bore), whole.centres[len(whole.centres) // 2]
         return Column((_end(mechanism, parts),), 0.45), Column((_across(mechanism, parts, middle_ball),), 0.55)
     whole = _RevolvedParts(mechanism)
-    regions = aligned_section(_parts(whole), 0.0, np.pi)
+    regions = aligned_section(_parts(whole, bore), 0.0, np.pi)
     detail = _detail(mechanism, regions)
-    return Column((_section(whole, regions, detail.frame),), 0.52), Column((detail, _normal_section(mechanism)), 0.48)
+    section = with_bore_size(_section(whole, regions, detail.frame), bore)
+    return Column((section,), 0.52), Column((detail, _normal_section(mechanism)), 0.48)
 
 
-def _parts(whole: BallParts) -> list[Part]:
+def _parts(whole: BallParts, bore: float) -> list[Part]:
     placements = whole.placements(0)
-    return [Part(name, shape, placements[name]) for name, shape in whole.shapes().items()]
+    return with_bore((Part(name, shape, placements[name]) for name, shape in whole.shapes().items()), bore)
 
 
 def _main_diameters(mechanism: BallMechanism) -> list[Label]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.drawing.contour import Box, Contour, circle, line, loop
-from engine.drawing.regions import aligned_section, cropped, cross_section, end_view, frame_of
+from engine.drawing.regions import aligned_section, cropped, cross_section, end_view, frame_of, with_bore
 from engine.drawing.view import (
     Angle,
     Callout,
@@ -20,6 +20,7 @@ from engine.drawing.view import (
     diameter,
     diameter_across,
     helix_label,
+    with_bore_size,
 )
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.assembly import wrapped
@@ -27,17 +28,19 @@ from engine.families.roller.geometry.parts import RollerParts
 from engine.geometry.part import Part
 from engine.geometry.sides import Side
 from engine.geometry.thread import Thread
+from engine.rounding import rounded
 
 
 def roller_drawing(analysis: RollerAnalysis, name: DrawingName) -> Drawing:
     whole = RollerParts(analysis.mechanism, analysis.assembly.gears)
     placements = whole.placements(whole.rest)
-    parts = [Part(part, shape, placements[part]) for part, shape in whole.shapes().items()]
+    bore = analysis.design.mounting.bore_radius
+    parts = with_bore((Part(part, shape, placements[part]) for part, shape in whole.shapes().items()), bore)
     if name == "end":
         return Column((_end(whole, parts),), 0.5), Column((_across(whole, parts),), 0.5)
     regions = aligned_section(parts, 0.0, _lower_angle(whole))
     details = _detail(whole, regions, "nut", "A"), _detail(whole, regions, "screw", "B")
-    return Column((_section(whole, regions, details),), 0.49), Column(details, 0.51)
+    return Column((with_bore_size(_section(whole, regions, details), bore),), 0.49), Column(details, 0.51)
 
 
 def _lower_angle(whole: RollerParts) -> float:
@@ -181,10 +184,10 @@ def _end(whole: RollerParts, parts: list[Part]) -> View:
         Callout(Label("C"), Edge.LEFT, ((frame.right * np.cos(lower), frame.right * np.sin(lower)),)),
     ]
     if gears := whole.gears:
-        text = f"gears: {gears.roller_teeth} and {gears.mate_teeth} teeth, module {gears.module:.4g} mm"
+        text = f"gears: {gears.roller_teeth} and {gears.mate_teeth} teeth, module {gears.module} mm"
         highest = whole.rest.orbit[np.sin(whole.rest.orbit).argmax()]
         at = orbit * np.cos(highest), orbit * np.sin(highest) + (whole.journal_radius + gears.roller_tip_radius) / 2
-        dimensions.append(Callout(Label(text, keys=("gears.roller_teeth",)), Edge.TOP, (at,), "dot"))
+        dimensions.append(Callout(Label(rounded(text), keys=("gears.roller_teeth",)), Edge.TOP, (at,), "dot"))
     cutting_plane = line((frame.right, 0), (0, 0), (frame.right * np.cos(lower), frame.right * np.sin(lower)))
     centres = cutting_plane, line((0, frame.bottom), (0, frame.top)), circle((0, 0), orbit)
     return View("End view, near carrier removed", frame, regions, tuple(dimensions), centres)

@@ -1,0 +1,167 @@
+"""A shop drawing as DXF. Its main view is full size, and the frame and the details are scaled round that."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+
+from engine.arrays import Real
+from engine.drawing.annotation import Annotation, Text
+from engine.drawing.contour import Contour
+from engine.drawing.page import PAPER, TEXT_HEIGHT, Page
+from engine.drawing.sheet import PlacedView
+from engine.drawing.view import Angle, Distance, Edge
+from engine.export.drawing.document import DIMENSION_STYLE, TEXT_STYLE, literal, new_document
+from engine.presentation.units import Units, size_in
+
+_CAPITALS = 0.66  # DXF gives the height of capitals, here in text heights
+# Colour, and line weight in hundredths of a millimetre.
+_LAYERS = {
+    "FRAME": (7, 70),
+    "OUTLINE": (7, 50),
+    "THIN": (7, 18),
+    "HATCH": (8, 13),
+    "CENTRES": (1, 18),
+    "DIMENSIONS": (4, 18),
+    "TEXT": (7, 25),
+}
+_ANGLE_ROOM = 2.0  # text heights
+_DASH = 2.7  # of a centre line, in text heights
+_LINEAR, _ANGULAR, _OWN_BLOCK, _OWN_TEXT_PLACE = 0, 2, 32, 128  # of a dimension's type
+
+
+def write_dxf_pages(path: Path, pages: Sequence[Page], units: Units) -> None:
+    """Further pages stand to the right of the first."""
+    main_scale = pages[0].views[0].scale
+    size = 1 / (main_scale * size_in("mm", units))  # of a text height in the file
+    lengths = {"dimtxt": _CAPITALS, "dimasz": 0.65, "dimexo": 0.0, "dimexe": 0.2, "dimgap": 0.3}
+    style = {name: size * length for name, length in lengths.items()}
+    document = new_document(units, style | {"dimdec": 4, "dimtxsty": TEXT_STYLE, "dimtih": 0, "dimtoh": 0})
+    enlargement = max(main_scale * TEXT_HEIGHT, 1)
+    for name, (colour, weight) in _LAYERS.items():
+        # LibreCAD enlarges line weights with the drawing when it prints.
+        thinned = max(each for each in VALID_DXF_LINEWEIGHTS if each <= weight / enlargement)
+        document.layers.add(name, color=colour, lineweight=thinned)
+    document.layers.get("CENTRES").dxf.linetype = "CENTER"
+    document.header["$LTSCALE"] = size * _DASH / document.linetypes.get("CENTER").simplified_line_pattern()[0]
+    paper = PAPER / TEXT_HEIGHT
+    for number, page in enumerate(pages):
+        pen = _Pen(document.modelspace(), np.array([number * paper[0], 0]), size)
+        pen.lines(page.thick_lines, "FRAME")
+        pen.lines(page.thin_lines, "THIN")
+        for text in page.texts:
+            pen.text(text, "TEXT")
+        for placed in page.views:
+            _view(pen, placed, main_scale / placed.scale)
+    extent = size * paper * [len(pages), 1]
+    document.set_modelspace_vport(float(extent[1]), (extent / 2).tolist())
+    document.saveas(path)
+
+
+@dataclass(frozen=True)
+class _Pen:
+    """Draws what is on a page into a layout or a block."""
+
+    target: Any
+    corner: Real
+    size: float
+
+    def at(self, points: Real) -> Any:
+        return ((points + self.corner) * self.size).tolist()
+
+    def lines(self, contours: Iterable[Contour], layer: str) -> None:
+        for contour in contours:
+            points = self.at(contour.points)
+            if contour.sweeps == {0: np.pi, 1: np.pi}:
+                centre, radius = np.mean(points[:2], axis=0), np.linalg.norm(np.subtract(*points[:2])) / 2
+                self.target.add_circle(centre.tolist(), float(radius), dxfattribs={"layer": layer})
+            elif contour.sweeps:
+                for index in range(len(points) - 1):
+                    self._stretch(points[index], points[index + 1], contour.sweeps.get(index, 0.0), layer)
+            elif len(points) == 2:
+                self._stretch(points[0], points[1], 0.0, layer)
+            else:
+                polyline = self.target.add_lwpolyline([], dxfattribs={"layer": layer})
+                polyline.lwpoints.set([(x, y, 0, 0, 0) for x, y in points])  # adding them one by one is slow
+
+    def _stretch(self, start: list[float], end: list[float], sweep: float, layer: str) -> None:
+        if not sweep:
+            self.target.add_line(start, end, dxfattribs={"layer": layer})
+            return
+        first, last = complex(*start), complex(*end)
+        centre = first + (last - first) / (1 - np.exp(1j * sweep))
+        angles = np.degrees(np.angle([first - centre, last - centre])).tolist()
+        self.target.add_arc((centre.real, centre.imag), abs(first - centre), *angles, sweep > 0, {"layer": layer})
+
+    def tips(self, tips: Iterable[Contour], layer: str) -> None:
+        for tip in tips:
+            if tip.sweeps:
+                self.lines([tip], layer)
+            else:
+                self.target.add_solid(self.at(tip.points[:3]), dxfattribs={"layer": layer})
+
+    def text(self, text: Text, layer: str, is_centred: bool = False) -> None:
+        height = text.height * _CAPITALS * self.size
+        attributes = {"layer": layer, "style": TEXT_STYLE, "rotation": 90 if text.is_upright else 0}
+        entity = self.target.add_text(literal(text.words), height=height, dxfattribs=attributes)
+        entity.set_placement(
+            self.at(text.anchor(is_centred)), align=TextEntityAlignment["CENTER" if is_centred else "LEFT"]
+        )
+
+
+def _view(pen: _Pen, placed: PlacedView, length_factor: float) -> None:
+    def on_page(contours: Iterable[Contour]) -> list[Contour]:
+        return [contour.moved(placed.origin, placed.scale) for contour in contours]
+
+    for region, hatching in zip(placed.view.regions, placed.hatching, strict=True):
+        pen.lines(map(Contour, hatching), "HATCH")
+        pen.lines(on_page(region.edges), "OUTLINE")
+    pen.lines(on_page(placed.view.centre_lines), "CENTRES")
+    pen.lines(on_page(placed.view.thin_lines), "THIN")
+    pen.text(placed.title, "TEXT", is_centred=True)
+    for annotation in placed.annotations:
+        if isinstance(annotation.dimension, Distance | Angle):
+            _dimension(pen, annotation, length_factor)
+        else:
+            _draw(pen, annotation)
+
+
+def _draw(pen: _Pen, annotation: Annotation) -> None:
+    pen.lines(annotation.lines, "DIMENSIONS")
+    pen.tips(annotation.tips, "DIMENSIONS")
+    pen.text(annotation.text, "DIMENSIONS", is_centred=True)
+
+
+def _dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
+    """Its block holds our layout. Its points let a program measure it, and redraw it as LibreCAD does."""
+    block = pen.target.doc.blocks.new_anonymous_block("D")
+    _draw(_Pen(block, pen.corner, pen.size), annotation)
+    if isinstance(annotation.dimension, Distance):
+        measure, first, second = annotation.lines
+        kind, angle = _LINEAR, 90 if annotation.dimension.edge.is_upright else 0
+        points = {"defpoint": measure.points[0], "defpoint2": first.points[0], "defpoint3": second.points[0]}
+    else:
+        arc, legs = annotation.lines
+        start, end = arc.points if arc.sweeps[0] > 0 else arc.points[::-1]
+        kind, angle, vertex, bow = _ANGULAR, 0, legs.points[1], arc.flattened()
+        points = {"defpoint2": vertex, "defpoint3": start, "defpoint4": vertex, "defpoint": end}
+        # LibreCAD writes over the arc. Under a view that is inside it, so its arc is moved out to make room.
+        room = _ANGLE_ROOM if annotation.dimension.edge == Edge.BOTTOM else 0.0
+        middle = bow[len(bow) // 2]
+        points["defpoint5"] = middle + room * (middle - vertex) / np.linalg.norm(middle - vertex)
+    attributes = {name: pen.at(point) for name, point in points.items()} | {
+        "layer": "DIMENSIONS",
+        "dimstyle": DIMENSION_STYLE,
+        "dimtype": kind | _OWN_BLOCK | _OWN_TEXT_PLACE,
+        "geometry": block.name,
+        "angle": angle,
+        "text": annotation.text.words,
+        "text_midpoint": pen.at(annotation.text.box.centre),
+    }
+    style = pen.target.new_entity("DIMENSION", attributes).override()
+    style["dimlfac"] = length_factor
+    style.commit()

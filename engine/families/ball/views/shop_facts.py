@@ -1,0 +1,59 @@
+"""The tables and notes on the drawings of a ball screw."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.drawing.facts import PartFacts, fact, helix_rows
+from engine.families.ball.analysis.result import BallAnalysis
+from engine.families.ball.geometry.groove import Groove
+from engine.families.ball.geometry.parts import BallParts
+from engine.geometry.part import ASSEMBLY
+from engine.geometry.thread_profile import ThreadProfile
+from engine.presentation.tables import FigureTable, Row, significant
+
+
+def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
+    mechanism = analysis.mechanism
+    facts = {
+        part: PartFacts(
+            tables=(_groove_table(groove, getattr(analysis.design, part).groove),),
+            inputs=part,
+            threads=tuple(profile for profile in profiles if profile.part == part),
+            contact_angle=groove.contact_angle,
+            fits={"outside": "h6"},
+        )
+        for part, groove in (("screw", mechanism.screw), ("nut", mechanism.nut))
+        if groove
+    }
+    facts["ball"] = PartFacts(notes=("All balls of one screw come from one lot.",), inputs="balls")
+    if not mechanism.nut:
+        facts["cage"] = PartFacts((_pocket_table(analysis),), inputs="cage", fits={"holes": "H7"})
+        facts["sleeve"] = PartFacts(inputs="sleeve", fits={"outside": "h6", "bore": "H6"})
+    rows = Row("Loaded balls", (str(mechanism.ball_count),)), fact("Loaded turns", mechanism.turns, "")
+    facts[ASSEMBLY] = PartFacts((FigureTable("Balls", (), rows),))
+    return facts
+
+
+def _groove_table(groove: Groove, form: str) -> FigureTable:
+    outwards, across = groove.arc_centre
+    rows = (
+        *helix_rows(groove.starts, groove.pitch, groove.lead_angle),
+        fact("Ball circle diameter", 2 * groove.circle_radius),
+        fact("Ball diameter", 2 * groove.ball_radius),
+        Row("Form", (form,)),
+        fact("Contact angle", np.degrees(groove.contact_angle), "°"),
+        fact("Arc radius", groove.arc_radius),
+        fact(f"Arc centres, {'outside' if outwards > 0 else 'inside'} the ball circle", abs(outwards)),
+        fact("Arc centres, past the middle" if across <= 0 else "Arc centres, short of the middle", abs(across)),
+    )
+    return FigureTable("Groove", (), rows, "The arcs lie in the plane normal to the helix of the balls' centres.")
+
+
+def _pocket_table(analysis: BallAnalysis) -> FigureTable:
+    whole = BallParts(analysis.mechanism)
+    x, y, z = whole.centres.T
+    places = zip(np.round(np.degrees(np.arctan2(y, x)), 3) % 360, z + whole.length / 2, strict=True)
+    rows = (Row(str(n), (significant(angle, 6), significant(height, 5))) for n, (angle, height) in enumerate(places, 1))
+    note = "The pockets are radial. Angles run anticlockwise as seen from the right, and z from the left face."
+    return FigureTable("No.", ("Angle (°)", "z (mm)"), tuple(rows), note)

@@ -1,0 +1,148 @@
+"""The tables and notes on the drawings of a roller screw."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import zip_longest
+
+import numpy as np
+
+from engine.drawing.facts import PartFacts, fact, helix_rows
+from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.geometry.parts import RollerParts
+from engine.families.roller.geometry.timing_gears import GearSet, mate_gear, roller_gear
+from engine.families.roller.loading.deviations import has_relief
+from engine.families.roller.views.tables import assembly_table
+from engine.geometry.gear import PRESSURE_ANGLE
+from engine.geometry.part import ASSEMBLY
+from engine.geometry.thread_profile import ThreadProfile
+from engine.presentation.tables import FigureTable, Row, significant
+from engine.presentation.units import Verbatim
+from engine.rounding import rounded
+
+_PLAIN_FITS = {"outside": "h6"}
+
+
+def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
+    design, gears = analysis.design, analysis.assembly.gears
+    _, place_tolerance = design.tolerance_limits
+    facts = {
+        part: PartFacts(
+            tables=(_thread_table(analysis, part),),
+            inputs=part,
+            threads=tuple(profile for profile in profiles if profile.part == part),
+            pitch_tolerance=place_tolerance,
+            fits=_PLAIN_FITS,
+        )
+        for part in design.parts
+    }
+    facts["roller"] = _roller(analysis, facts["roller"])
+    spacing = rounded(f"The holes are equally spaced, {360 / int(analysis.mechanism.roller_count)}° apart.", 6)
+    facts["carrier"] = PartFacts(notes=(spacing,), fits={"holes": "H7"})
+    if gears:
+        is_ring = analysis.mechanism.geared == "nut"
+        in_line = f"Both gears are fixed to the {analysis.mechanism.geared} with their teeth in line."
+        facts["gear"] = PartFacts(
+            (_mate_table(gears, is_ring),), (in_line,), fits=_PLAIN_FITS if is_ring else {"bore": "H7"}
+        )
+    phases = assembly_table(analysis.assembly)
+    angles = (
+        "Angles run anticlockwise as seen from the right, from roller 1. Spin is where its marked gear tooth points."
+    )
+    facts[ASSEMBLY] = PartFacts((replace(phases, title="Roller"),), (angles,))
+    return facts
+
+
+def _thread_table(analysis: RollerAnalysis, part: str) -> FigureTable:
+    thread = analysis.mechanism.thread(part)
+    plane = "normal" if thread.in_normal_plane and thread.starts else "axial"
+    rows = [
+        *helix_rows(int(thread.starts), float(thread.pitch), float(thread.lead_angle)),
+        fact("Pitch diameter", 2 * thread.pitch_radius),
+        fact("Tooth thickness, axial", 2 * thread.half_thickness),
+        fact(f"Flank angle, {plane} section", np.degrees(thread.flank_angle), "°"),
+    ]
+    if thread.curvature:
+        form = "Convex" if thread.curvature > 0 else "Concave"
+        rows.append(fact(f"{form} flank radius, {plane} section", 1 / abs(thread.curvature)))
+    else:
+        rows.append(Row(f"Flank, {plane} section", ("straight",)))
+    rows.append(fact("Lead tolerance ±", analysis.design.tolerances.lead, "mm/m"))
+    return FigureTable("Thread", (), tuple(rows))
+
+
+def _roller(analysis: RollerAnalysis, facts: PartFacts) -> PartFacts:
+    tables, notes, pitch = list(facts.tables), [], analysis.design.pitch
+    whole = RollerParts(analysis.mechanism, analysis.assembly.gears)
+    if gears := analysis.assembly.gears:
+        tables.append(_roller_gear_table(gears))
+        # In the roller's own frame a gear tooth and a thread tooth are both centred on z = 0 in the upper half-plane.
+        first_tooth = whole.engaged_length / 2 + whole.gear_width + float(whole.rest.roller_height[0])
+        first_tooth = round((first_tooth - pitch / 2 + 1e-9) % pitch + pitch / 2, 6)
+        notes.append(
+            rounded(
+                "The gears are cut into both ends of the thread, with their teeth in line. Mark one tooth. Along it, "
+                f"the middle of a thread tooth lies {first_tooth} mm from the left shoulder.",
+                5,
+            )
+        )
+        if any(fit.gear_phase for fit in analysis.assembly.rollers):
+            tables.append(_phase_table(analysis))
+    if has_relief(analysis.design):
+        tables.append(_relief_table(analysis))
+        notes.append("The left end goes towards the screw's loaded end. Mark it.")
+    return replace(facts, tables=tuple(tables), notes=tuple(notes))
+
+
+def _phase_table(analysis: RollerAnalysis) -> FigureTable:
+    rows = (Row(str(n), (significant(fit.gear_phase, 6),)) for n, fit in enumerate(analysis.assembly.rollers, 1))
+    note = (
+        "For the rollers to stand level, turn each one's thread by this against its gears, anticlockwise as seen "
+        "from the right, and number them. Rollers cut alike stand offset as on the assembly drawing."
+    )
+    return FigureTable("Roller", ("Phase (°)",), tuple(rows), note)
+
+
+def _relief_table(analysis: RollerAnalysis) -> FigureTable:
+    flanks = zip_longest(analysis.design.relief.lower, analysis.design.relief.upper, fillvalue=0.0)
+    rows = (
+        Row(str(tooth), tuple(significant(round(1e3 * value, 2), 4) for value in pair))
+        for tooth, pair in enumerate(flanks, 1)
+    )
+    note = "Relief: axial stock to take off the left and right flanks. Engaged teeth are counted from the left."
+    return FigureTable("Tooth", ("L (µm)", "R (µm)"), tuple(rows), note)
+
+
+def _roller_gear_table(gears: GearSet) -> FigureTable:
+    gear = roller_gear(gears)
+    diameters = 2 * gears.roller_tip_radius, 2 * gear.root_radius
+    return _gear_table("Gears, external spur", gear.teeth, gears.mate_teeth, gear.module, diameters, gear.thickening)
+
+
+def _mate_table(gears: GearSet, is_ring: bool) -> FigureTable:
+    """A ring gear is given by its hollow, whose teeth are its spaces."""
+    gear = mate_gear(gears, is_ring, 0.0)
+    outer, inner = 2 * gear.tip_radius, 2 * gear.root_radius
+    if is_ring:
+        return _gear_table(
+            "Gear, internal spur", gear.teeth, gears.roller_teeth, gear.module, (inner, outer), -gear.thickening
+        )
+    return _gear_table(
+        "Gear, external spur", gear.teeth, gears.roller_teeth, gear.module, (outer, inner), gear.thickening
+    )
+
+
+def _gear_table(
+    title: str, teeth: int, mate_teeth: int, module: float, tip_and_root: tuple[float, float], thickening: float
+) -> FigureTable:
+    rows = (
+        Row("Teeth", (str(teeth),)),
+        Row("Module", (Verbatim(f"{module:.6g} mm"),)),  # metric on any drawing
+        fact("Pressure angle, involute", np.degrees(PRESSURE_ANGLE), "°"),
+        Row("Profile shift", ("0",)),
+        fact("Pitch diameter", teeth * module),
+        fact("Tip diameter", tip_and_root[0]),
+        fact("Root diameter", tip_and_root[1]),
+        fact("Tooth thickness, on the pitch circle", np.pi * module / 2 + thickening),
+        Row("Teeth of the mate", (str(mate_teeth),)),
+    )
+    return FigureTable(title, (), rows)
