@@ -69,7 +69,7 @@ class _Stage:
         shown = {}
         for name, copies in self._placements.items():
             carries_no_load = self._deformation is not None and name not in self._deformation.bendings
-            left_out = carries_no_load or (staging.layout == "element" and name != scene.element)
+            left_out = carries_no_load or (staging.layout == "element" and name not in (scene.element, *scene.riders))
             shown[name] = np.full(len(copies), not left_out and staging.looks.get(name) != "hidden")
         if staging.layout == "element":
             places = range(scene.analysis.contact_grid[1])
@@ -77,6 +77,8 @@ class _Stage:
             shown[scene.element] = np.isin(np.arange(len(shown[scene.element])), in_row)
         elif staging.layout == "overview" and staging.cut_away and shown["screw"].any():
             shown[scene.element] &= ~scene.in_window()
+        for name in scene.riders:
+            shown[name] &= shown[scene.element]
         return shown
 
     def _is_halved(self, name: str) -> bool:

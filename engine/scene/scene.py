@@ -103,6 +103,7 @@ class Scene(ABC):
     contact_codes: ClassVar[frozenset[str]]  # of the family's findings that are best seen in the close-up
 
     bodies: Mapping[str, Body]
+    riders: tuple[str, ...] = ()  # bodies that belong to the rolling elements, with a copy on each
     mates: Mapping[str, str]  # for each site that has contacts, the body that the rolling elements touch there
     tooth_size: float  # sets the size of the markers
     marker_depth: float  # how far behind the visible surface a contact may lie, down its groove, and count as seen
