@@ -22,7 +22,8 @@ def test_forces_and_moments_balance_on_every_body(seed):
     analysis = analyze(design)
     (rollers, teeth), loading, forces = analysis.contact_grid, analysis.loading, analysis.load.state.forces
     scale, angle = abs(design.load.axial_force), 2 * np.pi * np.arange(rollers)[:, None] / rollers
-    x, length = loading.contact_x[:, None, None], design.pitch * teeth
+    x = np.array([pairs.x for pairs in loading.tooth_pairs])[:, None, None]
+    length = design.pitch * teeth
     # On the rollers, [side, roller, tooth]: an upper flank is pushed down, and the screw pushes outwards.
     outwards = loading.slopes.mean() * np.array([1, -1])[:, None, None]
     axial, radial = forces[:, 1] - forces[:, 0], forces.sum(axis=1) * outwards

@@ -62,10 +62,6 @@ class BallLoading:
         """Without side loads."""
         return self._drawn
 
-    def nominal_model(self) -> LoadModel:
-        """Without side loads or a split nut."""
-        return self._nominal
-
     @cached_property
     def _drawn(self) -> LoadModel:
         return self._nominal.with_split_nut(self.shim)

@@ -45,11 +45,6 @@ class RollerLoading:
         return stated_sample(self.design.errors, *self.shape)
 
     @cached_property
-    def contact_x(self) -> Real:
-        """Indexed [side]: from the screw's axis, along the line of centres."""
-        return np.array([pairs.x for pairs in self.tooth_pairs])
-
-    @cached_property
     def slopes(self) -> Real:
         """Indexed [side]: radial force per axial newton."""
         return np.array([pairs.slope for pairs in self.tooth_pairs])
