@@ -25,6 +25,7 @@ class Staging:
 
     layout: Layout = "overview"
     cut_away: bool = True
+    with_window: bool = True  # whether a cut-away also takes out the nearest rolling elements
     turns: float = 0.0
     looks: Mapping[str, Look] = field(default_factory=dict)
     row: int = 0  # the one that is shown alone
@@ -75,7 +76,7 @@ class _Stage:
             places = range(scene.analysis.contact_grid[1])
             in_row = [scene.element_of(Focus(row=staging.row, place=place)) for place in places]
             shown[scene.element] = np.isin(np.arange(len(shown[scene.element])), in_row)
-        elif staging.layout == "overview" and staging.cut_away and shown["screw"].any():
+        elif staging.layout == "overview" and staging.cut_away and staging.with_window and shown["screw"].any():
             shown[scene.element] &= ~scene.in_window()
         for name in scene.riders:
             shown[name] &= shown[scene.element]

@@ -19,7 +19,7 @@ def picture_of(scene: Scene, width: int, height: int) -> Real:
     right /= np.linalg.norm(right)
     view = np.array([right, np.cross(near, right), near])
     corners, colours = [], []
-    for piece in assembly_display(scene, Staging()).pieces:
+    for piece in assembly_display(scene, Staging(with_window=False)).pieces:
         mesh = repeated(piece.meshes.fine(), piece.placements)
         seen = (mesh.points @ view.T).astype(np.float32)[mesh.triangles]
         normals = np.cross(seen[:, 1] - seen[:, 0], seen[:, 2] - seen[:, 0])

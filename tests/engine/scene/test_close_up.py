@@ -110,7 +110,7 @@ def test_the_drawn_gap_at_a_ball_is_the_solvers_play(seed, hand, share):
                 radius, rel=2e-3
             )
             paint = next(piece.paint for piece in display.pieces if piece.paint)
-            painted = np.flatnonzero((paint.gap < paint.scale.levels[-1]) & (paint.margin > 0))[::150]
+            painted = np.flatnonzero((paint.gap < paint.scale.levels[-1]) & (paint.margin > 0))[::61]
             distances = track.points[painted] @ display.touch.direction - heights(
                 ball, display.touch.direction, track.points[painted]
             )

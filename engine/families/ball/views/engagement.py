@@ -22,8 +22,9 @@ from engine.scene.engagement import Engagement, Flank
 _X, _Y, _Z = np.eye(3)
 _HALF_WIDTH = 1.1  # of a track's block, in radii of the ball
 _BACKING = 0.25  # behind a track, likewise
-_FINE_ARC = np.radians(60)  # of the ball, to either side of the contact
+_FINE_ARC = np.radians(60)  # of the ball and of a pocket, to either side of the contact
 _OUTLINE = np.radians(10)  # so near its outline the ball runs almost along the gap, which then means little
+_OBLIQUITY = 3  # about how much more a chord errs along the gap's direction than square to the ball
 _FLANK_SAMPLES = 4000  # of a groove's exact flank, between which its height is read
 
 
@@ -47,17 +48,18 @@ def ball_engagement(analysis: BallAnalysis, focus: Focus) -> Engagement:
     outwards = contact_direction(mechanism, focus.side, focus.flank)
     centre, direction, sliding = mechanism.screw.circle_radius * _X, focus.flank * _Z, np.zeros(3)
     if focus.side == "sleeve":
-        track, direction, up = _sleeve(mechanism), _X, _Z
+        track, direction, up, across = _sleeve(mechanism), _X, _Z, _Y
     elif groove := mechanism.screw if focus.side == "screw" else mechanism.nut:
         centre = centre + groove.side_play * focus.flank * across_helix(groove)
         track, up = _groove_flank(focus.side, groove, focus.flank), groove.inward * _X
+        across = up
     else:
         centre = centre + mechanism.outer_side_play * outwards
-        track, up = _pocket(mechanism, focus.flank), _X
+        track, up, across = _pocket(mechanism, focus.flank), _X, _Y
         sliding = np.cross(2 * np.pi * analysis.kinematics.roller_turns * _Z, radius * outwards)
     return Engagement(
         track=track,
-        element=_ball(centre, radius, outwards, up, direction),
+        element=_ball(centre, radius, outwards, across, direction),
         point=centre + radius * outwards,
         normal=-outwards,
         direction=direction,
@@ -82,9 +84,9 @@ def _least_gap(analysis: BallAnalysis, focus: Focus) -> float:
     return 0.0 if carries or (faces_load and not held_opposite) else 2 * play
 
 
-def _ball(centre: Real, radius: float, outwards: Real, up: Real, direction: Real) -> Flank:
-    """Meshed like a globe whose equator runs through the contact, across the track."""
-    pole = np.cross(outwards, up)
+def _ball(centre: Real, radius: float, outwards: Real, across: Real, direction: Real) -> Flank:
+    """Meshed like a globe whose equator runs through the contact towards `across`, the way the track hugs it."""
+    pole = np.cross(outwards, across)
     pole /= np.linalg.norm(pole)
     sideways = np.cross(pole, outwards)
 
@@ -103,7 +105,7 @@ def _ball(centre: Real, radius: float, outwards: Real, up: Real, direction: Real
     # The fine arc ends where the ball turns away from the gap's direction.
     facing = float(np.arctan2(direction @ sideways, direction @ outwards))
     start, end = max(-_FINE_ARC, facing - np.pi / 2), min(_FINE_ARC, facing + np.pi / 2)
-    fine = np.linspace(start, end, points_across(radius * (end - start), 1 / radius))
+    fine = np.linspace(start, end, points_across(radius * (end - start), _OBLIQUITY / radius))
     strips = [radius * np.array([np.cos(arc), np.sin(arc)]) for arc in (fine, np.linspace(end, start + 2 * np.pi, 90))]
     block = swept_block(Section(strips, 0), stations_about(0.0, np.pi / 2), sweep)
     lean = np.arcsin(min(float(outwards @ direction), 1.0))  # of the contact, from the ball's outline
@@ -149,10 +151,11 @@ def _pocket(mechanism: BallMechanism, flank: int) -> Flank:
         return np.minimum(from_screw - inner, outer - from_screw)
 
     back = (1 + _BACKING) * radius
-    wall = np.linspace((inner, radius), (outer, radius), 97).T
+    wall = np.linspace((inner, radius), (outer, radius), 49).T
     section = Section([wall], 0, straight_strips((outer, radius), (outer, back), (inner, back), (inner, radius)))
     _, y, z = flank * across_helix(mechanism.screw)
-    stations = stations_about(float(np.arctan2(y, flank * z)), np.radians(65))
+    count = points_across(2 * _FINE_ARC * radius, 1 / radius)
+    stations = np.arctan2(y, flank * z) + np.linspace(-_FINE_ARC, _FINE_ARC, count)
     return Flank("cage", swept_block(section, stations, sweep), height, margin)
 
 
