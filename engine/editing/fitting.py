@@ -4,10 +4,12 @@ import math
 from itertools import islice
 
 from engine.design.errors import DesignError
+from engine.design.fields import field_specs
 from engine.design.inputs import value_of
 from engine.design.linking import LEAD, Values
 from engine.design.model import Design
 from engine.design.parsing import revised
+from engine.design.shop import SHOP_INPUTS
 from engine.geometry.sides import SIDES
 from engine.registry import family_of
 
@@ -28,7 +30,7 @@ def fitted(design: Design, held: Values, inherits_faults: bool = True) -> Design
         for proposal in islice(linking.proposals(design, held), _MOST_TRIALS):
             changes = {key: value for key, value in proposal.items() if value != value_of(design, key)}
             try:
-                candidate = revised(design, _stale_compliances(design, changes | stated) | changes | stated)
+                candidate = revised(design, _stale_inputs(design, changes | stated) | changes | stated)
             except DesignError as error:
                 reasons.append(f"Then {error.problems[0].field} {error.problems[0].cause}.")
                 continue
@@ -59,9 +61,10 @@ def _faults(design: Design) -> dict[tuple[str, str], str]:
     }
 
 
-def _stale_compliances(design: Design, changes: Values) -> dict[str, None]:
-    """A stated compliance is that of one size of tooth. Zero, which stands for rigid, holds for any."""
+def _stale_inputs(design: Design, changes: Values) -> dict[str, None]:
+    """A stated compliance, wire or wheel is for one size of tooth. Zero, for rigid or no tilt, holds for any."""
     sizes = ("kind", *(key for key in family_of(design).linking.leading if not key.endswith(".hand")))
     if all(changes[key] == value_of(design, key) for key in sizes if key in changes):
         return {}
-    return {key: None for key in _COMPLIANCES if value_of(design, key)}
+    for_the_shop = [key for key in field_specs(type(design)) if key.rpartition(".")[2] in SHOP_INPUTS]
+    return {key: None for key in (*_COMPLIANCES, *for_the_shop) if value_of(design, key)}

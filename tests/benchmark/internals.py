@@ -55,6 +55,15 @@ def patch_job(design):
     return lambda: contact_charts(analysis, most_loaded(analysis))
 
 
+def wheel_job(design):
+    from engine import analyze
+    from engine.registry import family_of
+    from engine.shop.wheel import wheel_for
+
+    analysis, shop = analyze(design), family_of(design).shop
+    return lambda: wheel_for(shop, analysis, shop.profiles(analysis)[-1])
+
+
 def study_job(design):
     from engine.studies.sweep import run_study
 

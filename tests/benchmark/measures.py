@@ -43,6 +43,7 @@ GROUPS = {
         Measure("teeth-memory", "Ten times the teeth: memory", "times", ("teeth_memory",), target=15),
         Measure("patch", "Cut-off patch with its charts, 48 x 8 under 200 kN", "ms", ("patch",), 5, target=200,
                 has_ratio=False),
+        Measure("wheel", "Form wheel with its errors, 48 x 8 nut", "ms", ("wheel",), 5, target=100, has_ratio=False),
         Measure("analysis", "Whole analysis, 48 x 8", "ms", ("new_geometry",), 21, ratio_target=0.8),
         Measure("against-solids", "Whole analysis against CalculiX, 48 x 8 in rings", "times faster",
                 ("against_solids",), 5, more_is_better=True, has_ratio=False),

@@ -82,6 +82,10 @@ def patch():
     yield from _cold_times(internals.patch_job, example("standard", {"load.axial_force": 2e5}), repeats=3)
 
 
+def wheel():
+    yield from _cold_times(internals.wheel_job, example("standard"), repeats=3)
+
+
 def new_geometry():
     return _cold_times(lambda design: partial(analyze, design), example("standard"), repeats=3)
 

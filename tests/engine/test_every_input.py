@@ -8,6 +8,8 @@ from engine import analyze, changed
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
 from engine.families.roller.analysis.monte_carlo import monte_carlo
+from engine.registry import family_of
+from engine.shop.wheel import wheels_of
 from tests.designs import example
 
 IN_SERVICE = {
@@ -34,6 +36,8 @@ def shop_rows(part, wire, size):
     return {
         f"{part}.wire_diameter": (wire, f"inspection.{part}.over_wires inspection.{part}.contact_diameter"),
         f"{part}.measured_size": (size, f"inspection.{part}.measured"),
+        f"{part}.wheel_diameter": (5.0, f"wheel:{part}"),
+        f"{part}.wheel_tilt": (1.0, f"wheel:{part}"),
     }
 
 
@@ -145,6 +149,7 @@ NUT = {
     "nut.conformity": (0.55, "load.nut.peak_pressure rating.dynamic"),
     "nut.material": ("stainless-steel", "load.deflection bulk.mass"),
 }
+NUT |= shop_rows("screw", 1.9, 12.4) | shop_rows("nut", 1.9, 8.4)
 CAGE = {
     "cage.inner_diameter": (10.1, f"{LOADS} bulk.mass"),
     "cage.outer_diameter": (12.0, f"{LOADS} bulk.mass"),
@@ -207,6 +212,8 @@ def base(name):
 
 
 def result(analysis, key):
+    if key.startswith("wheel:"):
+        return wheels_of(family_of(analysis.design).shop, analysis)[key.removeprefix("wheel:")].profile.tolist()
     if key.startswith("verdict:"):
         return next(check.margin for check in analysis.verdict if check.name == key[8:].replace("_", " "))
     return monte_carlo(analysis) if key == "samples" else value_of(analysis, key)

@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
+from engine.design import shop
 from engine.design.fields import LONGEST, Table, declare, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
@@ -31,6 +32,10 @@ class BallScrewShaft(Table):
     groove: Literal["gothic", "round"] = _groove()
     conformity: float = _conformity()
     material: str | None = own_material()
+    wire_diameter: float | None = shop.wire_diameter()
+    measured_size: float | None = shop.measured_size()
+    wheel_diameter: float | None = shop.wheel_diameter()
+    wheel_tilt: float | None = shop.wheel_tilt()
 
 
 class Balls(Table):
@@ -71,6 +76,10 @@ class BallNut(Table):
     groove: Literal["gothic", "round"] = _groove()
     conformity: float = _conformity()
     material: str | None = own_material()
+    wire_diameter: float | None = shop.wire_diameter()
+    measured_size: float | None = shop.measured_size()
+    wheel_diameter: float | None = shop.wheel_diameter()
+    wheel_tilt: float | None = shop.wheel_tilt()
 
 
 class Cage(Table):

@@ -7,6 +7,7 @@ from typing import Any
 from engine.design.inputs import value_of
 from engine.design.linking import LEAD, Linking, Values, nearest_first, tidy, to_step
 from engine.design.series import nearest_size
+from engine.design.shop import SHOP_INPUTS
 from engine.families.ball.advice.layouts import usual_ball
 from engine.families.ball.design import BallScrewDesign
 from engine.geometry.sides import SIDES
@@ -88,7 +89,14 @@ LINKING = Linking[BallScrewDesign](
     diameter="screw.outer_diameter",
     other_diameters=(),
     leading=_LEADING,
-    following=(*_LEADING, *_DIAMETERS, *_SIZES, "balls.turns", *(f"model.{side}_side_compliance" for side in SIDES)),
+    following=(
+        *_LEADING,
+        *_DIAMETERS,
+        *_SIZES,
+        "balls.turns",
+        *(f"{part}.{name}" for part in SIDES for name in SHOP_INPUTS),
+        *(f"model.{side}_side_compliance" for side in SIDES),
+    ),
     implied=(),
     lead=ball_lead,
     proposals=ball_proposals,
