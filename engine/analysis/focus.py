@@ -52,9 +52,9 @@ class Focus:
 
     def within(self, analysis: Analysis) -> "Focus":
         """The nearest contact that the design has."""
-        rows, places = analysis.contact_grid
+        rows, _ = analysis.contact_grid
         side = self.side if self.side in analysis.design.sites else "nut"
-        return replace(self, side=side, row=min(self.row, rows - 1), place=min(self.place, places - 1))
+        return replace(self, side=side, row=min(self.row, rows - 1), place=analysis.nearest_place(side, self.place))
 
 
 def most_loaded(analysis: Analysis) -> Focus:

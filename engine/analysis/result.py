@@ -70,6 +70,10 @@ class Analysis:
         """How many rows of contacts each side has, and how many in a row."""
         raise NotImplementedError
 
+    def nearest_place(self, side: str, place: int) -> int:
+        """In a row, the nearest place where that side has a contact."""
+        return min(place, self.contact_grid[1] - 1)
+
     def contact_name(self, row: int, place: int) -> str:
         raise NotImplementedError
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import Index, Real
-from engine.geometry.sides import NUT_SIDE, PLACE_AXIS, SCREW_SIDE, loaded_flank
+from engine.arrays import Index, Mask, Real
+from engine.geometry.sides import NUT_SIDE, PLACE_AXIS, SCREW_SIDE, UPPER_FLANK, loaded_flank
 from engine.loading.balance import Equilibrium
 from engine.loading.band import Band
 from engine.loading.contact_system import ContactSystem, Elements, OneSidedContacts
@@ -69,6 +69,12 @@ class LoadModel:
     support_compliance: float = 0.0  # of the nut between its end station and where it is held; no result counts it
     guidance: Callable[[float], GuideLoad] | None = None
     is_split: bool = False
+    absent: Mask | None = None  # [side, flank, row, place]: where the grid has no contact, and so never a force
+
+    def contact_count(self, side: int) -> int:
+        """On one flank."""
+        places = self.contact_numbers[side, UPPER_FLANK].size
+        return places if self.absent is None else places - int(self.absent[side, UPPER_FLANK].sum())
 
     def arrange(self, values: Real) -> Real:
         """From [contact] to [side, flank, row, place]."""

@@ -89,7 +89,7 @@ def share_load(loading: Loading, name: str, force: float) -> LoadSharing:
             axial_forces=_rows(front - back),
             back_forces=_rows(back),
             peak_force=peak,
-            peak_ratio=_peak_ratio(peak, carried / front.size),
+            peak_ratio=_peak_ratio(peak, carried / model.contact_count(side)),
             peak_pressure=site.hertz_pressure(peak) if site.edge_force else None,
             patch=site.patch(peak),
         )
