@@ -5,6 +5,7 @@ A design that merely works badly breaks none of these: it gets findings instead.
 
 from engine.design.duty_sources import duty_problems
 from engine.design.errors import Problem, nearest
+from engine.design.fields import field_specs
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
 
@@ -22,7 +23,9 @@ def broken_rules(design: Design) -> list[Problem]:
             Problem("mounting.bore", f"must be less than the screw's root diameter, {root:g} mm (got {bore:g})")
         ]
     known = design.known_materials
-    for key in ("material.name", *(f"{part}.material" for part in design.parts)):
+    for key in (
+        key for key, spec in field_specs(type(design)).items() if spec.picks == "material" and design.uses(key)
+    ):
         if (name := value_of(design, key)) is not None and name not in known:
             hint = nearest(name, known) or f"; there are {', '.join(known)}"
             problems.append(Problem(key, f"{name!r:.60} is not a known material{hint}"))

@@ -11,6 +11,7 @@ from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
 from engine.design.model import ContactModel, Design, SiteName, hand, starts
 from engine.families.ball.rules import ball_rules
+from engine.families.ball.tolerances import BallTolerances
 
 
 def _conformity() -> Any:
@@ -126,6 +127,7 @@ class BallScrewDesign(Design):
     cage: Cage = Field(Cage(), title="Cage")
     sleeve: Sleeve = Field(Sleeve(), title="Sleeve")
     model: ContactModel = Field(ContactModel(), title="Model")
+    tolerances: BallTolerances = Field(BallTolerances(), title="Tolerances")
 
     @property
     def caged(self) -> bool:

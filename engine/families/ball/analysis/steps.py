@@ -56,7 +56,11 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
         heat=service.heat,
         verdict=service.verdict,
         design=design,
-        dimensions={**dimensions, **common_dimensions(design, loading, USUAL_ROLLING)},
+        dimensions={
+            **dimensions,
+            **design.tolerances.limits(design.balls.diameter),
+            **common_dimensions(design, loading, USUAL_ROLLING),
+        },
         kinematics=moves,
         backlash=load.backlash if load else meshing.backlash,
         load=load,
