@@ -36,7 +36,13 @@ def rescaled(key: str, label: str, unit: str, help: str, digits: int = 4) -> Fig
 
 
 KEY_FIGURES = (
-    Figure("kinematics.travel", "Travel per turn", "mm", "Of the nut along the screw, signed.", 6),
+    Figure(
+        "kinematics.travel",
+        "Nut travel along +z",
+        "mm",
+        "In one right-handed turn of the driving part. Its size is the lead.",
+        6,
+    ),
     Figure(
         "backlash",
         "Backlash",

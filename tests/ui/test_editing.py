@@ -33,7 +33,7 @@ def test_edit_see_results_and_scene_change_undo_save_reopen(user_3d, dialogs, tm
 @pytest.mark.parametrize(
     ("word", "figures"),
     [
-        ("Sokolov", {"Travel per turn": ["-8"], "Carrier turns": ["0.375"], "Roller turns": ["-1.875"]}),
+        ("Sokolov", {"Lead": ["8"], "Carrier turns": ["0.375"], "Roller turns": ["-1.875"]}),
         ("Ryakhovskiy", {"Radial clearance": ["0", "-2.391"]}),
         ("Fu", {"Mate radius": ["30.0064", "40"], "Roller angle": ["4.157", "0"], "Axial clearance": ["24.58", "20"]}),
     ],
