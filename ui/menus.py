@@ -82,6 +82,9 @@ def _file_menu(
     menu.addAction(action(window, "Save &As…", files.save_as, "Ctrl+Shift+S"))
     menu.addSeparator()
     export = menu.addMenu("&Export")
+    export.addAction(action(window, "Shop drawing…", exports.drawing))
+    export.addAction(action(window, "Form wheel…", exports.wheel))
+    export.addSeparator()
     for suffix, name in FORMATS.items():
         export.addAction(action(window, f"{name}…", partial(exports.export, suffix)))
     menu.addAction(action(window, "Re&port…", exports.report, "Ctrl+P"))
