@@ -28,8 +28,6 @@ class Loading(Protocol):
 
     def drawn_model(self) -> LoadModel: ...
 
-    def nominal_model(self) -> LoadModel: ...
-
 
 @dataclass(frozen=True)
 class SideLoad:
