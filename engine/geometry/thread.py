@@ -6,12 +6,13 @@ radius r. In a part's own frame a tooth is centred on z = 0 at theta = 0. See do
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from engine.arrays import Mask, Real
+from engine.geometry.corner_arc import CornerArc, corner_arc
 from engine.geometry.profile import Profile, single_profile
 
 _MOST_ITERATIONS = 40
@@ -29,8 +30,11 @@ class Thread:
     in_normal_plane: Mask
     tipward: Real  # +1 where teeth point outwards, -1 on the nut
     half_thickness: Real
-    tip_radius: Real
-    root_radius: Real
+    tip_radius: Real  # half the tip diameter
+    root_radius: Real  # half the root diameter
+    # The radii of the arcs in the corners, which a project file calls tip_radius and root_radius. Zero is sharp.
+    tip_rounding: Real = field(default_factory=lambda: np.zeros(()))
+    root_rounding: Real = field(default_factory=lambda: np.zeros(()))
 
     @cached_property
     def profile(self) -> Profile:
@@ -52,30 +56,80 @@ class Thread:
         return np.arctan(self.twist / self.pitch_radius)
 
     @cached_property
+    def is_rounded(self) -> bool:
+        return bool(np.count_nonzero(self.tip_rounding) or np.count_nonzero(self.root_rounding))
+
+    @cached_property
+    def tip_arc(self) -> CornerArc:
+        def tooth(height: Real) -> tuple[Real, Real, Real]:
+            half_thickness, slope, bend = self._bare_flank(self.radius_of(height))
+            return half_thickness, self.tipward * slope, bend
+
+        return corner_arc(tooth, self.height_of(self._sharp_crest), self.tip_rounding)
+
+    @cached_property
+    def root_arc(self) -> CornerArc:
+        def groove(depth: Real) -> tuple[Real, Real, Real]:
+            half_thickness, slope, bend = self._bare_flank(self.radius_of(-depth))
+            return self.pitch / 2 - half_thickness, self.tipward * slope, -bend
+
+        return corner_arc(groove, -self.height_of(self._sharp_floor), self.root_rounding)
+
+    @cached_property
     def crest_radius(self) -> Real:
-        """Where the tooth really ends: at the tip, or lower if its flanks meet first."""
+        """Where the tooth really ends: at the tip, or lower if its flanks or their arcs meet first."""
+        return self._if_rounded_tip(self.radius_of(self.tip_arc.end)) if self.is_rounded else self._sharp_crest
+
+    @cached_property
+    def flank_top(self) -> Real:
+        """The radius at which the working flank ends: at the crest, or where the tip's arc starts."""
+        return self._if_rounded_tip(self.radius_of(self.tip_arc.start)) if self.is_rounded else self._sharp_crest
+
+    @cached_property
+    def crest_half_thickness(self) -> Real:
+        sharp = np.maximum(self._tip_half_thickness, 0)
+        return np.where(self.tip_rounding > 0, self.tip_arc.land, sharp) if self.is_rounded else sharp
+
+    @cached_property
+    def floor_radius(self) -> Real:
+        """Where the groove really ends: at the root, or higher if its flanks or their arcs meet first."""
+        return self._if_rounded_root(self.radius_of(-self.root_arc.end)) if self.is_rounded else self._sharp_floor
+
+    @cached_property
+    def flank_foot(self) -> Real:
+        """The radius at which the working flank starts: on the floor, or where the root's arc ends."""
+        return self._if_rounded_root(self.radius_of(-self.root_arc.start)) if self.is_rounded else self._sharp_floor
+
+    @cached_property
+    def floor_half_thickness(self) -> Real:
+        """Of the tooth as a beam: the thin skirt that a root's arc adds does not count."""
+        return self._bare_half_thickness(self.floor_radius)
+
+    def is_on_arc(self, radius: Real) -> Mask:
+        height = self.height_of(radius)
+        return self.tip_arc.covers(height) | self.root_arc.covers(-height)
+
+    def _if_rounded_tip(self, radius: Real) -> Real:
+        return np.where(self.tip_rounding > 0, radius, self._sharp_crest)
+
+    def _if_rounded_root(self, radius: Real) -> Real:
+        return np.where(self.root_rounding > 0, radius, self._sharp_floor)
+
+    @cached_property
+    def _sharp_crest(self) -> Real:
         if (self._tip_half_thickness >= 0).all():
             return self.tip_radius
         point = self.radius_at(np.zeros(()))
         return np.where(self.tipward * (self.tip_radius - point) > 0, point, self.tip_radius)
 
     @cached_property
-    def crest_half_thickness(self) -> Real:
-        return np.maximum(self._tip_half_thickness, 0)
-
-    @cached_property
     def _tip_half_thickness(self) -> Real:
-        return self.half_thickness_at(self.tip_radius)
+        return self._bare_half_thickness(self.tip_radius)
 
     @cached_property
-    def floor_radius(self) -> Real:
-        """Where the groove really ends: at the root, or higher if its flanks meet first."""
+    def _sharp_floor(self) -> Real:
         point = self.radius_at(self.pitch / 2)
         return np.where(self.tipward * (point - self.root_radius) > 0, point, self.root_radius)
-
-    @cached_property
-    def floor_half_thickness(self) -> Real:
-        return self.half_thickness_at(self.floor_radius)
 
     @property
     def is_straight(self) -> bool:
@@ -86,20 +140,42 @@ class Thread:
         """Distance from the pitch cylinder towards the tip."""
         return self.tipward * (radius - self.pitch_radius)
 
+    def radius_of(self, height: Real) -> Real:
+        return self.pitch_radius + self.tipward * height
+
     def half_thickness_at(self, radius: Real) -> Real:
+        return self.flank(radius)[0] if self.is_rounded else self._bare_half_thickness(radius)
+
+    def flank(self, radius: Real) -> tuple[Real, ...]:
+        """h, dh/dr and d2h/dr2 in the axial section, arcs included. NaN where the flank does not reach `radius`."""
+        bare = self._bare_flank(radius)
+        if not self.is_rounded:
+            return bare
+        height, noise = self.height_of(radius), 1e-13 * self.pitch_radius
+        tooth, slope, bend = self.tip_arc.width_at(height, noise)
+        on_tip = tooth, self.tipward * slope, bend
+        groove, slope, bend = self.root_arc.width_at(-height, noise)
+        on_root = self.pitch / 2 - groove, self.tipward * slope, -bend
+        at_tip, at_root = self.tip_arc.covers(height), self.root_arc.covers(-height)
+        return tuple(
+            np.where(at_tip, tip, np.where(at_root, root, between))
+            for tip, root, between in zip(on_tip, on_root, bare, strict=True)
+        )
+
+    def _bare_half_thickness(self, radius: Real) -> Real:
         if self._is_tilted:
             return self._tilted_flank(radius, derivatives=False)[0]
         return self.half_thickness - self.profile.thinning(self.height_of(radius))
 
-    def flank(self, radius: Real) -> tuple[Real, ...]:
-        """h, dh/dr and d2h/dr2 in the axial section. NaN where the flank does not reach `radius`."""
+    def _bare_flank(self, radius: Real) -> tuple[Real, ...]:
+        """Without the arcs in the corners."""
         if self._is_tilted:
             return self._tilted_flank(radius)
         thinning, slope, bend = self.profile.thinning_with_derivatives(self.height_of(radius))
         return self.half_thickness - thinning, -self.tipward * slope, -bend
 
     def radius_at(self, half_thickness: Real) -> Real:
-        """The radius at which the tooth has a given half thickness."""
+        """The radius at which the tooth would have a given half thickness, without the arcs in its corners."""
         loss = self.half_thickness - half_thickness
         if self._is_tilted:
             return self._tilted_radius(loss)

@@ -6,10 +6,12 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.errors import DesignError, Problem
-from engine.geometry.outline import Outline, smooth_pieces, snapped
+from engine.geometry.corner_arc import CornerArc
+from engine.geometry.outline import Outline, snapped
 from engine.geometry.thread import Thread
 
 _MOST_CHORDS = 200  # of a flank
+_FEWEST_ARC_CHORDS = 2
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,14 @@ class ThreadSurface:
         return thread_outline(self.thread, tolerance)
 
     def pieces(self, count: int) -> list[Real]:
-        radius = np.linspace(self.thread.crest_radius, self.thread.floor_radius, count)
-        return smooth_pieces(np.array([radius, snapped(self.thread.half_thickness_at(radius), self.pitch)]), self.pitch)
+        thread, shares = self.thread, np.linspace(0, 1, count)
+        radius = np.linspace(thread.flank_top, thread.flank_foot, count)
+        side = [np.array([radius, snapped(thread.half_thickness_at(radius), self.pitch)])]
+        if thread.tip_rounding:
+            side.insert(0, tip_points(thread, shares[::-1]))
+        if thread.root_rounding:
+            side.append(root_points(thread, shares))
+        return _whole_pitch(side, self.pitch)
 
     def receded(self, amount: float) -> "ThreadSurface":
         thread, inwards = self.thread, self.thread.tipward * amount
@@ -37,18 +45,49 @@ class ThreadSurface:
         if thinning >= thread.half_thickness:
             raise DesignError(Problem("clearance", "leaves nothing of the teeth at the pitch diameter"))
         tip, root = thread.crest_radius - inwards, thread.floor_radius - inwards
+        thinner = replace(thread, half_thickness=thread.half_thickness - thinning, tip_radius=tip, root_radius=root)
+        if not thread.is_rounded:
+            return ThreadSurface(thinner)
+        # The arcs keep their centres.
+        fillet = np.where(thread.root_rounding > 0, thread.root_arc.radius + amount, 0.0)
         return ThreadSurface(
-            replace(thread, half_thickness=thread.half_thickness - thinning, tip_radius=tip, root_radius=root)
+            replace(thinner, tip_rounding=np.maximum(thread.tip_arc.radius - amount, 0), root_rounding=fillet)
         )
 
 
+def _whole_pitch(side: list[Real], pitch: float) -> list[Real]:
+    """From the pieces of a tooth's +z side, with their mirror images and the lands between."""
+    count = side[0].shape[1]
+    mirrored = [piece[:, ::-1] * [[1], [-1]] for piece in reversed(side)]
+    crest = np.linspace(mirrored[-1][:, -1], side[0][:, 0], count).T
+    floor = np.linspace(side[-1][:, -1], mirrored[0][:, 0] + [0, pitch], count).T
+    return [piece for piece in (*mirrored, crest, *side, floor) if np.ptp(piece, axis=1).max() > 1e-9 * pitch]
+
+
+def tip_points(thread: Thread, shares: Real) -> Real:
+    """Radius and half thickness along the tip's arc, from 0 on the flank to 1 on the crest."""
+    height, tooth = thread.tip_arc.points(shares)
+    return np.array([thread.radius_of(height), _landed(tooth, thread.tip_arc, thread.pitch)])
+
+
+def root_points(thread: Thread, shares: Real) -> Real:
+    """Likewise along the root's arc, to 1 on the floor."""
+    depth, groove = thread.root_arc.points(shares)
+    return np.array([thread.radius_of(-depth), thread.pitch / 2 - _landed(groove, thread.root_arc, thread.pitch)])
+
+
+def _landed(widths: Real, arc: CornerArc, pitch: Real) -> Real:
+    """A land too narrow to make is closed up."""
+    return np.where(widths <= arc.land, snapped(arc.land, float(pitch)), widths)
+
+
 def flank_radii(thread: Thread, tolerance: float) -> Real:
-    """Radii from floor to crest, close enough that no chord strays further than `tolerance` along the axis."""
-    floor, crest = float(thread.floor_radius), float(thread.crest_radius)
+    """Radii up the working flank, close enough that no chord strays further than `tolerance` along the axis."""
+    floor, crest = float(thread.flank_foot), float(thread.flank_top)
     if thread.is_straight:
         return np.array([floor, crest])
     dense = np.linspace(floor, crest, _MOST_CHORDS)
-    _, _, bend = thread.flank(dense)
+    _, _, bend = replace(thread, tip_rounding=np.zeros(()), root_rounding=np.zeros(())).flank(dense)
     bend = np.where(np.isnan(bend), 0, bend)
     # A chord across a hollow flank stands proud of it and could enter the mate, so hollows get finer ones.
     allowed = np.where(bend > 0, tolerance / 16, tolerance)
@@ -65,4 +104,24 @@ def thread_outline(thread: Thread, tolerance: float) -> Outline:
     radius = flank_radii(thread, tolerance)
     # Where the flank does not reach, its half thickness is NaN and the groove is closed.
     half = np.maximum(np.fmin(thread.half_thickness_at(radius), pitch / 2), 0)
+    if thread.tip_rounding:
+        radius, half = np.hstack([[radius, half], tip_points(thread, _chord_ends(thread.tip_arc, tolerance)[1:])])
+    if thread.root_rounding:
+        radius, half = np.hstack([_round_the_root(thread, tolerance)[:, ::-1], [radius, half]])
     return Outline.of(np.append(radius, radius[::-1]), np.append(-half, half[::-1]), pitch, int(thread.starts))
+
+
+def _chord_ends(arc: CornerArc, tolerance: float) -> Real:
+    """As shares of the arc."""
+    widest = 2 * np.arccos(arc.radius / (arc.radius + tolerance))
+    return np.linspace(0, 1, max(int(np.ceil(arc.sweep / widest)), _FEWEST_ARC_CHORDS) + 1)
+
+
+def _round_the_root(thread: Thread, tolerance: float) -> Real:
+    """The corners of a polygon whose sides touch the arc, so that they lie in the material. From flank to floor."""
+    arc = thread.root_arc
+    ends = _chord_ends(arc, tolerance)
+    angle = arc.sweep * (1 - (ends[1:] + ends[:-1]) / 2)
+    to_corner = arc.radius / np.cos(arc.sweep * ends[1] / 2)
+    depth, groove = arc.end - arc.radius + to_corner * np.cos(angle), arc.land + to_corner * np.sin(angle)
+    return np.array([thread.radius_of(-depth), thread.pitch / 2 - groove])
