@@ -1,7 +1,6 @@
-"""A form wheel's profile as DXF or CSV, at full size in mm."""
+"""A form wheel's profile as DXF or CSV, at full size."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -10,13 +9,16 @@ from engine.design.errors import DesignError, Problem
 from engine.design.fields import LONGEST
 from engine.design.shop import STEEPEST_TILT
 from engine.geometry.thread_profile import ThreadProfile
+from engine.presentation.units import Units, heading_in, quantity_text, text_in, value_in
 from engine.registry import family_of
 from engine.shop.shop import refuse_bought, title_of
 from engine.shop.wheel import FormWheel, wheel_for
 from engine.spreadsheet import write_csv
 
 
-def write_wheel(path: Path, analysis: Analysis, part: str, diameter: float | None, tilt: float | None) -> str:
+def write_wheel(
+    path: Path, analysis: Analysis, part: str, diameter: float | None, tilt: float | None, units: Units = "metric"
+) -> str:
     """None takes the part's own input. Returns any cautions. Raises DesignError and OSError."""
     refuse_bought(analysis.design, "wheel")
     shop, suffix = family_of(analysis.design).shop, path.suffix.lower()
@@ -34,46 +36,52 @@ def write_wheel(path: Path, analysis: Analysis, part: str, diameter: float | Non
     except DesignError as error:
         raise error if diameter is None else DesignError(Problem("wheel", error.problems[0].cause)) from None
     if suffix == ".csv":
-        write_csv(path, [["Along the axis (mm)", "Radius (mm)"], *wheel.profile.tolist()])
+        heading = [heading_in(name, units) for name in ("Along the axis (mm)", "Radius (mm)")]
+        write_csv(path, [heading, *value_in(wheel.profile, "mm", units).tolist()])
     else:
-        _write_dxf(path, profiles[part], wheel)
-    return "\n".join(wheel.cautions)
+        _write_dxf(path, profiles[part], wheel, units)
+    return "\n".join(text_in(caution, units) for caution in wheel.cautions)
 
 
-def _write_dxf(path: Path, profile: ThreadProfile, wheel: FormWheel) -> None:
+def _write_dxf(path: Path, profile: ThreadProfile, wheel: FormWheel, units: Units) -> None:
     """The origin is on the rim, in the wheel's middle; x runs along its axis, and y away from it."""
-    import ezdxf
     import ezdxf.zoom
 
-    drawing: Any = ezdxf.new("R2013", setup=["linetypes"], units=ezdxf.units.MM)  # type: ignore[attr-defined]
+    from engine.export.drawing.document import TEXT_STYLE, new_document
+
+    document = new_document(units, {})
     for name, colour in (("WHEEL", 7), ("PLAIN-COPY", 1), ("TEXT", 7)):
-        drawing.layers.add(name, color=colour)
-    drawing.layers.get("PLAIN-COPY").off()  # so that nobody dresses a wheel to it by mistake
-    drawing.styles.add("unicode", font="arial.ttf")  # LibreCAD takes a style's name for that of its font
-    sheet, rim = drawing.modelspace(), np.array([0, wheel.diameter / 2])
-    sheet.add_lwpolyline((wheel.profile - rim).tolist(), dxfattribs={"layer": "WHEEL"})
-    sheet.add_lwpolyline((wheel.copied_profile - rim).tolist(), dxfattribs={"layer": "PLAIN-COPY"})
-    height, foot = wheel.width / 40, wheel.profile[:, 1].min() - rim[1]
-    for number, line in enumerate(_notes(profile, wheel), 2):
-        place = (-wheel.width / 2, foot - 1.7 * height * number)
-        sheet.add_text(line, height=height, dxfattribs={"layer": "TEXT", "style": "unicode", "insert": place})
+        document.layers.add(name, color=colour)
+    document.layers.get("PLAIN-COPY").freeze()  # so that nobody dresses a wheel to it by mistake
+    sheet, rim = document.modelspace(), np.array([0, wheel.diameter / 2])
+    points, copied = (value_in(curve - rim, "mm", units) for curve in (wheel.profile, wheel.copied_profile))
+    sheet.add_lwpolyline(points.tolist(), dxfattribs={"layer": "WHEEL"})
+    sheet.add_lwpolyline(copied.tolist(), dxfattribs={"layer": "PLAIN-COPY"})
+    left, foot = points.min(axis=0)
+    height = -left / 20
+    for number, line in enumerate(_notes(profile, wheel, units), 2):
+        place = (left, foot - 1.7 * height * number)
+        sheet.add_text(line, height=height, dxfattribs={"layer": "TEXT", "style": TEXT_STYLE, "insert": place})
     ezdxf.zoom.extents(sheet, 1.1)
-    drawing.saveas(path)
+    document.saveas(path)
 
 
-def _notes(profile: ThreadProfile, wheel: FormWheel) -> list[str]:
+def _notes(profile: ThreadProfile, wheel: FormWheel, units: Units) -> list[str]:
+    def length(value: float, digits: int) -> str:
+        return quantity_text(value, "mm", units, digits)
+
+    starts, pitch = profile.surface.starts, profile.surface.pitch
+    helix = f"{'Right' if starts > 0 else 'Left'}-hand, lead {length(abs(starts) * pitch, 7)}" if starts else "Rings"
     notes = [
-        f"{title_of(profile.part)}: form wheel, axial section, in mm",
-        profile.notes[0],
-        f"Wheel diameter {wheel.diameter:.7g} at the origin, width {wheel.width:.4f}",
+        f"{title_of(profile.part)}: form wheel, axial section",
+        f"{helix}, pitch {length(pitch, 7)}",
+        f"Wheel diameter {length(wheel.diameter, 7)} at the origin",
+        f"Width {length(wheel.width, 5)}",
         f"Tilt {wheel.tilt:.4f}° in the sense of the helix",
-        f"Centre distance {wheel.centre_distance:.4f}",
-        f"A plain copy of the normal section errs by {max(wheel.copy_error, key=abs):+.5f}",
+        f"Centre distance {length(wheel.centre_distance, 7)}",
     ]
     if wheel.stock_left:
-        notes.append(f"UNDERCUT: this wheel leaves {wheel.stock_left:.4f} on the flank")
+        notes.append(f"UNDERCUT: it leaves {length(wheel.stock_left, 2)} on the flank")
     if wheel.largest_quill is not None:
-        notes.append(
-            f"Largest quill {wheel.largest_quill:.3g}" if wheel.largest_quill else "NO QUILL FITS at this tilt"
-        )
+        notes.append(f"Largest quill {length(wheel.largest_quill, 3)}" if wheel.largest_quill else "NO QUILL FITS")
     return notes

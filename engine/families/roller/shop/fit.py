@@ -23,7 +23,7 @@ def _rollers(analysis: RollerAnalysis) -> Elements:
 def _size_tolerance(analysis: RollerAnalysis, part: str) -> float | None:
     """A thread without a tolerance of its own takes the roller's."""
     sizes = analysis.dimensions
-    return sizes.get(f"tolerances.{part}_diameter", sizes["tolerances.roller_diameter"])
+    return sizes.get(f"tolerances.{part}_diameter") or sizes["tolerances.roller_diameter"]
 
 
 def _lost_backlash(analysis: RollerAnalysis, excess: Excess, oversize: float) -> dict[Side, float] | None:
