@@ -7,6 +7,8 @@ from engine.design.fields import declare, length
 STEEPEST_TILT = 80.0
 # They hold for one size of thread, so a linked edit of the size drops them.
 SHOP_INPUTS = ("wire_diameter", "measured_size", "wheel_diameter", "wheel_tilt")
+# What these work out to is shown in the Shop tab, and is not among an analysis's dimensions.
+DERIVED_ON_REQUEST = ("wire_diameter", "wheel_diameter", "wheel_tilt")
 
 
 def wire_diameter() -> Any:

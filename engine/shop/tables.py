@@ -91,20 +91,20 @@ def _backlash_note(shop: Shop[Any], analysis: Analysis) -> str:
     return _note(sentences)
 
 
-def wire_tables(shop: Shop[Any], analysis: Analysis) -> list[FigureTable]:
-    """For each part, the sizes over the round diameters of pin that suit it."""
-    tables = []
-    for profile in shop.profiles(analysis):
-        side, usable, rows = groove_side(profile), analysis.inspection[profile.part].usable_wires, []
-        if usable:
-            step = round_step(max(usable[1] - usable[0], 1e-3 * usable[1]) / 8)
-            for number in range(math.floor(usable[0] / step) + 1, math.ceil(usable[1] / step)):
-                seat = seat_of(side, number * step)
-                if seat.contact_radius and not seat.fault:
-                    rows.append(Row(significant(number * step, 6), (_size(seat.size), _size(2 * seat.contact_radius))))
-        title, note = f"{title_of(profile.part)}: wire (mm)", "" if rows else "No range of wires suits this groove."
-        tables.append(FigureTable(title, ("Size (mm)", "Touches on (mm)"), tuple(rows), note, anchor=WIRES_ANCHOR))
-    return tables
+def wire_table(shop: Shop[Any], analysis: Analysis) -> FigureTable:
+    """The sizes over round diameters of pin."""
+    sides = {profile.part: groove_side(profile) for profile in shop.profiles(analysis)}
+    usable = [wire for part in analysis.inspection.values() for wire in part.usable_wires or ()]
+    rows = []
+    if usable:
+        step = round_step(max(max(usable) - min(usable), 1e-3 * max(usable)) / 12)
+        for number in range(math.floor(min(usable) / step) + 1, math.ceil(max(usable) / step)):
+            seats = (seat_of(side, number * step) for side in sides.values())
+            sizes = tuple(MISSING if seat.fault else _size(seat.size) for seat in seats)
+            rows.append(Row(significant(number * step, 6), sizes))
+    columns = tuple(f"{title_of(part)} (mm)" for part in sides)
+    note = "A dash: that wire cannot be used there." if rows else "No range of wires suits these grooves."
+    return FigureTable("Wire (mm)", columns, tuple(rows), note, anchor=WIRES_ANCHOR)
 
 
 def grades_table(shop: Shop[Any], analysis: Analysis, grades: Sequence[Grade]) -> FigureTable:

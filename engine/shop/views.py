@@ -33,7 +33,7 @@ def shop_views(shop: Shop[Any]) -> tuple[View, ...]:
 
     return (
         _view("Sizes over wires", sizes, tables.WIRES_ANCHOR),
-        _view("Other wires", lambda analysis: tables.wire_tables(shop, analysis), tables.WIRES_ANCHOR),
+        _view("Other wires", lambda analysis: [tables.wire_table(shop, analysis)], tables.WIRES_ANCHOR),
         _view("Grades", grades, tables.GRADES_ANCHOR),
         _view("Form wheels", wheels, tables.WHEEL_ANCHOR),
         _view("Wheel profiles", profiles, tables.WHEEL_ANCHOR),

@@ -199,7 +199,8 @@ def _cautions(wheel: FormWheel, part: str, nut_length: float) -> tuple[str, ...]
     if wheel.stock_left:
         cautions.append(
             f"Undercut in the {part}: no wheel of this diameter and tilt makes the whole flank. Trimmed so as to cut "
-            f"nowhere too deep, it leaves {wheel.stock_left} mm. Try a smaller wheel, or a tilt nearer the lead angle."
+            f"nowhere too deep, it leaves {round(1e3 * wheel.stock_left, 2)} µm. "
+            "Try a smaller wheel, or a tilt nearer the lead angle."
         )
     if wheel.largest_quill is not None and wheel.largest_quill < _THINNEST_QUILL * wheel.diameter:
         room = f"only a quill of {wheel.largest_quill} mm" if wheel.largest_quill else "no quill"
