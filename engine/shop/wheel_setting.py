@@ -99,7 +99,7 @@ class WheelSetting:
             reversals = np.flatnonzero(np.diff(np.sign(np.diff(path[:, 0])))) + 1
             for run in np.split(path, reversals):
                 rising = run[np.argsort(run[:, 0])]
-                largest = np.minimum(largest, np.interp(along, *rising.T, left=np.inf, right=np.inf))
+                largest = np.minimum(largest, np.interp(along, rising[:, 0], rising[:, 1], left=np.inf, right=np.inf))
         return largest
 
     def stock_left(self, wheel: Ridge, radius: Real, half_width: Real) -> Real:
@@ -133,7 +133,7 @@ class WheelSetting:
     @cached_property
     def _reach(self) -> tuple[float, float]:
         """The largest spin and turn at which the wheel still dips between the crests."""
-        spins = np.geomspace(1e-5, np.pi, 400)
+        spins = np.geomspace(1e-12, np.pi, 1000)
         along = self.side.pitch / 2 * np.array([[-1], [0], [1]])
         radius, _, turn = self.seen_from_groove(along, np.asarray(self.diameter / 2 + self.side.depth / 4), spins)
         dips = self.side.outward * (radius - self.side.crest_radius) < 0
