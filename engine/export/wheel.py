@@ -45,8 +45,6 @@ def write_wheel(
 
 def _write_dxf(path: Path, profile: ThreadProfile, wheel: FormWheel, units: Units) -> None:
     """The origin is on the rim, in the wheel's middle; x runs along its axis, and y away from it."""
-    import ezdxf.zoom
-
     from engine.export.drawing.document import TEXT_STYLE, new_document
 
     document = new_document(units, {})
@@ -62,7 +60,9 @@ def _write_dxf(path: Path, profile: ThreadProfile, wheel: FormWheel, units: Unit
     for number, line in enumerate(_notes(profile, wheel, units), 2):
         place = (left, foot - 1.7 * height * number)
         sheet.add_text(line, height=height, dxfattribs={"layer": "TEXT", "style": TEXT_STYLE, "insert": place})
-    ezdxf.zoom.extents(sheet, 1.1)
+    # LibreCAD puts the view's top right corner at twice its centre. This view holds the wheel by either reading.
+    span = max(-2 * left, -foot)
+    document.set_modelspace_vport(2.2 * span, (0.4 * span, 0.15 * span))
     document.saveas(path)
 
 
