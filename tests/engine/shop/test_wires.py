@@ -186,3 +186,10 @@ def test_the_command_line_reads_a_measured_size(capsys):
     assert printed["wheels"]["nut"]["largest_quill"] > 0
     assert main(["analyze", project, "--measured", "bolt=3"]) == 2
     assert "screw, roller, nut" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("word", ["sokolov", "recirculating"])
+def test_the_limits_follow_each_parts_own_tolerance(word):
+    found = analyze(example(word, {"tolerances.screw_diameter": 0.004, "tolerances.nut_diameter": 0.007})).inspection
+    for part, tolerance in (("screw", 0.004), ("nut", 0.007)):
+        assert np.subtract(found[part].limits, found[part].over_wires) == pytest.approx([-tolerance, tolerance])
