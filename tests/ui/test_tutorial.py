@@ -131,7 +131,8 @@ def check_the_real_duty(reader, user):
 
     reader.choose("Design > Duty Cycle", paste)
     assert (user.analysis.duty.peak_force, user.analysis.duty.peak_speed) == pytest.approx((40000, 750))
-    assert len(reader.view("Checks")[0].rows) == len(user.analysis.verdict)
+    reader.press("Checks")
+    assert len(user.blocks[0].rows) == len(user.analysis.verdict)
 
 
 def take_it_away(reader, user, dialogs, folder):

@@ -29,7 +29,8 @@ _SERVICE = ("duty", "move", "motion", "motor", "cooling", "mounting", "rating", 
 
 
 def _inputs_without(analysis: RollerAnalysis, *tables: str) -> object:
-    return analysis.design.model_dump(exclude={*_WORDS, *_SERVICE, *tables})
+    design = analysis.design
+    return design.model_dump(exclude={*_WORDS, *_SERVICE, *tables}), design.mounting.bore  # which softens the screw
 
 
 def _run_grid(analysis: RollerAnalysis, focus: Focus, step: str, progress: Progress) -> MethodResult:
