@@ -19,6 +19,7 @@ _FIRST_TIER, _TIER = 0.9, 1.7  # from the view to a dimension line, and from tha
 _OVERSHOOT = 0.2  # of an extension line
 _ARROW, _ARROW_HALF_WIDTH, _DOT = 0.65, 0.13, 0.15
 _JOG = 1.0  # the room in which leaders fan out
+_BALLOON = 1.8  # diameter
 _MOST_TIERS = 8
 
 
@@ -219,18 +220,22 @@ class _Margin:
         """Their texts stand level, in the order of their leaders, so that no two leaders cross."""
         along, outwards = self.edge.along, self.edge.outwards
         callouts = sorted(callouts, key=lambda callout: float(along @ callout.path[-1]))
-        sizes = [text_size(write(callout.label)) for callout in callouts]
+        sizes = [np.full(2, _BALLOON) if each.is_item else text_size(write(each.label)) for each in callouts]
         wanted = [self.scale * float(along @ callout.path[-1]) for callout in callouts]
         gap = 0.2 if self.edge.is_upright else 0.8
         places = _spread(wanted, [size @ along + gap for size in sizes])
         for callout, size, leaves, place in zip(callouts, sizes, wanted, places, strict=True):
             path = [*np.array(callout.path) * self.scale, self.at(leaves, 0.2), self.at(place, _JOG)]
             centre = self.at(place, _JOG + 0.2 + abs(float(size @ outwards)) / 2)
-            text = Text(write(callout.label), Box.around(centre - size / 2, centre + size / 2))
+            words = write(callout.label)
+            text = Text(words, Box.around(centre - text_size(words) / 2, centre + text_size(words) / 2))
+            lines: tuple[Contour, ...] = (line(*path),)
+            if callout.is_item:
+                lines = line(*path, centre - outwards * _BALLOON / 2), circle(centre, _BALLOON / 2)
             tips: tuple[Contour, ...] = ()
             if callout.tip != "none":
                 tips = (circle(path[0], _DOT) if callout.tip == "dot" else _arrow(path[0], path[0] - path[1]),)
-            yield Annotation(callout, text, (line(*path),), tips)
+            yield Annotation(callout, text, lines, tips)
 
     def _text(self, words: str, along: float, out: float) -> Text:
         width, height = text_size(words)

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from engine.arrays import Real
+from engine.design.tolerances import CommonTolerances
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
 
 
 @dataclass(frozen=True)
 class PartFacts:
-    """Of one part, or of the assembly. Fits are ISO 286 classes; without one the general tolerance holds."""
+    """Of one part, or of the assembly. Fits are ISO 286 classes or ± mm; without one the general tolerance holds."""
 
     tables: tuple[FigureTable, ...] = ()
     notes: tuple[str, ...] = ()
@@ -21,7 +22,7 @@ class PartFacts:
     diameter_tolerance: float | None = None  # ± on the threads' pitch diameter; the family's Shop gives it
     pitch_tolerance: float | None = None  # ± from one tooth to the next
     contact_angle: float | None = None  # of a ball in its grooves, in radians
-    fits: Mapping[str, str] = field(default_factory=dict)  # of its plain "outside", its "bore" and its "holes"
+    fits: Mapping[str, str | float] = field(default_factory=dict)  # of its plain "outside", its "bore" and its "holes"
 
 
 def fact(label: str, value: Real | float, unit: str = "mm") -> Row:
@@ -40,3 +41,10 @@ def helix_rows(starts: int, pitch: float, lead_angle: float) -> list[Row]:
         fact("Lead", abs(starts) * pitch),
         fact("Lead angle", abs(np.degrees(lead_angle)), "°"),
     ]
+
+
+def lead_rows(tolerances: CommonTolerances) -> list[Row]:
+    rows = [Row("Lead tolerance ±", (significant(tolerances.lead_limit, 3),), "mm/m")]
+    if grade := tolerances.grade:
+        rows += [Row("Lead accuracy", (grade.title,)), fact("Variation of travel within 300 mm", grade.variation)]
+    return rows

@@ -20,8 +20,10 @@ def plus_minus(deviation: float | None) -> Tolerance:
     return Tolerance("", (deviation, -deviation) if deviation else None)
 
 
-def fit(name: str, size: float) -> Tolerance:
-    """h6, h7, H6 or H7. Above 500 mm it has only its name."""
+def fit(name: str | float, size: float) -> Tolerance:
+    """h6, h7, H6 or H7, which above 500 mm have only their name; or a number for plus or minus."""
+    if not isinstance(name, str):
+        return plus_minus(name)
     if not name or size > _SIZES[-1]:
         return Tolerance(name)
     width = _GRADES[name[1:]][bisect_left(_SIZES, round(size, 6))] / 1000

@@ -28,7 +28,7 @@ def with_item_numbers(section: View, names: Sequence[str]) -> View:
     for number in sorted(places, key=lambda each: np.ptp([z for z, _ in places[each]])):
         place = max(places[number], key=lambda point: min(abs(point[0] - z) for z in taken))
         taken.append(place[0])
-        callouts.append(Callout(Label(str(number)), Edge.TOP, (place,), "dot"))
+        callouts.append(Callout(Label(str(number)), Edge.TOP, (place,), "dot", is_item=True))
     return replace(section, dimensions=(*section.dimensions, *callouts))
 
 

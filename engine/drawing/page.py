@@ -97,35 +97,39 @@ def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
     heights = np.linspace(room.top, room.bottom, len(content.rows) + 1)
     if len(content.rows) == 2:
         heights[1] = room.bottom + 0.4 * room.size[1]
-    placed = []
+    cells: list[Box] = []
     for row, (top, bottom) in zip(content.rows, pairwise(heights), strict=True):
-        wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.8, 1.4) for view in row])
-        if row is content.rows[0] and len(content.rows) > 1:
+        wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.4, 1.4) for view in row])
+        if not cells and len(content.rows) > 1:
             wanted[0] *= _MAIN_VIEWS_DUE
         bounds = room.left + room.size[0] * np.append(0, wanted.cumsum()) / wanted.sum()
-        for view, (left, right) in zip(row, pairwise(bounds), strict=True):
-            cell = Box(left, bottom, right, top - _TITLE_LIFT).grown(-_GAP / 2)
-            placed.append(_at_standard_scale(without_hidden_lines(view), cell, content.write, hatches))
-    return tuple(placed)
+        cells += [Box(left, bottom, right, top - _TITLE_LIFT).grown(-_GAP / 2) for left, right in pairwise(bounds)]
+    scales = [_standard_scale(view, cell, content.write) for view, cell in zip(views, cells, strict=True)]
+    if len(content.rows) == 1:  # they are projections of each other
+        scales = [min(scales)] * len(scales)
+    return tuple(_placed(*each, content.write, hatches) for each in zip(views, scales, cells, strict=True))
 
 
-def _at_standard_scale(view: View, cell: Box, write: Callable[[Label], str], hatches: dict[str, Hatch]) -> PlacedView:
+def _standard_scale(view: View, cell: Box, write: Callable[[Label], str]) -> float:
     """The largest at which it fits with its dimensions."""
-    largest = float((cell.size / view.frame.size).min()) * TEXT_HEIGHT
-    for scale in _standard_scales(largest)[:_MOST_TRIALS]:
-        checkpoint()
-        annotations, ratio = room_for(view, scale / TEXT_HEIGHT, cell, write)
-        if ratio >= 1:
-            break
-    titled = replace(view, title=f"{view.title} ({scale_text(scale)})")
-    placed = placed_at(titled, scale / TEXT_HEIGHT, annotations, cell, hatches)
+    scales = _standard_scales(float((cell.size / view.frame.size).min()) * TEXT_HEIGHT)
+    return next((each for each in scales if room_for(view, each / TEXT_HEIGHT, cell, write)[1] >= 1), scales[-1])
+
+
+def _placed(
+    view: View, scale: float, cell: Box, write: Callable[[Label], str], hatches: dict[str, Hatch]
+) -> PlacedView:
+    checkpoint()
+    annotations, _ = room_for(view, scale / TEXT_HEIGHT, cell, write)
+    shown = replace(without_hidden_lines(view), title=f"{view.title} ({scale_text(scale)})")
+    placed = placed_at(shown, scale / TEXT_HEIGHT, annotations, cell, hatches)
     return replace(placed, title=replace(placed.title, box=placed.title.box.moved((0, _TITLE_LIFT))))
 
 
 def _standard_scales(largest: float) -> list[float]:
     decade = int(np.floor(np.log10(largest)))
     scales = (step * 10.0**power for power in range(decade, decade - 4, -1) for step in _SCALES)
-    return [scale for scale in scales if scale <= largest]
+    return [scale for scale in scales if scale <= largest][:_MOST_TRIALS]
 
 
 def _flow(grids: Sequence[Grid], pages: list[Page], block: Box) -> None:

@@ -27,7 +27,7 @@ from engine.geometry.gear import Gear
 from engine.geometry.part import Part
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
-_MOST_SLENDER = 7.0  # length over diameter, beyond which a part is drawn broken
+_MOST_SLENDER, _BROKEN = 6.5, 3.5  # length over diameter: beyond which a part is drawn broken, and as it then is
 _LEAST_PITCHES = 6  # that are left of a broken thread
 _BREAK = 0.06  # half its gap, in diameters
 
@@ -35,7 +35,7 @@ _BREAK = 0.06  # half its gap, in diameters
 def part_section(part: Part, facts: PartFacts) -> View:
     """With +z to the right. A long part is broken, and its lengths are still the true ones."""
     if isinstance(part.shape, Spheres):
-        return _ball(part.name, part.shape.radius)
+        return _ball(part.name, part.shape.radius, facts)
     steps = _distinct(steps_of(part.shape))
     width = 2 * max(_greatest_radius(leaf) for leaf, is_hollow in _leaves(part.shape) if not is_hollow)
     break_at, left_out = _break(part.shape, steps, width)
@@ -105,10 +105,12 @@ def size_of(shape: Shape) -> tuple[float, float | None]:
     return 2 * max(_greatest_radius(leaf) for leaf, is_hollow in _leaves(shape) if not is_hollow), steps[-1] - steps[0]
 
 
-def _ball(name: str, radius: float) -> View:
+def _ball(name: str, radius: float, facts: PartFacts) -> View:
     regions = end_view([Part(name, Spheres(radius, np.zeros((1, 3))), np.eye(4)[None])])
     centres = line((-radius, 0), (radius, 0)), line((0, -radius), (0, radius))
-    across = diameter_across(Label("SØ{}", 2 * radius), Edge.BOTTOM, 0.0)
+    across = diameter_across(
+        Label("SØ{}", 2 * radius, tolerance=fit(facts.fits.get("outside", ""), 2 * radius)), Edge.BOTTOM, 0.0
+    )
     return View("View", frame_of(regions), regions, (across,), centres)
 
 
@@ -131,8 +133,8 @@ def _diameters(shape: Shape, facts: PartFacts, frame: Box) -> list[Distance]:
         at = max(span[0], frame.left) if edge == Edge.LEFT else min(span[1], frame.right)
         found.setdefault((label.text, round(label.value or 0, 9)), diameter_across(label, edge, at))
 
-    def fitted(radius: float, name: str, note: str = "") -> Label:
-        return replace(diameter(radius, note=note), tolerance=fit(name, 2 * radius))
+    def fitted(radius: float, name: str | float) -> Label:
+        return replace(diameter(radius), tolerance=fit(name, 2 * radius))
 
     for leaf, is_hollow in _sized_leaves(shape):
         if isinstance(leaf, Threaded):
@@ -235,7 +237,7 @@ def _break(shape: Shape, steps: list[float], width: float) -> tuple[float, float
     leaves = [leaf for leaf, _ in _leaves(shape)]
     start, end = max(pairwise(steps), key=lambda stretch: stretch[1] - stretch[0])
     pitch = next((leaf.surface.pitch for leaf in leaves if isinstance(leaf, Threaded)), width / 10)
-    wanted = steps[-1] - steps[0] - 0.8 * _MOST_SLENDER * width
+    wanted = steps[-1] - steps[0] - _BROKEN * width
     left_out = pitch * np.floor(min(wanted, end - start - max(_LEAST_PITCHES * pitch, width)) / pitch)
     is_even = all(isinstance(leaf, Threaded | Cylinder | GearPrism) for leaf in leaves)
     if not is_even or steps[-1] - steps[0] <= _MOST_SLENDER * width or left_out <= 0:

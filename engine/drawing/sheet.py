@@ -33,7 +33,8 @@ class PlacedView:
     scale: float
     title: Text
     annotations: tuple[Annotation, ...]
-    hatching: tuple[Real, ...]  # of each region, indexed [line, end, coordinate]
+    hatches: tuple[Hatch | None, ...]  # of each region
+    hatching: tuple[Real, ...]  # its lines, indexed [line, end, coordinate]
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,9 @@ def placed_at(
     left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))
     top = extent.top + origin[1] + _TITLE_ROOM
     title = Text(view.title, Box(left, top - height, left + width, top))
-    hatching = tuple(_hatch(region, origin, scale, hatches) for region in view.regions)
-    return PlacedView(view, origin, scale, title, tuple(each.moved(origin) for each in annotations), hatching)
+    own = tuple(hatches[region.part] if _is_hatched(region) else None for region in view.regions)
+    hatching = tuple(_hatch(region, origin, scale, hatch) for region, hatch in zip(view.regions, own, strict=True))
+    return PlacedView(view, origin, scale, title, tuple(each.moved(origin) for each in annotations), own, hatching)
 
 
 def _extent(frame: Box, annotations: Iterable[Annotation]) -> Box:
@@ -122,10 +124,10 @@ def _is_hatched(region: Region) -> bool:
     return bool(region.is_cut and region.loops and not region.is_sphere and region.part != OVERLAP)
 
 
-def _hatch(region: Region, origin: Real, scale: float, hatches: Mapping[str, Hatch]) -> Real:
-    if not _is_hatched(region):
+def _hatch(region: Region, origin: Real, scale: float, hatch: Hatch | None) -> Real:
+    if hatch is None:
         return np.empty((0, 2, 2))
-    degrees, spacing = hatches[region.part]
+    degrees, spacing = hatch
     loops = [contour.moved(origin, scale).flattened() for contour in region.loops]
     along = np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
     across = along[::-1] * [-1, 1] / spacing  # counts hatch lines

@@ -88,6 +88,7 @@ class Callout:
     edge: Edge
     path: tuple[Point, ...]
     tip: Literal["arrow", "dot", "none"] = "none"
+    is_item: bool = False  # the number of a part, which stands in a circle
 
 
 Dimension: TypeAlias = Distance | Angle | Callout

@@ -14,7 +14,7 @@ from engine.presentation.units import Units, value_in
 from engine.registry import family_of
 
 _DECIMALS = {"metric": 3, "inch": 4}
-_LEAST_DIGITS = 3
+_LEAST_DIGITS, _TOLERANCE_DIGITS = 3, 2
 
 
 def drawing_of(analysis: Analysis, name: DrawingName) -> Drawing:
@@ -33,21 +33,31 @@ def written(label: Label, units: Units) -> str:
         return label.text
     if label.unit == "°":
         return label.text.format(f"{round(label.value, 2):g}°")
-    return label.text.format(length_text(label.value, units) + _tolerance_text(label.tolerance, units))
+    # A size has as many decimals as its tolerance, or rounding it would shift the limits.
+    finest = max(map(abs, label.tolerance.deviations or (0.0,)))
+    decimals = max(_decimals(label.value, units, _LEAST_DIGITS), _decimals(finest, units, _TOLERANCE_DIGITS))
+    return label.text.format(_number(label.value, units, decimals) + _tolerance_text(label.tolerance, units, decimals))
 
 
-def length_text(length: float, units: Units, least_digits: int = _LEAST_DIGITS) -> str:
-    """To a micrometre or a tenth of a thou, but with at least so many digits, and without trailing zeros."""
-    value = value_in(length, "mm", units)
-    zeros = -int(np.floor(np.log10(abs(value)))) - 1 if value else 0
-    return np.format_float_positional(value, max(_DECIMALS[units], zeros + least_digits), trim="-")
+def length_text(length: float, units: Units) -> str:
+    return _number(length, units, _decimals(length, units, _LEAST_DIGITS))
 
 
-def _tolerance_text(tolerance: Tolerance, units: Units) -> str:
+def _decimals(length: float, units: Units, least_digits: int) -> int:
+    """To a micrometre or a tenth of a thou, but with at least so many digits."""
+    zeros = -int(np.floor(np.log10(abs(value_in(length, "mm", units))))) - 1 if length else 0
+    return max(_DECIMALS[units], zeros + least_digits)
+
+
+def _number(length: float, units: Units, decimals: int) -> str:
+    return np.format_float_positional(value_in(length, "mm", units), decimals, trim="-")
+
+
+def _tolerance_text(tolerance: Tolerance, units: Units, decimals: int) -> str:
     """Inch drawings give only the deviations, since the names of the classes belong to metric sizes."""
     if tolerance.deviations is None:
         return f" {tolerance.name}".rstrip()
-    upper, lower = (length_text(abs(each), units, 2) for each in tolerance.deviations)
+    upper, lower = (_number(abs(each), units, decimals) for each in tolerance.deviations)
     if not tolerance.name:
         return f" ±{upper}"
     deviations = f"+{upper}/0" if tolerance.deviations[0] else f"0/-{lower}"

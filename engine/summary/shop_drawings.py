@@ -42,7 +42,11 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
     all_facts = exports.facts(analysis)
     facts = all_facts.get(name, PartFacts())
     if name == ASSEMBLY:
-        rows, supply, quantity = _assembly_views(analysis, parts), Supply("See the parts list", "–"), 1
+        rows, supply, quantity = (
+            _assembly_views(analysis, parts),
+            Supply("See the parts list", "See each part's drawing"),
+            1,
+        )
         tables = [_parts_list(design, parts, all_facts, units), _main_figures(analysis), *facts.tables]
         notes = ["The parts stand centred in their play. The stroke is not to scale; the parts list has the lengths."]
     else:

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 from ezdxf.enums import TextEntityAlignment
-from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
 
 from engine.arrays import Real
 from engine.drawing.annotation import Annotation, Text
 from engine.drawing.contour import Contour
 from engine.drawing.page import PAPER, TEXT_HEIGHT, Page
-from engine.drawing.sheet import PlacedView
+from engine.drawing.sheet import Hatch, PlacedView
 from engine.drawing.view import Angle, Distance, Edge
 from engine.export.drawing.document import DIMENSION_STYLE, TEXT_STYLE, literal, new_document
 from engine.presentation.units import Units, size_in
@@ -30,6 +30,10 @@ _LAYERS = {
     "TEXT": (7, 25),
 }
 _ANGLE_ROOM = 2.0  # text heights
+_HYPHENS = str.maketrans("–−", "--")  # which LibreCAD's font lacks
+_LIBRECAD_WIDTH = 0.87  # of its text, against our estimate
+_LIBRECAD_HATCH = np.sqrt(2)  # the spacing of its pattern ANSI31
+_TEXT_GAP = 0.3  # text heights
 _DASH = 2.7  # of a centre line, in text heights
 _LINEAR, _ANGULAR, _OWN_BLOCK, _OWN_TEXT_PLACE = 0, 2, 32, 128  # of a dimension's type
 
@@ -38,7 +42,7 @@ def write_dxf_pages(path: Path, pages: Sequence[Page], units: Units) -> None:
     """Further pages stand to the right of the first."""
     main_scale = pages[0].views[0].scale
     size = 1 / (main_scale * size_in("mm", units))  # of a text height in the file
-    lengths = {"dimtxt": _CAPITALS, "dimasz": 0.65, "dimexo": 0.0, "dimexe": 0.2, "dimgap": 0.3}
+    lengths = {"dimtxt": _CAPITALS, "dimasz": 0.65, "dimexo": 0.0, "dimexe": 0.2, "dimgap": _TEXT_GAP}
     style = {name: size * length for name, length in lengths.items()}
     document = new_document(units, style | {"dimdec": 4, "dimtxsty": TEXT_STYLE, "dimtih": 0, "dimtoh": 0})
     enlargement = max(main_scale * TEXT_HEIGHT, 1)
@@ -97,6 +101,17 @@ class _Pen:
         angles = np.degrees(np.angle([first - centre, last - centre])).tolist()
         self.target.add_arc((centre.real, centre.imag), abs(first - centre), *angles, sweep > 0, {"layer": layer})
 
+    def hatch(self, loops: Iterable[Contour], hatch: Hatch) -> None:
+        degrees, spacing = hatch[0], hatch[1] * self.size
+        entity = self.target.add_hatch(color=BYLAYER, dxfattribs={"layer": "HATCH"})
+        step = spacing * np.exp(1j * np.radians(degrees + 90))
+        entity.set_pattern_fill("ANSI31", color=BYLAYER, definition=[[degrees, (0, 0), (step.real, step.imag), []]])
+        # LibreCAD skips the definition, and turns and scales a pattern of its own.
+        entity.dxf.pattern_angle, entity.dxf.pattern_scale = (degrees - 45) % 180, spacing / _LIBRECAD_HATCH
+        for contour in loops:
+            corners = enumerate(self.at(contour.points[:-1]))
+            entity.paths.add_polyline_path([(*point, np.tan(contour.sweeps.get(n, 0) / 4)) for n, point in corners])
+
     def tips(self, tips: Iterable[Contour], layer: str) -> None:
         for tip in tips:
             if tip.sweeps:
@@ -107,7 +122,7 @@ class _Pen:
     def text(self, text: Text, layer: str, is_centred: bool = False) -> None:
         height = text.height * _CAPITALS * self.size
         attributes = {"layer": layer, "style": TEXT_STYLE, "rotation": 90 if text.is_upright else 0}
-        entity = self.target.add_text(literal(text.words), height=height, dxfattribs=attributes)
+        entity = self.target.add_text(literal(text.words.translate(_HYPHENS)), height=height, dxfattribs=attributes)
         entity.set_placement(
             self.at(text.anchor(is_centred)), align=TextEntityAlignment["CENTER" if is_centred else "LEFT"]
         )
@@ -117,8 +132,9 @@ def _view(pen: _Pen, placed: PlacedView, length_factor: float) -> None:
     def on_page(contours: Iterable[Contour]) -> list[Contour]:
         return [contour.moved(placed.origin, placed.scale) for contour in contours]
 
-    for region, hatching in zip(placed.view.regions, placed.hatching, strict=True):
-        pen.lines(map(Contour, hatching), "HATCH")
+    for region, hatch in zip(placed.view.regions, placed.hatches, strict=True):
+        if hatch:
+            pen.hatch(on_page(region.loops), hatch)
         pen.lines(on_page(region.edges), "OUTLINE")
     pen.lines(on_page(placed.view.centre_lines), "CENTRES")
     pen.lines(on_page(placed.view.thin_lines), "THIN")
@@ -148,6 +164,7 @@ def _dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
         arc, legs = annotation.lines
         start, end = arc.points if arc.sweeps[0] > 0 else arc.points[::-1]
         kind, angle, vertex, bow = _ANGULAR, 0, legs.points[1], arc.flattened()
+        start, end = (vertex + (point - vertex) / 20 for point in (start, end))  # LibreCAD's legs begin at these
         points = {"defpoint2": vertex, "defpoint3": start, "defpoint4": vertex, "defpoint": end}
         # LibreCAD writes over the arc. Under a view that is inside it, so its arc is moved out to make room.
         room = _ANGLE_ROOM if annotation.dimension.edge == Edge.BOTTOM else 0.0
@@ -160,8 +177,23 @@ def _dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
         "geometry": block.name,
         "angle": angle,
         "text": annotation.text.words,
-        "text_midpoint": pen.at(annotation.text.box.centre),
+        "text_midpoint": pen.at(_text_middle(annotation)),
     }
     style = pen.target.new_entity("DIMENSION", attributes).override()
     style["dimlfac"] = length_factor
     style.commit()
+
+
+def _text_middle(annotation: Annotation) -> Real:
+    """LibreCAD moves a text that is longer than its distance on past the end, from wherever it is said to be."""
+    box = annotation.text.box
+    if not isinstance(annotation.dimension, Distance):
+        return box.centre
+    along = annotation.dimension.edge.along
+    start, end = (float(extension.points[0] @ along) for extension in annotation.lines[1:])
+    width, distance = _LIBRECAD_WIDTH * float(box.size @ along), end - start
+    if width < 0.88 * distance:
+        return box.centre
+    if width < 1.35 * distance:  # it may or may not move; from the middle, either place is good
+        return box.centre + along * ((start + end) / 2 - box.centre @ along)
+    return box.centre - along * ((width + distance) / 2 + _TEXT_GAP)

@@ -45,9 +45,12 @@ def write_pdf_pages(path: Path, pages: Sequence[Page], title: str) -> str:
 def _fonts_for(letters: set[str]) -> tuple[list[str], set[str]]:
     """Our own font and any others that these letters need, and the letters that none has."""
     families, missing = [], letters
-    others = (font.name for font in fontManager.ttflist if "Last Resort" not in font.name and font.weight == 400)
-    for family in dict.fromkeys([_FONT, *others]):
-        font = FT2Font(findfont(FontProperties(family=[family])))
+    plain = (font for font in fontManager.ttflist if (font.weight, font.style) == (400, "normal"))
+    files = {_FONT: str(findfont(FontProperties(family=[_FONT])))} | {font.name: font.fname for font in plain}
+    for family, file in files.items():
+        if "Last Resort" in family or not Path(file).exists():  # that font has a box for every letter
+            continue
+        font = FT2Font(file)
         if found := {letter for letter in missing if font.get_char_index(ord(letter))}:
             families.append(family)
             missing = missing - found

@@ -13,6 +13,7 @@ from engine.geometry.mesh import placement
 from engine.geometry.part import ASSEMBLY, Part
 from engine.geometry.shapes import Spheres
 from engine.geometry.thread_profile import ThreadProfile, helix_note
+from engine.rounding import rounded, unrounded
 
 
 def parts(analysis: BallAnalysis, _clearance: float) -> list[Part]:
@@ -39,15 +40,14 @@ def _of_groove(part: str, groove: Groove) -> ThreadProfile:
     (radius, half_width), (outwards, across) = groove.flank_points(2), groove.arc_centre
     notes = (
         helix_note(groove.starts, groove.pitch, groove.lead_angle),
-        f"Diameters: ball circle {2 * groove.circle_radius:.8g}, "
-        f"land {2 * groove.land_radius:.7g}, groove bottom {2 * radius[0]:.7g}",
-        f"Ball {2 * groove.ball_radius:.7g}, contact angle {np.degrees(groove.contact_angle):.6g}°",
-        f"Normal section: arcs R{groove.arc_radius:.7g}, "
-        f"centred {abs(outwards):.5f} off the ball circle and {abs(across):.5f} across",
+        f"Diameters: ball circle {2 * groove.circle_radius} mm, "
+        f"land {2 * groove.land_radius} mm, groove bottom {2 * radius[0]} mm",
+        f"Ball {2 * groove.ball_radius} mm, contact angle {np.degrees(groove.contact_angle):.6g}°",
+        f"Normal section: arcs R {groove.arc_radius} mm, "
+        f"centred {abs(outwards):.5f} mm off the ball circle and {abs(across):.5f} mm across",
     )
-    return ThreadProfile(
-        part, groove, groove.circle_radius, np.array([half_width[-1], radius[-1]]), None, groove.inward, notes
-    )
+    edge, lines = np.array([half_width[-1], radius[-1]]), tuple(rounded(unrounded(note), 7) for note in notes)
+    return ThreadProfile(part, groove, groove.circle_radius, edge, None, groove.inward, lines)
 
 
 EXPORTS = Exports[BallAnalysis](

@@ -12,6 +12,7 @@ from engine.geometry.part import ASSEMBLY, Part
 from engine.geometry.thread import Thread
 from engine.geometry.thread_profile import ThreadProfile, helix_note
 from engine.geometry.thread_surface import ThreadSurface
+from engine.rounding import rounded
 
 
 def parts(analysis: RollerAnalysis, clearance: float) -> list[Part]:
@@ -26,16 +27,19 @@ def profiles(analysis: RollerAnalysis) -> list[ThreadProfile]:
 
 def _of_thread(part: str, thread: Thread) -> ThreadProfile:
     form = (
-        f"{'convex' if thread.curvature > 0 else 'concave'} arc R{1 / abs(thread.curvature):.7g}"
+        f"{'convex' if thread.curvature > 0 else 'concave'} arc R {1 / abs(thread.curvature)} mm"
         if thread.curvature
         else "straight"
     )
     plane = "normal section through the flank's pitch point" if thread.in_normal_plane else "axial section"
     notes = (
         helix_note(int(thread.starts), float(thread.pitch), float(thread.lead_angle)),
-        f"Diameters: pitch {2 * thread.pitch_radius:.8g}, "
-        f"tip {2 * thread.crest_radius:.7g}, root {2 * thread.floor_radius:.7g}",
-        f"Flank {form}, at {np.degrees(thread.flank_angle):.6g}° in the {plane}",
+        rounded(
+            f"Diameters: pitch {2 * thread.pitch_radius} mm, "
+            f"tip {2 * thread.crest_radius} mm, root {2 * thread.floor_radius} mm",
+            7,
+        ),
+        rounded(f"Flank {form}, at {np.degrees(thread.flank_angle):.6g}° in the {plane}", 7),
     )
     feature, slope = np.array([thread.half_thickness, thread.pitch_radius]), float(thread.flank(thread.pitch_radius)[1])
     return ThreadProfile(

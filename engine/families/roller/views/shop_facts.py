@@ -7,6 +7,7 @@ from itertools import zip_longest
 import numpy as np
 
 from engine.drawing.facts import PartFacts, fact, helix_rows
+from engine.families.roller.analysis.assembly import RollerFit
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.geometry.timing_gears import GearSet, mate_gear, roller_gear
@@ -24,32 +25,47 @@ _PLAIN_FITS = {"outside": "h6"}
 
 def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
     design, gears = analysis.design, analysis.assembly.gears
-    _, place_tolerance = design.tolerance_limits
     facts = {
         part: PartFacts(
             tables=(_thread_table(analysis, part),),
             inputs=part,
             threads=tuple(profile for profile in profiles if profile.part == part),
-            pitch_tolerance=place_tolerance,
+            pitch_tolerance=analysis.dimensions["tolerances.pitch"],
             fits=_PLAIN_FITS,
         )
         for part in design.parts
     }
     facts["roller"] = _roller(analysis, facts["roller"])
     spacing = rounded(f"The holes are equally spaced, {360 / int(analysis.mechanism.roller_count)}° apart.", 6)
-    facts["carrier"] = PartFacts(notes=(spacing,), fits={"holes": "H7"})
+    facts["carrier"] = PartFacts(notes=(spacing,), inputs="nut", fits={"holes": "H7"})
     if gears:
         is_ring = analysis.mechanism.geared == "nut"
         in_line = f"Both gears are fixed to the {analysis.mechanism.geared} with their teeth in line."
         facts["gear"] = PartFacts(
-            (_mate_table(gears, is_ring),), (in_line,), fits=_PLAIN_FITS if is_ring else {"bore": "H7"}
+            (_mate_table(gears, is_ring),),
+            (in_line,),
+            analysis.mechanism.geared,
+            fits=_PLAIN_FITS if is_ring else {"bore": "H7"},
         )
-    phases = assembly_table(analysis.assembly)
+    phases = assembly_table(replace(analysis.assembly, rollers=_fits(analysis)))
     angles = (
         "Angles run anticlockwise as seen from the right, from roller 1. Spin is where its marked gear tooth points."
     )
     facts[ASSEMBLY] = PartFacts((replace(phases, title="Roller"),), (angles,))
     return facts
+
+
+def _fits(analysis: RollerAnalysis) -> tuple[RollerFit, ...]:
+    """Without what is too small to make, which comes of diameters that were typed to a few digits."""
+    return tuple(
+        replace(
+            fit,
+            spin=round(fit.spin, 3) % 360,
+            gear_phase=fit.gear_phase and round(fit.gear_phase, 3),
+            axial_offset=round(fit.axial_offset, 5),
+        )
+        for fit in analysis.assembly.rollers
+    )
 
 
 def _thread_table(analysis: RollerAnalysis, part: str) -> FigureTable:
@@ -85,16 +101,16 @@ def _roller(analysis: RollerAnalysis, facts: PartFacts) -> PartFacts:
                 5,
             )
         )
-        if any(fit.gear_phase for fit in analysis.assembly.rollers):
+        if any(fit.gear_phase for fit in _fits(analysis)):
             tables.append(_phase_table(analysis))
     if has_relief(analysis.design):
         tables.append(_relief_table(analysis))
-        notes.append("The left end goes towards the screw's loaded end. Mark it.")
+        notes.append("Relieve the flanks by the table of teeth. The left end goes to the screw's loaded end: mark it.")
     return replace(facts, tables=tuple(tables), notes=tuple(notes))
 
 
 def _phase_table(analysis: RollerAnalysis) -> FigureTable:
-    rows = (Row(str(n), (significant(fit.gear_phase, 6),)) for n, fit in enumerate(analysis.assembly.rollers, 1))
+    rows = (Row(str(n), (significant(fit.gear_phase, 6),)) for n, fit in enumerate(_fits(analysis), 1))
     note = (
         "For the rollers to stand level, turn each one's thread by this against its gears, anticlockwise as seen "
         "from the right, and number them. Rollers cut alike stand offset as on the assembly drawing."

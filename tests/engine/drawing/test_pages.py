@@ -1,0 +1,138 @@
+"""Shop drawings as plain data: that they can be read, and that they say what was designed."""
+
+import numpy as np
+import pytest
+
+from engine import analyze, changed
+from engine.advice.starter import starter_design
+from engine.drawing.arcs import arc_through, arcs_through
+from engine.drawing.contour import Box
+from engine.drawing.fits import fit, plus_minus
+from engine.drawing.page import FRAME
+from engine.drawing.view import Distance, Label
+from engine.export.formats import part_names
+from engine.registry import KINDS
+from engine.summary.sheets import written
+from engine.summary.shop_drawings import shop_drawing
+from tests.designs import example
+
+
+def words_on(pages):
+    texts = [text for page in pages for text in page.texts]
+    texts += [each.text for page in pages for view in page.views for each in view.annotations]
+    return [text.words for text in texts]
+
+
+def value_of(label, pages):
+    words = words_on(pages)
+    return words[words.index(label) + 1]
+
+
+def overlapping(boxes):
+    """The pairs of numbers of those that do."""
+    low, high = np.array([[(box.left, box.bottom), (box.right, box.top)] for box in boxes]).transpose(1, 0, 2)
+    meets = ((low[:, None] < high - 1e-9) & (low < high[:, None] - 1e-9)).all(axis=2)
+    return np.argwhere(np.triu(meets, 1))
+
+
+def assert_legible(page):
+    annotations = [each for view in page.views for each in view.annotations]
+    on_views = [*(view.title for view in page.views), *(each.text for each in annotations)]
+    texts = [*page.texts, *on_views]
+    frames = [placed.view.frame.moved(placed.origin, placed.scale) for placed in page.views]
+    names = [text.words for text in texts] + [placed.view.title for placed in page.views]
+    boxes = [text.box for text in texts] + frames
+    assert [(names[one], names[other]) for one, other in overlapping(boxes)] == []
+    assert Box.around(FRAME.corners, *(box.corners for box in boxes + [each.extent for each in annotations])) == FRAME
+    assert min(text.height for text in texts) > 0.6
+    assert all(frame.size.max() > 6 for frame in frames)  # text heights
+    for contour in [*page.thin_lines, *(line for each in annotations for line in each.lines + each.tips)]:
+        points = contour.flattened()
+        reach = Box.around(points).grown(1e-9)
+        assert [text.words for text in texts if text.box.meets(reach) and text.box.is_crossed_by(points)] == []
+
+
+def assert_every_drawing_is_legible(design, units):
+    analysis = analyze(design)
+    for name in part_names(analysis, ".dxf", drawing=True):
+        for page in shop_drawing(analysis, name, units):
+            assert_legible(page)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("diameter", "lead", "units"), [(4, 1, "inch"), (150, 30, "metric")])
+def test_nothing_overlaps_from_a_small_screw_to_a_large_one(kind, diameter, lead, units):
+    design = changed(starter_design(kind, diameter, lead), {"report.company": "Gewinde und Antriebstechnik " * 3})
+    assert_every_drawing_is_legible(design, units)
+
+
+def test_a_long_hollow_screw_is_broken_and_keeps_its_true_length():
+    analysis = analyze(example("sokolov", {"mounting.stroke": 1000.0, "mounting.bore": 20.0}))
+    [page] = pages = shop_drawing(analysis, "screw", "metric")
+    section = page.views[0].view
+    assert {"1081.12", "Ø20", "Ø48 ±0.0032", "Ø48.6 h7 (0/-0.025)"} <= set(words_on(pages))
+    assert section.frame.size[0] < 200
+    [face] = [region for region in section.regions[: len(section.regions) // 2] if region.is_cut]
+    assert min(np.abs(contour.points[:, 1]).min() for contour in face.loops) == pytest.approx(10)
+    assert_legible(page)
+
+
+@pytest.mark.parametrize(("word", "part"), [("sokolov", "roller"), ("ryakhovskiy", "gear"), ("caged", "screw")])
+def test_each_distance_is_drawn_as_long_as_it_says(word, part):
+    [page] = shop_drawing(analyze(example(word)), part, "metric")
+    distances = [each for placed in page.views for each in placed.view.dimensions if isinstance(each, Distance)]
+    assert len(distances) > 3
+    for each in distances:
+        assert abs(np.subtract(each.end, each.start) @ each.edge.along) == pytest.approx(each.label.value)
+
+
+def test_the_roller_has_its_gears_inspection_material_and_heading():
+    analysis = analyze(example("sokolov", {"report.author": "K. L.", "roller.material": "stainless-steel"}))
+    pages = shop_drawing(analysis, "roller", "metric")
+    labels = ("Teeth", "Module", "Convex flank radius, axial section", "Quantity", "Drawn by", "Material")
+    expected = ["20", "0.8 mm", "11.3137 mm", "10", "K. L.", "X105CrMo17 (440C)"]
+    assert [value_of(label, pages) for label in labels] == expected
+    assert "56 to 58 HRC" in value_of("Hardness, typical", pages)
+    limits = [float(value_of(label, pages).removesuffix(" mm")) for label in ("Least", "Most")]
+    assert limits == pytest.approx(analysis.inspection["roller"].limits, abs=5e-5)
+
+
+def test_a_long_relief_table_runs_on_over_further_pages():
+    stock = [tooth / 1e5 for tooth in range(1, 301)]
+    design = example("sokolov", {"roller.teeth": 300, "roller.count": 5, "relief.upper": stock, "load.axial_force": 0})
+    pages = shop_drawing(analyze(design), "roller", "metric")
+    words = words_on(pages)
+    assert f"2 / {len(pages)}" in words
+    assert words[words.index("299") :][:3] == ["299", "0", "2.99"]
+    for page in pages:
+        assert_legible(page)
+
+
+def test_a_design_with_errors_is_marked():
+    sound, jammed = (analyze(example("recirculating", changes)) for changes in ({}, {"nut.inner_diameter": 9.9}))
+    marks = [
+        "NOT FOR MANUFACTURE" in " ".join(words_on(shop_drawing(each, "nut", "metric"))) for each in (sound, jammed)
+    ]
+    assert marks == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("size", "tolerance", "metric", "inch"),
+    [
+        (18, fit("h6", 18), "18 h6 (0/-0.011)", "0.70866 0/-0.00043"),
+        (18.1, fit("H7", 18.1), "18.1 H7 (+0.021/0)", "0.7126 +0.00083/0"),
+        (4 / 3, plus_minus(0.0004), "1.33333 ±0.0004", "0.052493 ±0.000016"),
+        (600, fit("h6", 600), "600 h6", "23.622 h6"),
+    ],
+)
+def test_a_size_is_written_as_finely_as_its_tolerance(size, tolerance, metric, inch):
+    label = Label("{}", size, tolerance=tolerance)
+    assert (written(label, "metric"), written(label, "inch")) == (metric, inch)
+
+
+def test_a_curve_that_is_no_arc_becomes_a_chain_of_them():
+    angles = np.linspace(0.2, 1.4, 65)
+    ellipse = np.column_stack([2 * np.cos(angles), np.sin(angles)])
+    chain = arcs_through(ellipse, 1e-5)
+    assert arc_through(ellipse, 1e-5) is None and 2 < len(chain.sweeps) < 32
+    assert np.hypot(*(chain.flattened() / [2, 1]).T) == pytest.approx(1, abs=2e-5)
