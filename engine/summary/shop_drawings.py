@@ -176,7 +176,7 @@ def _for_the_shop(table: FigureTable, units: Units) -> FigureTable:
         return replace(row, cells=tuple(_without_exponents(cell) + unit for cell in row.cells), unit="")
 
     table = table_in(table, units)
-    return replace(table, rows=tuple(map(plain, table.rows)))
+    return replace(table, rows=tuple(map(plain, table.rows)), note=_without_exponents(table.note))
 
 
 def _without_exponents(text: str) -> str:

@@ -4,41 +4,51 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.drawing.facts import PartFacts, fact, helix_rows
+from engine.drawing.facts import PartFacts, fact, helix_rows, lead_rows
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.parts import BallParts
+from engine.families.ball.tolerances import BallTolerances
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
+from engine.rounding import rounded
 
 
 def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
-    mechanism = analysis.mechanism
+    mechanism, sizes = analysis.mechanism, analysis.dimensions
     facts = {
         part: PartFacts(
-            tables=(_groove_table(groove, getattr(analysis.design, part).groove),),
+            tables=(_groove_table(groove, getattr(analysis.design, part).groove, analysis.design.tolerances),),
             inputs=part,
             threads=tuple(profile for profile in profiles if profile.part == part),
+            pitch_tolerance=sizes["tolerances.pitch"],
             contact_angle=groove.contact_angle,
             fits={"outside": "h6"},
         )
         for part, groove in (("screw", mechanism.screw), ("nut", mechanism.nut))
         if groove
     }
-    facts["ball"] = PartFacts(notes=("All balls of one screw come from one lot.",), inputs="balls")
+    facts["ball"] = PartFacts(
+        notes=("All balls of one screw come from one lot.",),
+        inputs="balls",
+        fits={"outside": sizes["tolerances.ball_diameter"] or ""},
+    )
     if not mechanism.nut:
         facts["cage"] = PartFacts((_pocket_table(analysis),), inputs="cage", fits={"holes": "H7"})
-        facts["sleeve"] = PartFacts(inputs="sleeve", fits={"outside": "h6", "bore": "H6"})
+        facts["sleeve"] = PartFacts(
+            inputs="sleeve", fits={"outside": "h6", "bore": sizes["tolerances.nut_diameter"] or "H6"}
+        )
     rows = Row("Loaded balls", (str(mechanism.ball_count),)), fact("Loaded turns", mechanism.turns, "")
     facts[ASSEMBLY] = PartFacts((FigureTable("Balls", (), rows),))
     return facts
 
 
-def _groove_table(groove: Groove, form: str) -> FigureTable:
+def _groove_table(groove: Groove, form: str, tolerances: BallTolerances) -> FigureTable:
     outwards, across = groove.arc_centre
     rows = (
         *helix_rows(groove.starts, groove.pitch, groove.lead_angle),
+        *lead_rows(tolerances),
         fact("Ball circle diameter", 2 * groove.circle_radius),
         fact("Ball diameter", 2 * groove.ball_radius),
         Row("Form", (form,)),
@@ -54,6 +64,7 @@ def _pocket_table(analysis: BallAnalysis) -> FigureTable:
     whole = BallParts(analysis.mechanism)
     x, y, z = whole.centres.T
     places = zip(np.round(np.degrees(np.arctan2(y, x)), 3) % 360, z + whole.length / 2, strict=True)
-    rows = (Row(str(n), (significant(angle, 6), significant(height, 5))) for n, (angle, height) in enumerate(places, 1))
+    rows = (Row(str(n), (significant(angle, 6), significant(height, 6))) for n, (angle, height) in enumerate(places, 1))
     note = "The pockets are radial. Angles run anticlockwise as seen from the right, and z from the left face."
-    return FigureTable("No.", ("Angle (°)", "z (mm)"), tuple(rows), note)
+    note += f" Each z is within ± {analysis.dimensions['tolerances.pitch']} mm."
+    return FigureTable("No.", ("Angle (°)", "z (mm)"), tuple(rows), rounded(note, 2))
