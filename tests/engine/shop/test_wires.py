@@ -188,8 +188,9 @@ def test_the_command_line_reads_a_measured_size(capsys):
     assert "screw, roller, nut" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("word", ["sokolov", "recirculating"])
-def test_the_limits_follow_each_parts_own_tolerance(word):
-    found = analyze(example(word, {"tolerances.screw_diameter": 0.004, "tolerances.nut_diameter": 0.007})).inspection
-    for part, tolerance in (("screw", 0.004), ("nut", 0.007)):
-        assert np.subtract(found[part].limits, found[part].over_wires) == pytest.approx([-tolerance, tolerance])
+@pytest.mark.parametrize(
+    ("word", "part"), [("sokolov", "roller"), ("recirculating", "screw"), ("recirculating", "nut")]
+)
+def test_the_limits_follow_the_parts_tolerance(word, part):
+    found = analyze(example(word, {f"tolerances.{part}_diameter": 0.007})).inspection[part]
+    assert np.subtract(found.limits, found.over_wires) == pytest.approx([-0.007, 0.007])
