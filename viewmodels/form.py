@@ -15,6 +15,7 @@ from engine.design.linking import LEAD
 from engine.design.model import Design
 from engine.design.parsing import document_of
 from engine.design.quantities import parse_list_item, parse_quantity, scaled, split_quantity
+from engine.design.shop import DERIVED_ON_REQUEST
 from engine.editing.inputs import editable_specs, input_value
 from engine.presentation.units import Units, size_in, text_in, unit_in, value_in
 from engine.registry import FAMILIES, KINDS, family_of
@@ -179,6 +180,8 @@ class FormViewModel(QObject):
         return {choice: choice for choice in (KINDS if converts else spec.choices)}
 
     def _placeholder(self, spec: FieldSpec) -> str:
+        if spec.key.rpartition(".")[2] in DERIVED_ON_REQUEST:
+            return "auto"
         analysis = self._results.analysis
         if analysis is None or spec.key not in analysis.dimensions:
             return default_text(spec, "none", self.units)
