@@ -99,7 +99,7 @@ def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
         heights[1] = room.bottom + 0.4 * room.size[1]
     cells: list[Box] = []
     for row, (top, bottom) in zip(content.rows, pairwise(heights), strict=True):
-        wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.4, 1.4) for view in row])
+        wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.4, 1.7) for view in row])
         if not cells and len(content.rows) > 1:
             wanted[0] *= _MAIN_VIEWS_DUE
         bounds = room.left + room.size[0] * np.append(0, wanted.cumsum()) / wanted.sum()

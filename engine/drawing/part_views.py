@@ -56,6 +56,7 @@ def part_section(part: Part, facts: PartFacts) -> View:
         if isinstance(leaf, Threaded):
             radius = _pitch_radius(leaf, facts)
             centres += [line((leaf.span[0], y), (leaf.span[1], y)) for y in (radius, -radius)]
+    frame = Box.around(frame.corners, *(each.points for each in centres))  # a ball circle lies outside the screw
     breaks: tuple[Contour, ...] = ()
     if left_out:
         left, right, whole = break_at - _BREAK * width, break_at + _BREAK * width, frame.grown(width)

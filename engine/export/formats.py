@@ -72,9 +72,7 @@ def write_export(path: Path, design: Design, options: ExportOptions, progress: P
     if options.clearance and path.suffix.lower() in (".csv", *DRAWING_FORMATS):
         raise DesignError(Problem("clearance", "is only for meshes and solids"))
     if options.wheel:
-        if options.units != "metric":
-            raise DesignError(Problem("units", "must be metric for a wheel"))
-        return write_wheel(path, analyze(design), options.part, *options.wheel)
+        return write_wheel(path, analyze(design), options.part, *options.wheel, options.units)
     if options.drawing or path.suffix.lower() == ".pdf":
         return _write_drawing(path, design, options)
     _write(path, design, options, progress)

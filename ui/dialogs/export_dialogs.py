@@ -56,7 +56,8 @@ class WheelDialog(FormDialog):
         super().__init__(parent, "Export form wheel", "Its diameter and tilt are among the part's inputs.", self._read)
         self.part = self.add_choice("Part", {name: name for name in workbench.exports.ground_parts()}, "screw")
         self.format = self.add_choice("Format", WHEEL_FORMATS, ".dxf")
+        self.units = self.add_choice("Units", _UNITS, workbench.preferences.units)
 
     def _read(self) -> None:
         self.suffix: str = self.format.currentData()
-        self.options = ExportOptions(self.part.currentData(), wheel=Wheel())
+        self.options = ExportOptions(self.part.currentData(), units=self.units.currentData(), wheel=Wheel())

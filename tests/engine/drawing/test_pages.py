@@ -46,7 +46,8 @@ def assert_legible(page):
     assert Box.around(FRAME.corners, *(box.corners for box in boxes + [each.extent for each in annotations])) == FRAME
     assert min(text.height for text in texts) > 0.6
     assert all(frame.size.max() > 6 for frame in frames)  # text heights
-    for contour in [*page.thin_lines, *(line for each in annotations for line in each.lines + each.tips)]:
+    axes = [line.moved(placed.origin, placed.scale) for placed in page.views for line in placed.view.centre_lines]
+    for contour in [*page.thin_lines, *axes, *(line for each in annotations for line in each.lines + each.tips)]:
         points = contour.flattened()
         reach = Box.around(points).grown(1e-9)
         assert [text.words for text in texts if text.box.meets(reach) and text.box.is_crossed_by(points)] == []
