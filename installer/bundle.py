@@ -50,6 +50,7 @@ def smoke_test(program: Path, folder: Path) -> None:
     for name in ("nut.stl", "nut.3mf", "nut.step", "nut.dxf"):
         run("export", balls, "--part", "nut", "-o", name)
         expect((folder / name).stat().st_size > 1000, f"{name} is empty")
+    run("export", rollers, "--drawing", "-o", "drawing.pdf")
     run("report", rollers, "-o", "report.pdf")
     for example in (rollers, balls):
         run(example, "--screenshot", "window.png", window=True)

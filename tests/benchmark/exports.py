@@ -14,6 +14,13 @@ def export(part, suffix):
     yield seconds(partial(run, "export", example_file("standard"), "--part", part, "-o", SCRATCH / f"{part}.{suffix}"))
 
 
+def drawing(suffix):
+    """A whole command, with its start."""
+    command = [sys.executable, TREE / "main.py", "export", example_file("standard"), "--part", "roller", "--drawing"]
+    while True:
+        yield seconds(partial(subprocess.run, [*command, "-o", SCRATCH / f"drawing.{suffix}"], check=True))
+
+
 def report():
     command = [sys.executable, TREE / "main.py", "report", example_file("standard"), "-o", SCRATCH / "report.pdf"]
     while True:

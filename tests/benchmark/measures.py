@@ -66,6 +66,9 @@ GROUPS = {
                 has_ratio=False),
     ],
     "exports": [
+        Measure("drawing-dxf", "Shop drawing of the 48 x 8 roller, DXF", "s", ("drawing", "dxf"), 3, target=2,
+                has_ratio=False),
+        Measure("drawing-pdf", "The same as PDF", "s", ("drawing", "pdf"), 3, target=2, has_ratio=False),
         _export("nut", "nut, 64 mm", "stl", 1),
         _export("nut", "nut, 64 mm", "step", 5),
         _export("screw", "screw, 129 mm", "stl", 1),
