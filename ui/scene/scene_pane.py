@@ -103,13 +103,13 @@ class ScenePane(QWidget):
         QGridLayout(self._space).setContentsMargins(0, 0, 0, 0)
         self._place_in_space(self.message)
         self._pages = QStackedLayout()
-        self._pages.addWidget(self._space)
-        self._pages.addWidget(self.flat)
         self.card, self._stale = ContactCard(), label("Out of date", "stale")
         layers = QGridLayout(self._stage)
         layers.setContentsMargins(0, 0, 0, 0)
         layers.setSpacing(0)
-        layers.addLayout(self._pages, 0, 0, 3, 3)
+        layers.addLayout(self._pages, 0, 0, 3, 3)  # first, or the first page would open as a window
+        self._pages.addWidget(self._space)
+        self._pages.addWidget(self.flat)
         for edge in (0, 2):
             layers.setRowMinimumHeight(edge, 8)
             layers.setColumnMinimumWidth(edge, 8)
