@@ -143,7 +143,7 @@ class SceneViewModel(QObject):
         return self._results.focus.within(self.scene.analysis) if self.scene else self._results.focus
 
     def fly_to(self, finding: Finding) -> None:
-        """Show the contact, the clash or the part that a finding is about. Some are about no place."""
+        """Show the contact, the clash or the part that a finding is about. For any other, the whole."""
         scene = self.scene
         if scene is None:
             return
@@ -151,7 +151,7 @@ class SceneViewModel(QObject):
         if focus := contact_of(scene, finding):
             self._results.set_focus(focus)
             self.set_view("contact")
-        elif clash is not None or (body and not self.is_flat):  # a flat view lights up the field's dimension
+        elif clash is not None or not self.is_flat:  # a flat view lights up the field's dimension
             self.set_view("overview")
             points = self.display.outline_points(body) if self.display and clash is None else clash
             if points is not None and len(points):

@@ -1,6 +1,6 @@
 """The close-up of one contact: the exact flanks in their loaded position, with the gap painted on them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -80,11 +80,12 @@ def _solids(
             placements=placement(0.0, *shift)[np.newaxis],
             colour=_lightened(colour) if flank is pair.track else colour,
             transparent=looks.get(body) == "transparent",
+            has_split_edges=True,
         )
         paint = Paint(pair.gap(block.flank.points), pair.margin(block.flank.points), scale)
         pieces += [rest, replace(rest, meshes=Meshes.of(block.flank), paint=paint)]
         lines += _edges(block, shift, body)
-        lines += [Line(curve + shift, "contour", body) for curve in _contours(pair, flank, scale)]
+        lines.append(Line(_in_one(_contours(pair, flank, scale)) + shift, "contour", body))
         if flank is pair.element and pair.to_neighbour is not None:
             further, whole = shift + pair.to_neighbour, Meshes.of(joined([block.flank, block.rest]))
             at = placement(0.0, *further)[np.newaxis]
@@ -94,8 +95,14 @@ def _solids(
 
 
 def _edges(block: Block, shift: Real, group: str) -> list[Line]:
-    own = [Line(edge + shift, "edge", group) for edge in block.edges]
-    return own + [Line(edge + shift, "cut", group) for edge in block.cut_edges]
+    own, cut = _in_one(block.edges), _in_one(block.cut_edges)
+    return [Line(own + shift, "edge", group), Line(cut + shift, "cut", group)]
+
+
+def _in_one(curves: Iterable[Real]) -> Real:
+    """With a break after each. One line is far quicker to draw than many."""
+    gap = np.full((1, 3), np.nan)
+    return np.concatenate([gap, *(np.concatenate([curve, gap]) for curve in curves)])
 
 
 def _contact_marks(pair: Engagement, site: ContactSite | None, force: float) -> tuple[list[Line], list[Label]]:

@@ -43,6 +43,7 @@ class Piece:
     transparent: bool = False
     opened: bool = False  # whether what lies at y > 0 is left out, wherever the piece has turned to
     paint: Paint | None = None
+    has_split_edges: bool = False  # whether the faces that meet at an edge already have points of their own
     is_neighbour: bool = False  # in a close-up, the tooth beyond the one that is shown in contact
 
     @property

@@ -24,14 +24,16 @@ class _Surface:
         self._crease_angle = crease_angle
         self._mesh: Mesh | None = None
 
-    def show(self, mesh: Mesh, paint: Paint | None) -> None:
+    def show(self, mesh: Mesh, piece: Piece) -> None:
         if mesh is self._mesh:
             return
         self._mesh = mesh
         surface = pv.PolyData.from_regular_faces(mesh.points, mesh.triangles, deep=True)
-        if paint:
-            surface.active_texture_coordinates = _texture_coordinates(paint)
-        normals = vtkPolyDataNormals(feature_angle=self._crease_angle, consistency=False)
+        if piece.paint:
+            surface.active_texture_coordinates = _texture_coordinates(piece.paint)
+        normals = vtkPolyDataNormals(
+            feature_angle=self._crease_angle, consistency=False, splitting=not piece.has_split_edges
+        )
         normals.SetInputData(surface)
         normals.Update()
         self.mapper.SetInputData(normals.GetOutput())
@@ -64,7 +66,7 @@ class PieceActors:
 
     def show(self, piece: Piece, as_draft: bool, plane: Any | None) -> None:
         self._shown = self._draft if as_draft else self._fine
-        self._shown.show(piece.meshes.draft() if as_draft else piece.meshes.fine(), piece.paint)
+        self._shown.show(piece.meshes.draft() if as_draft else piece.meshes.fine(), piece)
         self._shown.clip(plane)
         self._place(piece.placements)
         colour = np.array(pv.Color(piece.colour).float_rgb)

@@ -38,8 +38,8 @@ class Projection:
         if np.isinf(allowance):
             return np.ones(len(points), dtype=bool)
         shares, shape = np.nan_to_num(self.pixels(points) / self.size), np.array(self.depths.shape[::-1])
-        around = np.clip((np.clip(shares, 0, 1) * shape).astype(int)[:, np.newaxis] + _AROUND, 0, shape - 1)
-        farthest = self.depths[around[..., 1], around[..., 0]].max(axis=1)
+        column, row = np.clip(shares * shape, 1, shape - 2).astype(int).T
+        farthest = self.depths[row + _AROUND[:, 1:], column + _AROUND[:, :1]].max(axis=0)
         return (self._in_cube(points + allowance * self.axes[2])[:, 2] + 1) / 2 <= farthest
 
     def surface_at(self, pixel: Real) -> Real | None:

@@ -153,7 +153,7 @@ class Renderer(QObject):
     def _keep_projection(self, *_: object) -> None:
         width, height = self._window.GetSize()
         depths, camera = vtkFloatArray(), self._renderer.GetActiveCamera()
-        if not (width and height and self._window.GetZbufferData(0, 0, width - 1, height - 1, depths)):
+        if not (min(width, height) > 2 and self._window.GetZbufferData(0, 0, width - 1, height - 1, depths)):
             return
         shown_height = max(self._plotter.height(), 1)
         self.projection = Projection(
