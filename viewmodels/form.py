@@ -10,15 +10,14 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.charts.sketch import Sketch, common_sketch
 from engine.design.errors import Problem
-from engine.design.fields import FieldSpec, field_specs
+from engine.design.fields import FieldSpec
 from engine.design.linking import LEAD
-from engine.design.model import Design
 from engine.design.parsing import document_of
 from engine.design.quantities import parse_list_item, parse_quantity, scaled, split_quantity
 from engine.design.shop import DERIVED_ON_REQUEST
 from engine.editing.inputs import editable_specs, input_value
 from engine.presentation.units import Units, size_in, text_in, unit_in, value_in
-from engine.registry import FAMILIES, KINDS, family_of
+from engine.registry import KINDS, family_of
 from viewmodels.form_layout import FieldGroup, field_groups
 from viewmodels.linking import LinkingViewModel
 from viewmodels.preferences import Preferences
@@ -164,6 +163,8 @@ class FormViewModel(QObject):
         return common_sketch(key) or family_of(self._project.design).presentation.sketch(key)
 
     def _typed(self, key: str) -> Any:
+        if key in self.linking.waiting:
+            return self.linking.waiting[key]
         if (refusal := self.linking.refusal) and refusal.key == key:
             return refusal.value
         return input_value(self._project.design, LEAD) if key == LEAD else entry(self._project.document, key)
@@ -212,8 +213,7 @@ def read_input(spec: FieldSpec, text: str, units: Units = "metric") -> Any:
     if not text.strip():
         return None
     if spec.type is tuple:
-        parse = partial(_in_file_unit, parse_list_item, units)
-        return [_number_or_text(item, spec.unit, parse) for item in text.split(";") if item.strip()]
+        return [read_list_item(item, spec.unit, units) for item in text.split(";") if item.strip()]
     if not spec.numeric:
         return text
     value = _number_or_text(text, spec.unit, partial(_in_file_unit, parse_quantity, units))
@@ -236,11 +236,14 @@ def understood_text(text: str, unit: str, units: Units = "metric") -> str:
     return _plain(text, unit, units, parse_quantity)
 
 
-def understood_values(text: str, key: str) -> str:
-    """As `understood_text`, for one value or a list of values of the input `key`."""
-    models: list[type[Design]] = [family.design_type for family in FAMILIES]
-    unit = next((specs[key].unit for model in models if key in (specs := field_specs(model))), "")
-    return "; ".join(_plain(item.strip(), unit, "metric", parse_list_item) for item in text.split(";"))
+def understood_values(text: str, unit: str, units: Units) -> str:
+    """As `understood_text`, for one value or a list of values."""
+    return "; ".join(_plain(item.strip(), unit, units, parse_list_item) for item in text.split(";"))
+
+
+def read_list_item(text: str, unit: str, units: Units) -> float | str:
+    """In the unit of the file, or as typed if it is no usable number."""
+    return _number_or_text(text, unit, partial(_in_file_unit, parse_list_item, units))
 
 
 def _plain(text: str, unit: str, units: Units, parse: Callable[[str, str], float]) -> str:

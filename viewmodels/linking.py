@@ -1,5 +1,6 @@
 """Linked editing in the window: the switch, the locks, what followed an edit, and why one was refused."""
 
+import time
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -11,10 +12,14 @@ from engine.design.parsing import Document, document_of, edited
 from engine.editing.differences import Difference, differences, kept_catalogue_values
 from engine.editing.inputs import editable_specs, input_value, read_lead
 from engine.editing.linked import ConflictError, can_follow, leads_others, linked_change
+from engine.editing.names import outdated_size
+from engine.progress import CancelledError, interruptible
 from viewmodels.preferences import Preferences
 from viewmodels.project import ProjectViewModel, entry
+from viewmodels.task import Task
 
 _PREFERENCE = "linked_editing"
+_PATIENCE = 0.2  # s of work on the GUI thread; an edit that needs more goes on in the background
 
 
 class Refusal(NamedTuple):
@@ -41,7 +46,11 @@ class LinkingViewModel(QObject):
         self._locks: set[str] = set()
         self._outcome: Refusal | Followed | None = None
         self._outcome_of: Document | None = None
-        project.replaced.connect(self._locks.clear)
+        self.waiting: dict[str, Any] = {}  # the slow edit that is being worked out, and those typed after it
+        self.task = Task("Fitting the other dimensions", self)
+        self.task.finished.connect(self._finish_slow_edit)
+        self.task.busy_changed.connect(self._go_on)
+        project.replaced.connect(self._start_afresh)
 
     @property
     def applies(self) -> bool:
@@ -82,36 +91,91 @@ class LinkingViewModel(QObject):
 
     def edit(self, key: str, value: Any) -> None:
         """One undoable step, with all that follows."""
+        if self.waiting:
+            self.waiting[key] = value
+            return
         design = self._project.design
-        description = editable_specs(design)[key].full_label.lower()
         if self.refusal:
             self.dismiss()
         try:
             if self.enabled and leads_others(design, key):
-                self._take_over(linked_change(design, {key: value}, self.locks), key, description)
+                self._take_over(_in_good_time(design, {key: value}, self.locks), key)
             elif key == LEAD:
-                self._project.edit({"pitch": _pitch_for(design, read_lead(value))}, description)
+                self._project.edit({"pitch": _pitch_for(design, read_lead(value))}, self._description(key))
             else:
-                self._project.edit({key: value}, description)
+                self._edit_alone(key, value)
+        except CancelledError:
+            self._start_slow_edit(key, value)
         except DesignError as error:
-            # The document keeps a bad value like any other. It has no place for a lead, nor for half of an edit.
-            if key == LEAD or isinstance(error, ConflictError):
-                self._outcome, self._outcome_of = Refusal(key, value, error.problems), self._project.document
-                self.changed.emit()
-            else:
-                self._project.edit({key: value}, description)
+            self._refuse(key, value, error)
 
-    def _take_over(self, new: Design, key: str, description: str) -> None:
-        old, specs = self._project.design, editable_specs(new)
-        changes = differences(old, new)
+    def _description(self, key: str) -> str:
+        return editable_specs(self._project.design)[key].full_label.lower()
+
+    def _edit_alone(self, key: str, value: Any) -> None:
+        old = self._project.design
+        self._project.edit({key: value}, self._description(key))
+        if old.is_bought and (caution := _caution(old, self._project.design)):
+            self._outcome, self._outcome_of = Followed([], caution), self._project.document
+            self.changed.emit()
+
+    def _refuse(self, key: str, value: Any, error: DesignError) -> None:
+        # The document keeps a bad value like any other. It has no place for a lead, nor for half of an edit.
+        if key == LEAD or isinstance(error, ConflictError):
+            self._outcome, self._outcome_of = Refusal(key, value, error.problems), self._project.document
+            self.changed.emit()
+        else:
+            self._project.edit({key: value}, self._description(key))
+
+    def _start_slow_edit(self, key: str, value: Any) -> None:
+        design, locks = self._project.design, self.locks
+
+        def work_out(_progress: object) -> Design | DesignError:
+            try:
+                return linked_change(design, {key: value}, locks)
+            except DesignError as error:
+                return error
+
+        self.waiting = {key: value}
+        self.task.start((design, locks, key, value), work_out)
+        self.changed.emit()
+
+    def _finish_slow_edit(self, outcome: Design | DesignError) -> None:
+        """It is made again if anything that it started from has changed meanwhile."""
+        (key, value), *later = self.waiting.items()
+        self.waiting = {}
+        if not self.task.was_started_for((self._project.design, self.locks, key, value)):
+            later.insert(0, (key, value))
+        elif isinstance(outcome, DesignError):
+            self._refuse(key, value, outcome)
+        else:
+            self._take_over(outcome, key)
+        self._edit_all(later)
+
+    def _go_on(self, busy: bool) -> None:
+        """Cancelling drops the slow edit, and not those typed after it."""
+        if self.waiting and not busy:
+            later, self.waiting = list(self.waiting.items())[1:], {}
+            self._edit_all(later)
+            self.changed.emit()
+
+    def _edit_all(self, edits: list[tuple[str, Any]]) -> None:
+        for key, value in edits:
+            if key in editable_specs(self._project.design):
+                self.edit(key, value)
+
+    def _start_afresh(self) -> None:
+        self._locks.clear()
+        self.waiting = {}
+        self.task.cancel()
+
+    def _take_over(self, new: Design, key: str) -> None:
+        old = self._project.design
+        changes, caution = differences(old, new), _caution(old, new)
         document = edited(document_of(new), self._still_being_typed(new, {key, *(each.key for each in changes)}))
         followers = [each for each in changes if each.key != key]
-        caution = ""
-        if kept := kept_catalogue_values(changes, new):
-            names = ", ".join(specs[each].label.lower() for each in kept)
-            caution = f"Still those of the earlier screw, under Rating: {names}."
         self._outcome, self._outcome_of = Followed(followers, caution) if followers or caution else None, document
-        self._project.rewrite(document, description, new)
+        self._project.rewrite(document, self._description(key), new)
         self.moved.emit([each.key for each in followers])
 
     def _still_being_typed(self, new: Design, overwritten: set[str]) -> dict[str, Any]:
@@ -127,6 +191,29 @@ class LinkingViewModel(QObject):
         if refusal := self.refusal:
             self.edit(refusal.key, refusal.value)
         self.changed.emit()
+
+
+def _in_good_time(design: Design, edits: dict[str, Any], locks: list[str]) -> Design:
+    """Raises CancelledError if it would hold up the window, and else DesignError as a linked edit does."""
+    deadline = time.thread_time() + _PATIENCE
+
+    def check() -> None:
+        if time.thread_time() > deadline:
+            raise CancelledError
+
+    with interruptible(check):
+        return linked_change(design, edits, locks)
+
+
+def _caution(old: Design, new: Design) -> str:
+    """On what stayed, although it speaks of the earlier screw."""
+    sentences = []
+    if kept := kept_catalogue_values(old, new):
+        names = ", ".join(editable_specs(new)[key].label.lower() for key in kept)
+        sentences.append(f"Still those of the earlier screw: {names}.")
+    if size := outdated_size(old, new):
+        sentences.append(f"The name still says {size}.")
+    return " ".join(sentences)
 
 
 def _pitch_for(design: Design, lead: float) -> float:

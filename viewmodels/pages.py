@@ -24,6 +24,7 @@ from engine.registry import FAMILIES, family_of
 from engine.spreadsheet import write_csv
 from engine.summary.comparison import COMPARISON_ANCHOR, changed_inputs, changed_results
 from viewmodels.baseline import Baseline
+from viewmodels.commands import SlowChanges
 from viewmodels.jobs import JobViewModel
 from viewmodels.project import ProjectViewModel
 from viewmodels.results import ResultsViewModel
@@ -70,6 +71,7 @@ class PagesViewModel(QObject):
         self._common_tabs = _common_tabs(studies, results.baseline)
         views = (view for family in FAMILIES for tab in family.presentation.tabs.values() for view in tab)
         self.jobs = {view.job.name: JobViewModel(view.job, results) for view in views if view.job}
+        self.changes = SlowChanges(project)  # those of the views' buttons
         self._wanted_tab = ""
         self._wanted_views: dict[str, str] = {}
         self.blocks: Sequence[Block] = []  # as they are shown

@@ -81,12 +81,18 @@ class ProjectViewModel(QObject):
         return project.doubt
 
     @property
-    def changed_on_disk(self) -> bool:
-        """Whether something else has written to the project's file since it was opened or saved."""
+    def doubt_about_file(self) -> str:
+        """Why saving over the project's file might lose someone's work; nothing if it is as it was left."""
         try:
-            return self.path is not None and self.path.exists() and read_text(self.path).content != self.template
-        except DesignError:
-            return True
+            if self.path is None or not self.path.exists() or read_text(self.path).content == self.template:
+                return ""
+        except DesignError as error:
+            return f"{self.title} {error.problems[0].cause}. Whether something else has changed it is not known."
+        return f"{self.title} has been changed by something else since you opened it."
+
+    @property
+    def changed_on_disk(self) -> bool:
+        return bool(self.doubt_about_file)
 
     def save(self, path: Path) -> None:
         """Raises DesignError while an input is invalid, and OSError if the file cannot be written."""

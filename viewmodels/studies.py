@@ -11,6 +11,7 @@ from engine.charts.chart import Block, absent
 from engine.design.errors import DesignError
 from engine.design.parsing import Document, document_of
 from engine.design.study import DISTRIBUTION, Study
+from engine.presentation.units import Units, value_in
 from engine.project.documents import changed
 from engine.registry import family_of
 from engine.studies.charts import StudyCharts, study_charts
@@ -89,15 +90,24 @@ class StudiesViewModel(QObject):
         """The kinds that a study can run together, or nothing."""
         return " and ".join(family_of(self._project.design).studies.twins.values()).capitalize()
 
+    @property
+    def units(self) -> Units:
+        return self._form.units
+
+    def unit_of(self, key: str) -> str:
+        """The metric one."""
+        return self._form.specs[key].unit if key in self._form.specs else ""
+
     def suggested_range(self, key: str) -> tuple[str, str, str]:
-        """From, to and points, around the value in force."""
+        """From, to and points, around the value in force and in the units on show."""
         spec, value = self._form.specs[key], self._form.value_in_force(key)
         if not isinstance(value, int | float):
             return "", "", "21"
         if spec.type is int:
             low, high = max(value - 4, spec.within[0]), min(value + 4, spec.within[1])
             return f"{low:g}", f"{high:g}", f"{high - low + 1:g}"
-        return f"{0.95 * value:.4g}", f"{1.05 * value:.4g}", "41"
+        shown = value_in(value, spec.unit, self.units)
+        return f"{0.95 * shown:.4g}", f"{1.05 * shown:.4g}", "41"
 
     def store(self, study: Document, index: int | None) -> None:
         """Replace a study, or add one. Raises DesignError, and then changes nothing."""

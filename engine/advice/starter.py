@@ -3,6 +3,7 @@
 from engine.design.errors import DesignError, Problem
 from engine.design.fields import LONGEST, SHORTEST
 from engine.design.model import Design
+from engine.editing.names import usual_name
 from engine.project.documents import changed, parse_design
 from engine.registry import KINDS, analyze
 
@@ -16,7 +17,7 @@ def starter_design(kind: str, screw_diameter: float, lead: float) -> Design:
             raise DesignError(Problem(name, f"must be from {SHORTEST:g} to {LONGEST:g} mm (got {value:g})"))
     for document in KINDS[kind].advice.layouts(kind, screw_diameter, lead):
         try:
-            unloaded = analyze(parse_design({"name": f"{screw_diameter:g} x {lead:g} {kind}", **document}))
+            unloaded = analyze(parse_design({"name": usual_name(kind, screw_diameter, lead), **document}))
         except DesignError:
             continue
         force = _WORKING_SHARE * min(unloaded.rating.static or 0, unloaded.rating.solved_static or 0)

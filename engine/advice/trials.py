@@ -8,6 +8,7 @@ from engine.advice.job import Job
 from engine.analysis.result import Analysis
 from engine.design.errors import DesignError
 from engine.design.series import series
+from engine.editing.names import usual_name
 from engine.project.documents import parse_design
 from engine.registry import KINDS, analyze
 
@@ -44,11 +45,11 @@ class Trials:
     def _candidate(self, size: Size) -> Candidate:
         diameter, lead = float(size.diameter), float(size.lead)
         layout = self.advice.lengthened(self.advice.layouts(self.kind, diameter, lead)[0], size.length)
-        name = f"{diameter:g} x {lead:g} {self.kind}, {layout.description}"
+        name = usual_name(self.kind, diameter, lead)
         tables = self.job.tables(lead, self.job.span(layout.loaded_length, diameter))
         analysis = analyze(parse_design({"name": name, **layout.document, **tables}))
         return Candidate(
-            name=name,
+            name=f"{name}, {layout.description}",
             kind=self.kind,
             origin="stock" if diameter in self.diameters and lead in self.leads else "special",
             screw_diameter=diameter,

@@ -120,7 +120,8 @@ def _search(
     front, found = set(search.front), []
     unsaved = set([each for each in search.candidates if each.origin == "bought"][_MOST_SAVED_ROWS:])
     for each in search.candidates:
-        file = _save(each.design(), Path(arguments.output)) if arguments.output and each not in unsaved else None
+        is_saved = arguments.output and each not in unsaved
+        file = _save(each.design(), each.name, Path(arguments.output)) if is_saved else None
         found.append({**_summary(each), "on_front": each in front, "file": file} if arguments.json else {"file": file})
     rejected = [{"name": each.name, "margin": each.margin, "fails": failures(each)} for each in search.rejected]
     _print(arguments, candidates_table(search), found, {"rejected": rejected} if catalogue else {})
@@ -132,7 +133,7 @@ def _follow(arguments: argparse.Namespace, name: str, needs: Limits) -> None:
     sized = method.size(needs, (arguments.kind or method.kinds)[0], unwatched)
     found = []
     for option in sized.options.values():
-        file = _save(option.design, Path(arguments.output)) if arguments.output else None
+        file = _save(option.design, option.design.name, Path(arguments.output)) if arguments.output else None
         found.append({"name": option.design.name, "kind": option.design.kind, **_results(option), "file": file})
     _print(arguments, sized.steps, found, {})
 
@@ -173,11 +174,11 @@ def _results(results: object) -> dict[str, object]:
     return {key: plain(getattr(results, key, None)) for key in keys}
 
 
-def _save(design: Design, folder: Path) -> str:
+def _save(design: Design, name: str, folder: Path) -> str:
     """Never over another project, which its owner may have gone on working on."""
     folder.mkdir(parents=True, exist_ok=True)
-    stem = re.sub(r"[^\w.]+", "-", design.name.replace(" x ", "x")).strip(".-")[:100] or "screw"
+    stem = re.sub(r"[^\w.]+", "-", name.replace(" x ", "x")).strip(".-")[:100] or "screw"
     names = chain([stem], (f"{stem}-{copy}" for copy in count(2)))
-    paths = (folder / f"{name}{EXTENSION}" for name in names)
+    paths = (folder / f"{each}{EXTENSION}" for each in names)
     save(design, path := next(path for path in paths if not path.exists()))
     return str(path)

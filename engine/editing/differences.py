@@ -1,7 +1,7 @@
 """What a change does to the inputs, old beside new."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +12,15 @@ from engine.design.model import Design
 from engine.editing.inputs import editable_specs, input_value
 from engine.registry import family_of
 
-_CATALOGUE_VALUES = ("rating.dynamic", "rating.static", "rating.efficiency")
+_CATALOGUE_VALUES = (
+    "rating.dynamic",
+    "rating.static",
+    "rating.efficiency",
+    "rating.drag_torque",
+    "bought.root_diameter",
+    "bought.inertia",
+)
+_BOUGHT_SIZE = ("bought.diameter", "bought.lead")
 
 
 @dataclass(frozen=True)
@@ -45,10 +53,16 @@ def differences(old: Design, new: Design) -> list[Difference]:
     return found + _study_differences(old, new)
 
 
-def kept_catalogue_values(changes: Sequence[Difference], new: Design) -> list[str]:
+def kept_catalogue_values(old: Design, new: Design) -> list[str]:
     """The keys of those that were stated for one screw and now stand for another."""
-    is_another = any(change.key == "kind" or change.unit == "mm" for change in changes)
-    return [key for key in _CATALOGUE_VALUES if is_another and value_of(new, key)]
+    kept = [key for key in _CATALOGUE_VALUES if value_of(new, key) and value_of(new, key) == value_of(old, key)]
+    return kept if kept and any(_makes_another_screw(change, new) for change in differences(old, new)) else []
+
+
+def _makes_another_screw(change: Difference, new: Design) -> bool:
+    if change.key in ("kind", LEAD, *_BOUGHT_SIZE):
+        return change.old not in (None, ABSENT)
+    return change.unit == "mm" and new.is_geometry(change.key.partition(".")[0])
 
 
 def _stated_keys(design: Design) -> Iterator[str]:

@@ -11,6 +11,7 @@ from engine.design.model import Design
 from engine.design.parsing import revised
 from engine.design.shop import SHOP_INPUTS
 from engine.geometry.sides import SIDES
+from engine.progress import checkpoint
 from engine.registry import family_of
 
 _MOST_TRIALS = 12
@@ -28,6 +29,7 @@ def fitted(design: Design, held: Values, inherits_faults: bool = True) -> Design
     reasons = []
     try:
         for proposal in islice(linking.proposals(design, held), _MOST_TRIALS):
+            checkpoint()
             changes = {key: value for key, value in proposal.items() if value != value_of(design, key)}
             try:
                 candidate = revised(design, _stale_inputs(design, changes | stated) | changes | stated)

@@ -12,6 +12,7 @@ from engine.design.parsing import document_of, edited, parse_table
 from engine.editing.conversion import in_other_family, known_kind
 from engine.editing.fitting import NoFitError, fitted
 from engine.editing.inputs import editable_specs, input_value, read_lead
+from engine.editing.names import renamed
 from engine.editing.studies import with_studies_fitted
 from engine.project.documents import changed
 from engine.registry import KINDS, analyze, family_of
@@ -43,7 +44,7 @@ def linked_change(design: Design, edits: Values, locks: Collection[str] = ()) ->
     edits = _understood(design, edits)
     locked = {key: value for key, value in locked.items() if key not in edits}
     try:
-        return with_studies_fitted(design, _followed(design, edits, locked))
+        return renamed(design, with_studies_fitted(design, _followed(design, edits, locked)))
     except NoFitError as failure:
         raise _refusal(design, edits, locked, str(failure)) from None
 

@@ -7,11 +7,13 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from engine.design.study import Study, Variation
+from engine.presentation.units import unit_in
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.text_field import TextField
 from ui.widgets import Choice, label, named, row, tooltip
-from viewmodels.form import number_text, understood_values
+from viewmodels.form import read_list_item, understood_values
 from viewmodels.studies import StudiesViewModel
+from viewmodels.value_text import value_text
 
 _RANGE = {"start": "From", "stop": "To", "points": "Points"}
 
@@ -26,7 +28,9 @@ class VariationRows:
         self.lines = {name: named(TextField(), text) for name, text in _RANGE.items()}
         start, stop, points = self.lines.values()
         form.addRow(title, self.key)
-        form.addRow("from", row(start, label("to"), stop, label("in"), points, label("points")))
+        self.unit = label(role="muted")
+        self._stored: dict[str, float] = {}  # by their texts, so that values keep the digits that those leave out
+        form.addRow("from", row(start, label("to"), stop, self.unit, label("at"), points, label("points")))
         for line in (start, stop):
             line.editingFinished.connect(partial(self._show_understood, line))
         self.key.activated.connect(self.suggest)
@@ -37,25 +41,41 @@ class VariationRows:
         for line, text in zip(self.lines.values(), self._model.suggested_range(key) if key else [""] * 3, strict=True):
             line.setText(text)
             line.setEnabled(bool(key))
+        self.unit.setText(unit_in(self._model.unit_of(key), self._model.units))
+        self._stored = {}
 
     def show(self, variation: Variation) -> None:
         self.key.setCurrentIndex(max(self.key.findData(variation.key), 0))
-        for name, line in self.lines.items():
-            value = getattr(variation, name)
-            line.setText("" if value is None else number_text(value))
-            line.setEnabled(True)
-        if variation.values:
-            self.lines["start"].setText("; ".join(map(number_text, variation.values)))
+        self.suggest()
+        start, stop, points = self.lines.values()
+        start.setText("; ".join(map(self._text_of, variation.values or [variation.start])))
+        stop.setText(self._text_of(variation.stop))
+        points.setText(str(variation.points or ""))
+
+    def _text_of(self, value: float | None) -> str:
+        if value is None:
+            return ""
+        text = value_text(value, self._metric_unit, self._model.units)
+        if self._stored.setdefault(text, value) != value:  # two values that differ only in later digits
+            return f"{value!r} {self._metric_unit}".strip()
+        return text
+
+    @property
+    def _metric_unit(self) -> str:
+        return self._model.unit_of(self.key.currentData())
 
     def _show_understood(self, line: TextField) -> None:
-        line.setText(understood_values(line.text(), self.key.currentData()))
+        line.setText(understood_values(line.text(), self._metric_unit, self._model.units))
+
+    def _value_of(self, text: str) -> float | str:
+        text = text.strip()
+        return self._stored.get(text, read_list_item(text, self._metric_unit, self._model.units))
 
     def document(self) -> dict[str, Any]:
-        texts = {name: line.text() for name, line in self.lines.items()}
-        if ";" in texts["start"] or not (texts["stop"] + texts["points"]).strip():
-            values = [text.strip() for text in texts["start"].split(";") if text.strip()]
-            return {"key": self.key.currentData(), "values": values}
-        return {"key": self.key.currentData(), **texts}
+        key, (start, stop, points) = self.key.currentData(), (line.text() for line in self.lines.values())
+        if ";" in start or not (stop + points).strip():
+            return {"key": key, "values": [self._value_of(text) for text in start.split(";") if text.strip()]}
+        return {"key": key, "start": self._value_of(start), "stop": self._value_of(stop), "points": points}
 
 
 class StudyDialog(FormDialog):

@@ -13,7 +13,6 @@ from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.study_dialog import StudyDialog
 from ui.forms.text_field import NumberField, TextField
 from ui.widgets import Choice, action, label, named, push_button, row, set_style_property, tool_button, tooltip
-from viewmodels.commands import apply_change
 from viewmodels.workbench import Workbench
 
 _SLIDER_STEPS = 1000
@@ -119,6 +118,10 @@ class PlaybackControls(QWidget):
         self.speed.setPlaceholderText(state.placeholder)
 
 
+def refuse(parent: QWidget, cause: str) -> None:
+    prompts.complain(parent, "That cannot be done.", cause)
+
+
 class Buttons(QWidget):
     """Each command may raise DesignError, which is shown."""
 
@@ -130,7 +133,7 @@ class Buttons(QWidget):
         try:
             command()
         except DesignError as error:
-            prompts.complain(self, "That cannot be done.", str(error))
+            refuse(self, str(error))
 
 
 def _duty_button(workbench: Workbench) -> QWidget:
@@ -153,7 +156,7 @@ def controls_of(view: View, workbench: Workbench) -> dict[str, Callable[[], QWid
     makers: dict[str, Callable[[], QWidget]] = {name: partial(_CONTROLS[name], workbench) for name in view.controls}
     if view.edits:
         changes = view.edits.buttons.items()
-        commands = {text: partial(apply_change, workbench.project, change, text) for text, change in changes}
+        commands = {text: partial(workbench.pages.changes.start, change, text) for text, change in changes}
         makers[view.edits.name] = partial(Buttons, commands)
     if view.job:
         makers[view.job.name] = partial(JobControls, view.job, workbench)

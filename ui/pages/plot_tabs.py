@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QMenu, QSizePolicy, QTabBar, QWidget
 
 from engine.presentation.units import text_in
-from ui.pages.controls import controls_of
+from ui.pages.controls import controls_of, refuse
 from ui.plots.block_row import BlockRow
 from ui.theme import icon
 from ui.widgets import Choice, column, label, named, row, tool_button
@@ -39,6 +39,7 @@ class PlotTabs(QWidget):
         self.row.pointed.connect(self._read_out)
         self.row.clicked.connect(self._click)
         self._pages.changed.connect(self._refresh)
+        self._pages.changes.task.failed.connect(lambda cause: refuse(self, cause))
         results = workbench.results
         results.staleness_changed.connect(lambda: self._stale.setVisible(bool(results.stale_reason)))
         self._show_tabs()

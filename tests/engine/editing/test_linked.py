@@ -229,3 +229,17 @@ def test_a_cure_that_changes_the_lead_says_so():
     offers = {offer.label: offer for offers in offers_for(analysis).values() for offer in offers}
     assert offers["Choose starts and hands"].changes[0].key == "lead"
     assert "lead" not in {change.key for change in offers["Fit the parts to the screw"].changes}
+
+
+def test_a_given_name_follows_the_size_and_the_users_own_stays():
+    for name, later in (("48 x 8 standard, 40 teeth", "30 x 8 standard"), ("Press, 48 x 8", "Press, 48 x 8")):
+        assert linked(example("sokolov", {"name": name}), {DIAMETER: 30}).name == later
+
+
+def test_a_script_is_warned_of_catalogue_ratings_that_stay(recwarn):
+    rated = example("sokolov", {"rating.dynamic": 1e5})
+    linked(rated, {"mounting.span": 500})
+    linked(rated, {DIAMETER: 30, "rating.dynamic": 5e4})
+    assert not recwarn
+    with pytest.warns(UserWarning, match="earlier screw: rating.dynamic"):
+        linked(rated, {DIAMETER: 30})

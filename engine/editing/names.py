@@ -1,0 +1,35 @@
+"""Names that state a screw's size, and so can become untrue."""
+
+import re
+
+from engine.design.inputs import value_of
+from engine.design.model import Design
+from engine.project.documents import changed
+from engine.registry import family_of
+
+
+def usual_name(kind: str, diameter: float, lead: float) -> str:
+    return f"{_size_text(diameter, lead)} {kind}"
+
+
+def renamed(old: Design, new: Design) -> Design:
+    """A name that the program gave follows the size and the kind. One of the user's own stays."""
+    is_given = re.fullmatch(re.escape(usual_name(old.kind, *_size(old))) + r"(, [\d.]+ (teeth|turns))?", new.name)
+    is_another = (old.kind, _size(old)) != (new.kind, _size(new))
+    return changed(new, {"name": usual_name(new.kind, *_size(new))}) if is_given and is_another else new
+
+
+def outdated_size(old: Design, new: Design) -> str:
+    """The earlier size, if the name still states it."""
+    size = _size_text(*_size(old))
+    is_stated = re.search(rf"(?<![\d.]){re.escape(size)}(?!\.?\d)", new.name)
+    return size if is_stated and size != _size_text(*_size(new)) else ""
+
+
+def _size(design: Design) -> tuple[float, float]:
+    linking = family_of(design).linking
+    return design.bought.diameter or value_of(design, linking.diameter), design.bought.lead or linking.lead(design)
+
+
+def _size_text(diameter: float, lead: float) -> str:
+    return f"{diameter:g} x {lead:g}"
