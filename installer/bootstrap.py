@@ -30,8 +30,8 @@ DEVELOPER_COMMANDS = {
     "manual": ("dev", "tests.manual"),
     "bundle": ("bundle", "installer.bundle"),
 }
-HEADLESS_WORDS = {"analyze", "sweep", "size", "export", "--help", "-h", "--version"}
-WORDS_WITHOUT_CAD = {"analyze", "sweep", "size", "report", "--help", "-h"}
+HEADLESS_WORDS = {"analyze", "compare", "sweep", "size", "export", "--help", "-h", "--version"}
+WORDS_WITHOUT_CAD = {"analyze", "compare", "sweep", "size", "report", "--help", "-h"}
 
 # What a sound environment can import. A folder that has lost its __init__.py is still found, but has no origin.
 LIBRARIES = [

@@ -73,8 +73,7 @@ class FileCommands:
             return self.save_as()
         if not self.inputs_are_valid("saving"):
             return False
-        if self._project.changed_on_disk:
-            question = f"{path.name} has been changed by something else since you opened it."
+        if question := self._project.doubt_about_file:
             answer = prompts.ask(
                 self._window,
                 question,

@@ -60,7 +60,7 @@ class Workbench(QObject):
     @property
     def tasks(self) -> list[Task]:
         """Those that the status bar shows."""
-        return [*self._page_tasks, self.exports.task]
+        return [*self._page_tasks, self.exports.task, self.pages.changes.task, self.form.linking.task]
 
     @property
     def _page_tasks(self) -> list[Task]:
