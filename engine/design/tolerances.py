@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from pydantic import model_validator
 
+from engine.arrays import Real
 from engine.design.fields import LONGEST, Table, declare
 
 _USUAL_LEAD = 0.02  # mm/m
@@ -46,6 +48,13 @@ def wanted_backlash(end: str, default: Any = None) -> Any:
     return declare(f"{end} backlash", help, default, unit="mm", within=(-LONGEST, LONGEST))
 
 
+def share_between(values: Real, least: float | None, most: float | None) -> float:
+    """An end that is None is open."""
+    return float(
+        np.mean((values >= (-np.inf if least is None else least)) & (values <= (np.inf if most is None else most)))
+    )
+
+
 class CommonTolerances(Table):
     lead_grade: GradeName = declare(
         "Lead grade",
@@ -77,3 +86,9 @@ class CommonTolerances(Table):
         if self.lead is not None:
             return self.lead
         return self.grade.lead_tolerance if self.grade else _USUAL_LEAD
+
+    def share_in_range(self, backlashes: Real) -> float | None:
+        """None if no backlash is asked for."""
+        if self.least_backlash is None and self.most_backlash is None:
+            return None
+        return share_between(backlashes, self.least_backlash, self.most_backlash)

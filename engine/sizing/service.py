@@ -1,6 +1,6 @@
 """How a design of any kind does its job: drive, life, shaft, motor, heat and verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from engine.design.model import Design
 from engine.geometry.sides import side_index
 from engine.loading.contact_system import NoEquilibriumError
+from engine.loading.load_model import LoadState
 from engine.loading.sharing import Loading, LoadSharing
 from engine.loading.sites import ContactSite
 from engine.sizing import catalogue, checks
@@ -36,6 +37,8 @@ class ScrewData:
     ratings: Ratings  # as computed
     mass: MassProperties
     friction: ContactFriction | None
+    # The family's own checks, from the contacts as solved under the stated force and the duty.
+    part_checks: Callable[[Sequence[LoadState]], Sequence[Check]] = lambda _: ()
     # A relief is right only near the force that it was made for, which no rating can tell. So the life is that of the
     # screw without it, changed by how the solved contacts differ under the duty's own forces.
     unrelieved: Loading | None = None
@@ -72,6 +75,7 @@ class _Known:
     nut_stiffness: float = 0.0
     sites: Mapping[str, ContactSite] = field(default_factory=dict)
     contact_forces: Mapping[str, float] = field(default_factory=dict)
+    part_checks: Sequence[Check] = ()
 
 
 def check_service(design: Design, screw: ScrewData, load: LoadSharing | None) -> ServiceChecks:
@@ -98,6 +102,7 @@ def _from_contacts(design: Design, screw: ScrewData, load: LoadSharing | None) -
     steps = step_columns(design, screw.travel)
     duty_loads = solve_duty(steps, load) if load else DutyLoads(())
     friction = solved_friction(design, steps, load, duty_loads, screw.friction) if load and screw.friction else None
+    states = (load.state, *duty_loads.states) if load else ()
     return _Known(
         steps=steps,
         lead=abs(screw.travel),
@@ -111,7 +116,8 @@ def _from_contacts(design: Design, screw: ScrewData, load: LoadSharing | None) -
         torque_doubt="" if friction else "the torque is not known",
         nut_stiffness=load.stiffness if load else 0.0,
         sites=load.loading.sites if load else {},
-        contact_forces=_peak_contact_forces(load, duty_loads) if load else {},
+        contact_forces=_peak_contact_forces(load, states) if load else {},
+        part_checks=screw.part_checks(states) if any(state.forces.any() for state in states) else (),
     )
 
 
@@ -156,6 +162,7 @@ def _checked(design: Design, known: _Known) -> ServiceChecks:
         verdict.append(checks.critical_speed_check(design, shaft, peak_speed))
     verdict.append(checks.stress_check(design, shaft, known.torque_doubt))
     verdict.append(checks.speed_factor_check(design, known.diameter, peak_speed))
+    verdict += known.part_checks
     motor = None
     if design.has_motor:
         carried = carried_by(design, known.steps)
@@ -187,6 +194,5 @@ def _life(
     return duty_life(design.duty, steps, ratings.dynamic, preload, screw.travel, 0.0 if is_perfect else None)
 
 
-def _peak_contact_forces(load: LoadSharing, duty_loads: DutyLoads) -> dict[str, float]:
-    states = (load.state, *duty_loads.states)
+def _peak_contact_forces(load: LoadSharing, states: Sequence[LoadState]) -> dict[str, float]:
     return {name: max(float(state.forces[side_index(name)].max()) for state in states) for name in load.loading.sites}
