@@ -109,8 +109,11 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
         menu.addAction(command := action(window, text, lambda: dialog().run(), shortcut))
         return command
 
-    def tool_dialog(tool: DesignTool[Any]) -> ToolDialog:
-        return ToolDialog(tool, project, window, workbench.preferences.units)
+    def tools_at_hand() -> dict[str, DesignTool[Any]]:
+        return {tool.menu_text: tool for tool in family_of(project.design).advice.tools}
+
+    def tool_dialog(text: str) -> ToolDialog:
+        return ToolDialog(tools_at_hand()[text], project, window, workbench.preferences.units)
 
     add_dialog("From &Requirements…", partial(SearchDialog, sizing, files.open_design, window), "Ctrl+R")
     for method in SIZING_METHODS.values():
@@ -126,15 +129,13 @@ def _design_menu(window: QMainWindow, menu: QMenu, workbench: Workbench, files: 
     add_dialog("&Duty Cycle…", partial(DutyDialog, workbench, window))
     add_dialog("Define a &Material…", lambda: MaterialDialog(project, window, workbench.preferences.units))
     menu.addSeparator()
-    tools = {
-        add_dialog(tool.menu_text, partial(tool_dialog, tool)): family
-        for family in FAMILIES
-        for tool in family.advice.tools
-    }
+    # A tool that several families have gets one entry.
+    texts = dict.fromkeys(tool.menu_text for family in FAMILIES for tool in family.advice.tools)
+    tools = {text: add_dialog(text, partial(tool_dialog, text)) for text in texts}
 
     def follow_kind() -> None:
-        for command, family in tools.items():
-            command.setEnabled(family is family_of(project.design) and not project.design.is_bought)
+        for text, command in tools.items():
+            command.setEnabled(text in tools_at_hand() and not project.design.is_bought)
         adopt.setEnabled(project.design.is_bought and not project.problems)
 
     project.changed.connect(follow_kind)

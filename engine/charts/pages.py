@@ -9,6 +9,10 @@ from engine.charts.chart import Block, Chart
 from engine.design.model import Design
 from engine.progress import Progress
 
+# Neither contacts nor their loads depend on these, so an edit of them keeps the result of a long run.
+_WORDS = ("name", "description", "report", "studies")
+_SERVICE = ("duty", "move", "motion", "motor", "cooling", "mounting", "rating", "friction")
+
 
 @dataclass(frozen=True)
 class Edits:
@@ -42,6 +46,11 @@ class Job:
     parameter: JobParameter | None = None
 
 
+def inputs_without(design: Design, *tables: str) -> object:
+    """The subject of a job on the contacts."""
+    return design.model_dump(exclude={*_WORDS, *_SERVICE, *tables}), design.mounting.bore
+
+
 @dataclass(frozen=True)
 class View:
     """`build` takes the analysis and the focus, and runs off the GUI thread."""
@@ -54,8 +63,14 @@ class View:
     manual: str = "theory.md"  # the page and heading that explain it
 
     @classmethod
-    def of_job(cls, name: str, job: Job, controls: tuple[str, ...] = ()) -> "View":
-        return cls(name, lambda analysis, focus: job.show(analysis, focus, JobState(None, "")), controls, job=job)
+    def of_job(cls, name: str, job: Job, controls: tuple[str, ...] = (), manual: str = "theory.md") -> "View":
+        return cls(
+            name,
+            lambda analysis, focus: job.show(analysis, focus, JobState(None, "")),
+            controls,
+            job=job,
+            manual=manual,
+        )
 
 
 def explained_in(manual: str, *views: View) -> tuple[View, ...]:

@@ -20,7 +20,7 @@ def test_a_cure_is_one_click_and_one_undo(user, cure):
 
 
 def test_cures_to_a_chosen_target(user):
-    set_backlash, correct_nut = family_of(user.analysis.design).advice.tools
+    set_backlash, correct_nut, *_ = family_of(user.analysis.design).advice.tools
 
     def submit(dialog, key, text):
         field = dialog.fields.editors[key].input

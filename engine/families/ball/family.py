@@ -7,6 +7,7 @@ from engine.families.ball.advice.offers import ball_cures
 from engine.families.ball.analysis.findings import ball_findings
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.analysis.steps import analyze_balls
+from engine.families.ball.analysis.variation import TOLERANCING
 from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.exports import EXPORTS
 from engine.families.ball.geometry.mechanism import ball_mechanism
@@ -19,6 +20,7 @@ from engine.families.ball.views.sections import ball_drawing
 from engine.families.ball.views.sketches import ball_sketch
 from engine.families.ball.views.tabs import TABS
 from engine.family import Advice, Family, Presentation
+from engine.tolerancing.offers import BUILDS_FLAG
 
 FAMILY = Family(
     kinds={"ball-recirculating": "Recirculating ball screw", "ball-caged": "Caged ball screw"},
@@ -32,6 +34,7 @@ FAMILY = Family(
         lengthened=with_turns,
         cures=ball_cures,
         quick_findings=lambda design: ball_findings(design, ball_mechanism(design)),
+        tools=(TOLERANCING.tool,),
         sizing_methods=(ABDULINS_METHOD,),
         usual_bought_kind="ball-recirculating",
     ),
@@ -47,6 +50,8 @@ FAMILY = Family(
         row_name="Row",
         theory=THEORY,
         drawing=ball_drawing,
+        flags=(BUILDS_FLAG,),
+        extras=TOLERANCING.extras,
     ),
     exports=EXPORTS,
     shop=SHOP,

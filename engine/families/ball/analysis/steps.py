@@ -9,6 +9,7 @@ from engine.analysis.finding import cause_first
 from engine.analysis.result import common_dimensions
 from engine.analysis.service_findings import service_findings
 from engine.analysis.solving import SolvedLoads, solve_loads
+from engine.analysis.tolerance_findings import tolerance_findings
 from engine.families.ball.analysis.causes import explains
 from engine.families.ball.analysis.findings import ball_findings, inputs_left_out, load_findings
 from engine.families.ball.analysis.result import BallAnalysis, BallLoad, BallMeshing, BallMotion
@@ -21,6 +22,7 @@ from engine.families.ball.sizing.abdulin_rule import TurnsCheck, turns_check
 from engine.families.ball.sizing.friction import USUAL_ROLLING, ball_friction
 from engine.families.ball.sizing.mass import ball_mass_properties
 from engine.families.ball.sizing.ratings import ball_ratings
+from engine.families.ball.sizing.strength import ball_part_checks
 from engine.geometry.kinematics import Kinematics
 from engine.sizing.life import DutyLife
 from engine.sizing.service import ScrewData, check_service
@@ -43,6 +45,7 @@ def analyze_balls(design: BallScrewDesign) -> BallAnalysis:
         *ball_findings(design, mechanism),
         *service_findings(design, load, service),
         *axis_findings(design, service),
+        *tolerance_findings(design, design.tolerances),
         *inputs_left_out(design),
     ]
     dimensions = {key: value for key, value in mechanism.dimensions.items() if design.uses(key)}
@@ -90,6 +93,7 @@ def _screw_data(
         ratings=solved.ratings,
         mass=ball_mass_properties(design, mechanism, moves),
         friction=ball_friction(mechanism, moves),
+        part_checks=partial(ball_part_checks, design, mechanism),
     )
 
 
