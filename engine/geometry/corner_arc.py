@@ -44,6 +44,11 @@ class CornerArc:
         angle = self.sweep * (1 - shares)
         return self.end - self.radius * (1 - np.cos(angle)), self.land + self.radius * np.sin(angle)
 
+    def share_at(self, reach: Real) -> Real:
+        """The inverse of `points`, for an arc that is not sharp."""
+        below_land = np.where(self.end - reach > 1e-9 * self.radius, self.end - reach, 0)
+        return 1 - np.arccos(1 - below_land / self.radius) / self.sweep
+
     @property
     def sweep(self) -> Real:
         return np.arccos(1 - (self.end - self.start) / np.where(self.radius > 0, self.radius, 1.0))

@@ -47,12 +47,21 @@ class Gear:
 
     def flank_between(self, inner: float, outer: float, points: int) -> tuple[Real, Real]:
         """A smooth stretch of the flank, which lies wholly above or wholly below the base circle."""
-        base = self.base_radius
-        ends = np.sqrt((np.maximum([inner, outer], base) / base) ** 2 - 1)
+        base, ends = self.base_radius, self._roll_at(np.array([inner, outer]))
         roll = np.linspace(ends[0], ends[1], points)
+        radius = base * np.sqrt(1 + roll * roll) if outer > base else np.linspace(inner, outer, points)
+        return radius, self._angle_after(roll)
+
+    def half_angle_at(self, radius: Real) -> Real:
+        """Of a tooth."""
+        return self._angle_after(self._roll_at(radius))
+
+    def _roll_at(self, radius: Real) -> Real:
+        return np.sqrt((np.maximum(radius, self.base_radius) / self.base_radius) ** 2 - 1)
+
+    def _angle_after(self, roll: Real) -> Real:
         at_pitch = (np.pi / 2 + self.thickening / self.module) / self.teeth
-        angle = at_pitch + np.tan(PRESSURE_ANGLE) - PRESSURE_ANGLE - (roll - np.arctan(roll))
-        return base * np.sqrt(1 + roll * roll) if outer > base else np.linspace(inner, outer, points), angle
+        return at_pitch + np.tan(PRESSURE_ANGLE) - PRESSURE_ANGLE - (roll - np.arctan(roll))
 
     def polygon(self, tolerance: float) -> Real:
         """Anticlockwise points, (n, 2). Chords stray by no more than `tolerance`, nor than the backlash allows."""

@@ -105,10 +105,6 @@ class Thread:
         """Of the tooth as a beam: the thin skirt that a root's arc adds does not count."""
         return self._bare_half_thickness(self.floor_radius)
 
-    def is_on_arc(self, radius: Real) -> Mask:
-        height = self.height_of(radius)
-        return self.tip_arc.covers(height) | self.root_arc.covers(-height)
-
     def _if_rounded_tip(self, radius: Real) -> Real:
         return np.where(self.tip_rounding > 0, radius, self._sharp_crest)
 

@@ -16,9 +16,10 @@ from engine.arrays import Real
 from engine.geometry.gear import Gear
 from engine.geometry.outline import snapped
 from engine.geometry.thread import Thread
+from engine.geometry.thread_surface import root_points, tip_points
 
-# Gives the radius and a tooth's half angle at so many points, from the inside out.
-_Band: TypeAlias = Callable[[int], tuple[Real, Real]]
+# Gives the radius, a gear tooth's half angle and a thread tooth's half thickness at so many points, from the inside out.
+_Band: TypeAlias = Callable[[int], tuple[Real, Real, Real]]
 _HALF_TURNS = 2  # below the gear's root, faces need not end with a tooth
 
 
@@ -37,19 +38,20 @@ def geared_patches(thread: Thread, gear: Gear, width: float) -> Iterator[Patch]:
     pitch, twist, floor = float(thread.pitch), float(thread.twist), float(thread.floor_radius)
     root, top = gear.root_radius, min(float(thread.crest_radius), gear.tip_radius)
 
-    def half_thickness(radius: Real | float) -> Real:
-        return snapped(thread.half_thickness_at(np.asarray(radius)), pitch)
+    def half_thickness(radius: float) -> Real:
+        on_arc = _along_arc(thread, radius, radius, 1)
+        return snapped(thread.half_thickness_at(np.asarray(radius)), pitch) if on_arc is None else on_arc[1, 0]
 
     def half_angle(radius: float) -> float:
-        return float(gear.flank_between(radius, radius, 1)[1][0])
+        return float(gear.half_angle_at(np.asarray(radius)))
 
     def thread_flank(band: _Band, sign: int, count: int) -> tuple[Real | float, ...]:
-        radius, angle = band(count)
-        return radius, 0.0, sign * half_thickness(radius), angle
+        radius, angle, half = band(count)
+        return radius, 0.0, sign * half, angle
 
     def gear_flank(band: _Band, sign: int, count: int) -> tuple[Real | float, ...]:
-        radius, angle = band(count)
-        return radius, sign * angle, sign * twist * angle, half_thickness(radius) if radius.mean() > floor else width
+        radius, angle, half = band(count)
+        return radius, sign * angle, sign * twist * angle, half if radius.mean() > floor else width
 
     def land(
         radius: float, angles: tuple[float, float], z: float, reach: float, count: int
@@ -57,17 +59,30 @@ def geared_patches(thread: Thread, gear: Gear, width: float) -> Iterator[Patch]:
         angle = np.linspace(*angles, count)
         return radius, angle, z + twist * angle, reach
 
-    def below_root(count: int) -> tuple[Real, Real]:
-        return np.linspace(floor, root, count), np.full(count, np.pi / _HALF_TURNS)
+    def between(inner: float, outer: float, count: int) -> tuple[Real, Real, Real]:
+        if inner >= floor and (on_arc := _along_arc(thread, inner, outer, count)) is not None:
+            return on_arc[0], gear.half_angle_at(on_arc[0]), on_arc[1]
+        radius, angle = gear.flank_between(inner, outer, count)
+        return radius, angle, snapped(thread.half_thickness_at(radius), pitch)
 
-    levels = sorted({root, top, *(level for level in (floor, gear.base_radius) if root < level < top)})
-    for (inner, outer), sign in product(pairwise(levels), (1, -1)):
-        band = partial(gear.flank_between, inner, outer)
+    def below_root(inner: float, outer: float, count: int) -> tuple[Real, Real, Real]:
+        if (points := _along_arc(thread, inner, outer, count)) is None:
+            radius = np.linspace(inner, outer, count)
+            points = np.array([radius, snapped(thread.half_thickness_at(radius), pitch)])
+        return points[0], np.full(count, np.pi / _HALF_TURNS), points[1]
+
+    def bands(lowest: float, highest: float, *others: float) -> Iterator[tuple[float, float]]:
+        breaks = (float(thread.flank_foot), float(thread.flank_top), *others)
+        return pairwise(sorted({lowest, highest, *(level for level in breaks if lowest < level < highest)}))
+
+    for (inner, outer), sign in product(bands(root, top, floor, gear.base_radius), (1, -1)):
+        band = partial(between, inner, outer)
         yield Patch(partial(gear_flank, band, sign), gear.teeth, in_every_pitch=inner >= floor)
         if inner >= floor:
             yield Patch(partial(thread_flank, band, sign), gear.teeth, along_thread=True)
     if is_shallow := floor < root:
-        yield from (Patch(partial(thread_flank, below_root, sign), _HALF_TURNS, along_thread=True) for sign in (1, -1))
+        for (inner, outer), sign in product(bands(floor, root), (1, -1)):
+            yield Patch(partial(thread_flank, partial(below_root, inner, outer), sign), _HALF_TURNS, along_thread=True)
 
     space = half_angle(root), 2 * np.pi / gear.teeth - half_angle(root)
     reach = float(half_thickness(root)) if is_shallow else width
@@ -77,3 +92,15 @@ def geared_patches(thread: Thread, gear: Gear, width: float) -> Iterator[Patch]:
     if reach := pitch / 2 - float(half_thickness(floor)):
         angle, around = (np.pi / _HALF_TURNS, _HALF_TURNS) if is_shallow else (half_angle(floor), gear.teeth)
         yield Patch(partial(land, floor, (-angle, angle), pitch / 2, reach), around)
+
+
+def _along_arc(thread: Thread, inner: float, outer: float, count: int) -> Real | None:
+    """Radius and half thickness at even steps of angle, between two radii on a corner's arc. None on the flank."""
+    heights = thread.height_of(np.array([inner, outer]))
+    if inner >= thread.flank_top and thread.tip_rounding:
+        first, last = thread.tip_arc.share_at(heights)
+        return tip_points(thread, np.linspace(first, last, count))
+    if outer <= thread.flank_foot and thread.root_rounding:
+        first, last = thread.root_arc.share_at(-heights)
+        return root_points(thread, np.linspace(first, last, count))
+    return None
