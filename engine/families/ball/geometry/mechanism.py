@@ -69,6 +69,11 @@ class BallMechanism:
         return self.turns * self.pitch
 
     @property
+    def nut_length(self) -> float:
+        """Or that of the cage and sleeve."""
+        return self.loaded_length + 1.6 * self.ball_diameter + self.ball_step
+
+    @property
     def ball_step(self) -> float:
         """Axial distance from one ball to the next in its groove."""
         return self.starts * self.pitch / self.balls_per_turn
