@@ -18,7 +18,7 @@ from engine.geometry.outline import snapped
 from engine.geometry.thread import Thread
 from engine.geometry.thread_surface import root_points, tip_points
 
-# Gives the radius, a gear tooth's half angle and a thread tooth's half thickness at so many points, from the inside out.
+# Gives the radius, a gear tooth's half angle and a thread tooth's half thickness at so many points, rising.
 _Band: TypeAlias = Callable[[int], tuple[Real, Real, Real]]
 _HALF_TURNS = 2  # below the gear's root, faces need not end with a tooth
 
