@@ -90,10 +90,6 @@ class ProjectViewModel(QObject):
             return f"{self.title} {error.problems[0].cause}. Whether something else has changed it is not known."
         return f"{self.title} has been changed by something else since you opened it."
 
-    @property
-    def changed_on_disk(self) -> bool:
-        return bool(self.doubt_about_file)
-
     def save(self, path: Path) -> None:
         """Raises DesignError while an input is invalid, and OSError if the file cannot be written."""
         self.template = save(self.valid_design(), path, self.template)
