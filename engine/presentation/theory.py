@@ -6,6 +6,7 @@ from engine.sizing.checks import CONTACT_PRESSURE
 from engine.sizing.verdict import Check
 
 VERDICT_ANCHOR = "results.md#the-verdict"
+_STRENGTH = "theory.md#strength-of-the-other-parts"  # of the checks that a family adds
 _PATCHES = "theory.md#patches"
 
 # By the start of a result's key; the longest that fits holds.
@@ -39,7 +40,7 @@ def result_anchor(key: str, of_family: Mapping[str, str]) -> str:
 def check_anchor(check: Check) -> str:
     if check.name == CONTACT_PRESSURE:
         return _PATCHES
-    return _nearest(check.field, _CHECKS) or VERDICT_ANCHOR
+    return _nearest(check.field, _CHECKS) or _STRENGTH
 
 
 def _nearest(key: str, anchors: Mapping[str, str]) -> str:

@@ -85,6 +85,8 @@ def _raising(check: Check) -> str:
     power = f"{math.log(check.margin) / math.log(ratio):.3g}"
     if power == "3":
         return "cubed, to be a margin on force: pressure grows as the cube root of force"
+    if power == "2":
+        return "squared, to be a margin on force: pressure along a line grows as the root of force"
     return f"raised to the power {power}, to be a margin on force: an edge cuts off the contact"
 
 
