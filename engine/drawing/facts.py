@@ -27,7 +27,7 @@ class PartFacts:
 
 def fact(label: str, value: Real | float, unit: str = "mm") -> Row:
     """To a tenth of a micrometre, or to four decimals of another unit."""
-    whole_digits = int(np.floor(np.log10(abs(value)))) + 1 if value else 0
+    whole_digits = int(np.floor(np.log10(np.abs(value)))) + 1 if value else 0
     return Row(label, (significant(round(float(value), 9), max(whole_digits + 4, 3)),), unit)
 
 

@@ -32,7 +32,7 @@ def write_pdf_pages(path: Path, pages: Sequence[Page], title: str) -> str:
     families, missing = _fonts_for({letter for page in pages for text in page.texts for letter in text.words})
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # the user's own settings are for plots
-        matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False, "text.parse_math": False})
+        matplotlib.rcParams.update({"pdf.fonttype": 3, "path.simplify": False, "text.parse_math": False})
         warnings.filterwarnings("ignore", "Glyph .* missing")
         with PdfPages(path, metadata={"Title": title, "Creator": f"Helicoid {VERSION}"}) as document:
             for page in pages:
