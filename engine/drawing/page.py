@@ -28,7 +28,7 @@ _COLUMN = (FRAME.right - FRAME.left) / 3  # of the title block and of tables
 _FIELD = 2.7  # height of a row of the title block
 _SCALES = (5, 4, 2.5, 2, 1)  # times a power of ten; ISO 5455 has 5, 2 and 1
 _MOST_TRIALS = 12
-_MAIN_VIEWS_DUE = 1.6  # of a row, against the views beside it
+_MAIN_VIEWS_DUE = 1.9  # its width, against that of the views beside it
 _TITLE_LIFT = 0.7
 
 
@@ -100,8 +100,8 @@ def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
     cells: list[Box] = []
     for row, (top, bottom) in zip(content.rows, pairwise(heights), strict=True):
         wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.4, 1.7) for view in row])
-        if not cells and len(content.rows) > 1:
-            wanted[0] *= _MAIN_VIEWS_DUE
+        if not cells and len(content.rows) > 1 and len(row) > 1:
+            wanted[0] = _MAIN_VIEWS_DUE * wanted[1:].sum()
         bounds = room.left + room.size[0] * np.append(0, wanted.cumsum()) / wanted.sum()
         cells += [Box(left, bottom, right, top - _TITLE_LIFT).grown(-_GAP / 2) for left, right in pairwise(bounds)]
     scales = [_standard_scale(view, cell, content.write) for view, cell in zip(views, cells, strict=True)]

@@ -6,9 +6,9 @@ from engine.design.errors import DesignError
 from engine.design.parsing import revised
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.analysis.steps import analyze_balls
-from engine.families.ball.exports import profiles
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.parts import BallParts
+from engine.families.ball.shop.profiles import profiles
 from engine.shop.shop import AT_REST, Elements, Excess, Shop, round_step
 
 
