@@ -6,6 +6,7 @@ from typing import TypeAlias
 from engine.arrays import Real
 from engine.geometry.gear import Gear
 from engine.geometry.outline import Surface
+from engine.geometry.pipe import Pipe
 
 Span: TypeAlias = tuple[float, float]
 
@@ -40,7 +41,10 @@ class Spheres:
 
 @dataclass(frozen=True)
 class RadialHoles:
-    """Cylinders that point away from the axis, through `centres`, between two distances from it."""
+    """Cylinders that point away from the axis, through `centres`, between two distances from it.
+
+    Added to a shape, they are pins.
+    """
 
     radius: float
     centres: Real
@@ -49,14 +53,14 @@ class RadialHoles:
 
 @dataclass(frozen=True)
 class Compound:
-    """`base` with `removed` cut out of it, and then `added` butted on to its end faces."""
+    """`base` with `removed` cut out of it, and then `added` butted on to its end faces, or set in as pins."""
 
     base: "Shape"
     removed: tuple["Shape", ...] = ()
     added: tuple["Shape", ...] = ()
 
 
-Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Compound
+Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Pipe | Compound
 
 
 def tube(inner_radius: float, outer_radius: float, span: Span, holes: tuple[Shape, ...] = ()) -> Compound:

@@ -6,14 +6,16 @@ import numpy as np
 from OCP.BOPAlgo import BOPAlgo_GlueShift
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
+from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeSphere
 from OCP.collections import List_TopoDS_Shape
 from OCP.GC import GC_MakeArcOfCircle
-from OCP.gp import gp, gp_Ax2, gp_Dir, gp_Pnt, gp_Vec
+from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Dir, gp_Pnt, gp_Vec
 
 from engine.arrays import Real
 from engine.export.step.helical_faces import line_edge, spline_edge, thread_solid, wire_of
-from engine.export.step.splines import fitted
+from engine.export.step.splines import fitted, through_points
+from engine.geometry.pipe import Pipe
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Spheres, Threaded
 
 
@@ -24,8 +26,9 @@ def solid_of(shape: Shape) -> Any:
             solid = _combine(BRepAlgoAPI_Cut(), solid, [tool for piece in shape.removed for tool in _tools(piece)])
         if shape.added:
             fuse = BRepAlgoAPI_Fuse()
-            fuse.SetGlue(BOPAlgo_GlueShift)  # additions only butt on end faces, so no flank need be searched
-            solid = _combine(fuse, solid, [solid_of(piece) for piece in shape.added])
+            if not any(isinstance(piece, RadialHoles) for piece in shape.added):
+                fuse.SetGlue(BOPAlgo_GlueShift)  # they only butt on end faces, so no flank need be searched
+            solid = _combine(fuse, solid, [tool for piece in shape.added for tool in _tools(piece)])
         return solid
     if isinstance(shape, Threaded):
         return thread_solid(shape)
@@ -34,6 +37,8 @@ def solid_of(shape: Shape) -> Any:
         return BRepPrimAPI_MakeCylinder(base, shape.radius, shape.span[1] - shape.span[0]).Solid()
     if isinstance(shape, GearPrism):
         return _gear(shape)
+    if isinstance(shape, Pipe):
+        return _pipe(shape)
     assert isinstance(shape, Spheres)
     return BRepPrimAPI_MakeSphere(gp_Pnt(*shape.centres[0].tolist()), shape.radius).Solid()
 
@@ -60,6 +65,16 @@ def _combine(operation: Any, solid: Any, tools: list[Any]) -> Any:
     operation.SetUseOBB(True)
     operation.Build()
     return operation.Shape()
+
+
+def _pipe(pipe: Pipe) -> Any:
+    splines = [through_points(leg) for leg in pipe.legs]
+    start = gp_Ax2(gp_Pnt(*pipe.legs[0][0].tolist()), gp_Dir(*splines[0](0, nu=1).tolist()))
+    sweep = BRepOffsetAPI_MakePipeShell(wire_of([spline_edge(spline, spline.c) for spline in splines]))
+    sweep.Add(wire_of([BRepBuilderAPI_MakeEdge(gp_Circ(start, pipe.radius)).Edge()]))
+    sweep.Build()
+    sweep.MakeSolid()
+    return sweep.Shape()
 
 
 def _gear(shape: GearPrism) -> Any:

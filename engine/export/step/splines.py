@@ -33,6 +33,12 @@ def fitted(sample: Callable[[int], Real], tolerance: float = FIT) -> Any:
     return BSpline.construct_fast(basis.t, basis.c @ dense[::2], DEGREE)
 
 
+def through_points(points: Real) -> Any:
+    """A spline on 0..1 through points at even steps."""
+    basis, _ = _interpolation(len(points))
+    return BSpline.construct_fast(basis.t, basis.c @ points, DEGREE)
+
+
 def fitted_rise(angles: Span, span: Span, radius: float, tolerance: float = FIT) -> tuple[Any, Real, Real]:
     """A motion that turns evenly as it rises: its spline, and its poles as complex turns and as heights."""
     spline = fitted(lambda count: np.exp(1j * np.linspace(*angles, count)) * radius, tolerance)
