@@ -161,6 +161,8 @@ class Exports(Generic[SomeAnalysis]):
     profiles: Callable[[SomeAnalysis], list[ThreadProfile]]
     tables: Mapping[str, Callable[[SomeAnalysis], Iterable[Iterable[Any]]]]  # the rows of each CSV file
     facts: Callable[[SomeAnalysis], Mapping[str, PartFacts]] = lambda _: {}  # for the drawing of each part
+    # With a print clearance. It gives None if the parts no longer hold each other.
+    printed_backlash: Callable[[SomeAnalysis, float], float | None] | None = None
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ class Part:
     name: str
     shape: Shape
     placements: Real
+    in_full: "Part | None" = None  # for solids and meshes, if they show more than a drawing does
 
     def copy_names(self) -> list[str]:
         count = len(self.placements)

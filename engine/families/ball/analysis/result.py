@@ -17,6 +17,7 @@ class BallMeshing:
     balls_per_turn: float
     lead_angle: float  # degrees, on the ball circle
     root_diameter: float
+    total_balls: int | None  # with those in the returns; None if the nut has no room for a return
 
 
 @dataclass(frozen=True)

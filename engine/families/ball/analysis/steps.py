@@ -14,6 +14,7 @@ from engine.families.ball.analysis.causes import explains
 from engine.families.ball.analysis.findings import ball_findings, inputs_left_out, load_findings
 from engine.families.ball.analysis.result import BallAnalysis, BallLoad, BallMeshing, BallMotion
 from engine.families.ball.design import BallScrewDesign
+from engine.families.ball.geometry.circuit import fitting_circuit
 from engine.families.ball.geometry.mechanism import BallMechanism, ball_kinematics, ball_mechanism, sleeve_turns
 from engine.families.ball.loading.closed_form import ClosedForm, closed_form
 from engine.families.ball.loading.model import BallLoading
@@ -98,12 +99,15 @@ def _screw_data(
 
 
 def _meshing(mechanism: BallMechanism) -> BallMeshing:
+    circuit = fitting_circuit(mechanism)
+    with_returns = circuit.ball_count if circuit else None
     return BallMeshing(
         backlash=2 * sum(mechanism.axial_play),
         balls=mechanism.ball_count,
         balls_per_turn=mechanism.balls_per_turn,
         lead_angle=float(np.degrees(mechanism.screw.lead_angle)),
         root_diameter=2 * mechanism.root_radius,
+        total_balls=with_returns if mechanism.nut else mechanism.ball_count,
     )
 
 
