@@ -15,7 +15,7 @@ from engine.presentation.tables import FigureTable, Row, significant
 class PartFacts:
     """Of one part, or of the assembly. Fits are ISO 286 classes or ± mm; without one the general tolerance holds."""
 
-    tables: tuple[FigureTable, ...] = ()
+    tables: tuple[FigureTable, ...] = ()  # first one for each of `threads`
     notes: tuple[str, ...] = ()
     inputs: str = ""  # the table of the design that names its material; without one it has the common material
     threads: tuple[ThreadProfile, ...] = ()

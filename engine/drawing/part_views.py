@@ -126,13 +126,13 @@ def _leaves(shape: Shape, is_hollow: bool = False) -> Iterator[tuple[Shape, bool
         yield from _leaves(piece, True)
 
 
-def _diameters(shape: Shape, facts: PartFacts, frame: Box) -> list[Distance]:
-    """A thread's stand on the right and the plain ones on the left. Equal ones are given once."""
-    found: dict[tuple[str, float], Distance] = {}
+def _diameters(shape: Shape, facts: PartFacts, frame: Box) -> list[Dimension]:
+    """A thread's stand on the right, plain ones on the left and a neck's above. Equal ones are given once."""
+    found: list[Dimension] = []
 
     def add(label: Label, edge: Edge, span: Span) -> None:
         at = max(span[0], frame.left) if edge == Edge.LEFT else min(span[1], frame.right)
-        found.setdefault((label.text, round(label.value or 0, 9)), diameter_across(label, edge, at))
+        found.append(diameter_across(label, edge, at))
 
     def fitted(radius: float, name: str | float) -> Label:
         return replace(diameter(radius), tolerance=fit(name, 2 * radius))
@@ -154,9 +154,17 @@ def _diameters(shape: Shape, facts: PartFacts, frame: Box) -> list[Distance]:
         elif isinstance(leaf, GearPrism):
             for radius in (leaf.gear.root_radius, leaf.gear.tip_radius):
                 add(diameter(radius), Edge.RIGHT, leaf.span)
+        elif isinstance(leaf, Cylinder) and not is_hollow and _is_between(leaf.span, frame):
+            found.append(Callout(diameter(leaf.radius), Edge.TOP, ((sum(leaf.span) / 2, leaf.radius),), "arrow"))
         elif isinstance(leaf, Cylinder) and not any(leaf.centre):
             add(fitted(leaf.radius, facts.fits.get("bore" if is_hollow else "outside", "")), Edge.LEFT, leaf.span)
-    return list(found.values())
+    nearest_last = sorted(found, key=lambda each: each.edge.outwards @ each.start if isinstance(each, Distance) else 0)
+    return list({(each.label.tolerance, round(each.label.value or 0, 9)): each for each in nearest_last}.values())
+
+
+def _is_between(span: Span, frame: Box) -> bool:
+    """Whether it reaches neither end of the part."""
+    return bool(min(span[0] - frame.left, frame.right - span[1]) > 1e-6 * frame.size[0])
 
 
 def _sized_leaves(shape: Shape) -> Iterator[tuple[Shape, bool]]:
@@ -204,7 +212,7 @@ def _half_planes(shape: Shape) -> tuple[float, float]:
             return upper, upper + step * (leaf.gear.teeth // 2)
         if isinstance(leaf, RadialHoles):
             angles = np.arctan2(leaf.centres[:, 1], leaf.centres[:, 0])
-            return float(angles[0]), float(angles[np.cos(angles - angles[0]).argmin()])
+            return float(angles[np.cos(angles).argmax()]), float(angles[np.cos(angles).argmin()])
     return 0.0, np.pi
 
 

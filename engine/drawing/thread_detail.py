@@ -17,13 +17,15 @@ _EXACT = 1e-9
 _POINTS = 65  # of each smooth piece
 
 
-def axial_detail(profile: ThreadProfile, pitch_tolerance: float | None, diameter_tolerance: float | None) -> View:
+def axial_detail(
+    name: str, profile: ThreadProfile, pitch_tolerance: float | None, diameter_tolerance: float | None
+) -> View:
     """Two teeth, or two grooves. Their width is for reference, since the tolerance on the diameter holds it."""
     pitch, (half, height) = profile.surface.pitch, profile.feature
     pieces = _pieces(profile, -0.6 * pitch, 1.6 * pitch)
     air, body = _edges(profile)
     is_groove = profile.flank_slope is None
-    bare = _view(f"{'Groove' if is_groove else 'Thread'}, axial section", profile, pieces)
+    bare = _view(f"{name}, axial section", profile, pieces)
     spacing = Label("{}", pitch, tolerance=plus_minus(pitch_tolerance))
     dimensions: list[Dimension] = [
         Distance(spacing, air, (-half, height), (pitch - half, height)),

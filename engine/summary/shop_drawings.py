@@ -1,10 +1,11 @@
 """The shop drawing of a part or of the assembly, for an analysis of any kind."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
+from itertools import zip_longest
 
 import numpy as np
 
@@ -52,10 +53,9 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
     else:
         part = next(part for part in parts if part.name == name)
         if facts.threads:
-            facts = replace(facts, diameter_tolerance=family_of(design).shop.size_tolerance(analysis, name))
+            facts = replace(facts, diameter_tolerance=family_of(design).shop.size_tolerance(analysis, facts.inputs))
         rows, supply, quantity = _part_views(part, facts), _supply(design, facts), len(part.placements)
-        inspections = [_inspection_table(analysis.inspection[thread.part]) for thread in facts.threads]
-        tables = [*facts.tables[:1], *inspections, *facts.tables[1:]]
+        tables = list(_part_tables(analysis, facts))
         notes = _part_notes(name, facts, supply)
     notes = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C.", *notes]
     content = Content(
@@ -70,9 +70,13 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
 
 def _part_views(part: Part, facts: PartFacts) -> tuple[tuple[View, ...], ...]:
     section, end = part_section(part, facts), part_end(part, facts)
-    details = [axial_detail(each, facts.pitch_tolerance, facts.diameter_tolerance) for each in facts.threads]
+    threads = [replace(each, part=part.name) for each in facts.threads]  # so that all are hatched alike
+    details = [
+        axial_detail(table.title, thread, facts.pitch_tolerance, facts.diameter_tolerance)
+        for thread, table in zip(threads, facts.tables, strict=False)
+    ]
     if facts.contact_angle is not None:
-        details += [normal_detail(each, facts.contact_angle) for each in facts.threads]
+        details += [normal_detail(each, facts.contact_angle) for each in threads]
     width, height = section.frame.size
     if end and not details and width < _DISC * height:
         return ((end, section),)  # first-angle projection
@@ -106,6 +110,14 @@ def _main_figures(analysis: Analysis) -> FigureTable:
     elif analysis.backlash is not None:
         rows.append(fact("Backlash" if analysis.backlash >= 0 else "Axial interference", abs(analysis.backlash)))
     return FigureTable(family_of(design).kinds[design.kind], (), tuple(rows))
+
+
+def _part_tables(analysis: Analysis, facts: PartFacts) -> Iterator[FigureTable]:
+    """Each thread's is followed by its inspection."""
+    for table, thread in zip_longest(facts.tables, facts.threads):
+        yield table
+        if thread:
+            yield _inspection_table(analysis.inspection[thread.part])
 
 
 def _inspection_table(inspection: Inspection) -> FigureTable:

@@ -1,11 +1,14 @@
 """The tables and notes on the drawings of a ball screw."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from engine.arrays import Real
 from engine.drawing.facts import PartFacts, fact, helix_rows, lead_rows
 from engine.families.ball.analysis.result import BallAnalysis
+from engine.families.ball.geometry.circuit import Circuit, fitting_circuit
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.parts import BallParts
 from engine.families.ball.tolerances import BallTolerances
@@ -13,6 +16,9 @@ from engine.geometry.part import ASSEMBLY
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.rounding import rounded
+
+_RETURN = "The ball return is not drawn. Take its channels and deflectors from the nut's STEP solid."
+_NO_RETURN = "The nut has no room for a ball return in its wall. One must be added."
 
 
 def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
@@ -41,7 +47,25 @@ def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dic
         )
     rows = Row("Loaded balls", (str(mechanism.ball_count),)), fact("Loaded turns", mechanism.turns, "")
     facts[ASSEMBLY] = PartFacts((FigureTable("Balls", (), rows),))
+    if mechanism.nut:
+        circuit = fitting_circuit(mechanism)
+        tables, notes = (_return_tables(circuit), (_RETURN,)) if circuit else ((), (_NO_RETURN,))
+        facts["nut"] = replace(facts["nut"], tables=(*facts["nut"].tables, *tables), notes=notes)
+        facts[ASSEMBLY] = replace(facts[ASSEMBLY], notes=notes)
     return facts
+
+
+def _return_tables(circuit: Circuit) -> tuple[FigureTable, ...]:
+    pins = circuit.deflectors()
+    rows = (
+        Row("Channels", (str(circuit.mechanism.starts),)),
+        fact("Channel diameter", 2 * circuit.channel_radius),
+        fact("Radius of its bends", circuit.bend),
+        fact("Its passage lies on the diameter", 2 * circuit.passage_radius),
+        fact("Deflector pins, diameter", 2 * pins.radius),
+    )
+    places = _places_table("Pin", pins.centres, BallParts(circuit.mechanism).length, "The pins are radial.")
+    return FigureTable("Ball return", (), rows), places
 
 
 def _groove_table(groove: Groove, form: str, tolerances: BallTolerances) -> FigureTable:
@@ -62,9 +86,14 @@ def _groove_table(groove: Groove, form: str, tolerances: BallTolerances) -> Figu
 
 def _pocket_table(analysis: BallAnalysis) -> FigureTable:
     whole = BallParts(analysis.mechanism)
-    x, y, z = whole.centres.T
-    places = zip(np.round(np.degrees(np.arctan2(y, x)), 3) % 360, z + whole.length / 2, strict=True)
+    note = f"The pockets are radial, each with its z within ± {analysis.dimensions['tolerances.pitch']} mm."
+    return _places_table("No.", whole.centres, whole.length, note)
+
+
+def _places_table(title: str, centres: Real, length: float, note: str) -> FigureTable:
+    """Of points in a part that is centred on z = 0."""
+    x, y, z = centres.T
+    places = zip(np.round(np.degrees(np.arctan2(y, x)), 3) % 360, z + length / 2, strict=True)
     rows = (Row(str(n), (significant(angle, 6), significant(height, 6))) for n, (angle, height) in enumerate(places, 1))
-    note = "The pockets are radial. Angles run anticlockwise as seen from the right, and z from the left face."
-    note += f" Each z is within ± {analysis.dimensions['tolerances.pitch']} mm."
-    return FigureTable("No.", ("Angle (°)", "z (mm)"), tuple(rows), rounded(note, 2))
+    note += " Angles run anticlockwise as seen from the right, and z from the left face."
+    return FigureTable(title, ("Angle (°)", "z (mm)"), tuple(rows), rounded(note, 2))
