@@ -11,7 +11,7 @@ from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.export.mesh.meshes import write_3mf, write_stl
-from engine.export.parts import chosen_parts, parts_of
+from engine.export.parts import backlash_note, chosen_parts, parts_of
 from engine.export.wheel import write_wheel
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.shapes import pitches_of
@@ -75,8 +75,10 @@ def write_export(path: Path, design: Design, options: ExportOptions, progress: P
         return write_wheel(path, analyze(design), options.part, *options.wheel, options.units)
     if options.drawing or path.suffix.lower() == ".pdf":
         return _write_drawing(path, design, options)
-    _write(path, design, options, progress)
-    return f"{ASSUMED_GEOMETRY}." if design.is_bought else ""
+    analysis = analyze(design)
+    _write(path, analysis, options, progress)
+    assumed = f"{ASSUMED_GEOMETRY}." if design.is_bought else ""
+    return f"{assumed} {backlash_note(analysis, options.clearance)}".strip()
 
 
 def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
@@ -101,13 +103,14 @@ def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
     return " ".join(cautions).strip()
 
 
-def _write(path: Path, design: Design, options: ExportOptions, progress: Progress) -> None:
+def _write(path: Path, analysis: Analysis, options: ExportOptions, progress: Progress) -> None:
     suffix = ".step" if path.suffix.lower() == ".stp" else path.suffix.lower()
     if suffix not in FORMATS:
         raise DesignError(Problem("output", f"must end in {', '.join(FORMATS)} or .pdf (got {path.suffix!r})"))
     if options.units != "metric" and suffix != ".dxf":
         raise DesignError(Problem("units", "can be inch only for DXF and PDF; solids, meshes and tables are in mm"))
-    analysis, tolerance = analyze(design), design.pitch / 200 if options.tolerance is None else options.tolerance
+    design = analysis.design
+    tolerance = design.pitch / 200 if options.tolerance is None else options.tolerance
     if not 1e-5 * design.pitch <= tolerance <= design.pitch:
         raise DesignError(
             Problem("tolerance", f"must be from {1e-5 * design.pitch:g} mm to the pitch (got {tolerance:g})")
