@@ -140,3 +140,14 @@ def test_hatching_fills_the_cut_face():
 )
 def test_values_are_written_in_the_readers_units(label, metric, inch):
     assert (written(label, "metric"), written(label, "inch")) == (metric, inch)
+
+
+@pytest.mark.parametrize("word", ["sokolov", "recirculating"])
+def test_a_hollow_screw_is_drawn_with_its_bore(word):
+    analysis = analyze(example(word, {"mounting.bore": 4.0}))
+    drawing = drawing_of(analysis, "section")
+    section, *_ = views_of(drawing)
+    [face] = [region for region in section.regions if region.part == "screw" and region.is_cut]
+    assert min(np.abs(contour.points[:, 1]).min() for contour in face.loops) == pytest.approx(2)
+    assert [each.label.value for each in section.dimensions if "mounting.bore" in each.label.keys] == [4]
+    assert_legible(sheet_of(analysis, drawing, LEAST_SIZE, "metric"))

@@ -64,7 +64,9 @@ def _return_tables(circuit: Circuit) -> tuple[FigureTable, ...]:
         fact("Its passage lies on the diameter", 2 * circuit.passage_radius),
         fact("Deflector pins, diameter", 2 * pins.radius),
     )
-    places = _places_table("Pin", pins.centres, BallParts(circuit.mechanism).length, "The pins are radial.")
+    places = _places_table(
+        "Pin", pins.centres, BallParts(circuit.mechanism).length, "The pins are radial; 0° is the top of the section."
+    )
     return FigureTable("Ball return", (), rows), places
 
 
