@@ -11,6 +11,7 @@ from engine.drawing.fits import fit, plus_minus
 from engine.drawing.page import FRAME
 from engine.drawing.view import Distance, Label
 from engine.export.formats import part_names
+from engine.export.parts import parts_of
 from engine.registry import KINDS
 from engine.summary.sheets import written
 from engine.summary.shop_drawings import shop_drawing
@@ -137,3 +138,12 @@ def test_a_curve_that_is_no_arc_becomes_a_chain_of_them():
     chain = arcs_through(ellipse, 1e-5)
     assert arc_through(ellipse, 1e-5) is None and 2 < len(chain.sweeps) < 32
     assert np.hypot(*(chain.flattened() / [2, 1]).T) == pytest.approx(1, abs=2e-5)
+
+
+def test_a_ball_nut_has_its_grade_and_return_and_the_parts_list_all_the_balls():
+    analysis = analyze(changed(starter_design("ball-recirculating", 32, 10), {"tolerances.lead_grade": "iso5"}))
+    nut, assembly = (shop_drawing(analysis, name, "metric") for name in ("nut", "assembly"))
+    labels = ("Lead accuracy", "Variation of travel within 300 mm", "Channels")
+    assert [value_of(label, nut) for label in labels] == ["ISO 3408-3 grade 5", "0.023 mm", "1"]
+    words = words_on(assembly)
+    assert int(words[words.index("Ball") - 1]) == len(parts_of(analysis)[-1].placements) > analysis.meshing.balls
