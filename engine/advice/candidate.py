@@ -69,7 +69,8 @@ class Candidate:
     @property
     def demands(self) -> list[Excess]:
         """On each limit that is stated."""
-        speed = self.results.duty.peak_speed if self.results.duty else None
+        turning = self.results.motor or self.results.duty
+        speed = turning.peak_speed if turning else None
         limits = (
             ("largest diameter", self.outer_diameter or self.screw_diameter, self.limits.max_diameter, "mm"),
             ("largest length", self.length, self.limits.max_length, "mm"),

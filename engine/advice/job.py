@@ -38,8 +38,8 @@ class Job:
         return float(np.abs(step_columns(self.carrier, 1).force).max(initial=abs(self.carrier.load.axial_force)))
 
     def top_speed(self, lead: float) -> float:
-        """Of the driving part."""
-        return float(step_columns(self.carrier, lead).top_speed.max(initial=0))
+        """Of the motor, or without one of the driving part."""
+        return self.carrier.motor.ratio * float(step_columns(self.carrier, lead).top_speed.max(initial=0))
 
     def span(self, nut_length: float, diameter: float) -> float | None:
         """The stated one, unless the nut needs more."""
@@ -87,6 +87,9 @@ def job_for(limits: Limits, project: Design | None = None, duty: Mapping[str, An
         remarks.append(f"The duty's speeds were taken as travel at the project's lead of {lead:g} mm.")
     elif _is_in_rpm(carrier):
         remarks.append("The duty is in rpm, so each lead travels differently. Give velocities for the same travel.")
+    if project and (parts := [part for part in project.parts if getattr(project, part).material]):
+        own = ", ".join(f"{part}.material" for part in parts)
+        remarks.append(f"Every part is of {project.material.name}, the common material. The search leaves out {own}.")
     if carrier.duty.life is None:
         remarks.append("No life is required, so none is checked.")
     return Job(_carrier(edited(document_of(carrier), tidying)), limits, travel_speed, tuple(remarks))

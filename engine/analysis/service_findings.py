@@ -13,6 +13,7 @@ from engine.sizing.mass import stroke_of
 from engine.sizing.service import ServiceChecks
 
 _OTHER_MATERIAL = 0.25  # a modulus this far from the named material's is another material's
+_LEAST_HARD_MODULUS = 150e3  # MPa: steels and ceramics lie above it, bronze, aluminium and plastics below
 
 
 def service_findings(design: Design, load: LoadSharing | None, service: ServiceChecks) -> Iterator[Finding]:
@@ -25,6 +26,7 @@ def service_findings(design: Design, load: LoadSharing | None, service: ServiceC
     yield from _short_span(design)
     yield from duty_findings(design, service.duty)
     yield from _mixed_material(design)
+    yield from _assumed_friction(design)
     yield from common_inputs_left_out(design, load)
 
 
@@ -55,6 +57,16 @@ def _mixed_material(design: Design) -> Iterator[Finding]:
             f"Name the material, or enter its limits."
         )
         yield Finding("note", "mixed-material", "material.name", message)
+
+
+def _assumed_friction(design: Design) -> Iterator[Finding]:
+    is_soft = any(design.material_of(part).elastic_modulus < _LEAST_HARD_MODULUS for part in design.parts)
+    if is_soft and design.friction.sliding is None and not design.rating.efficiency:
+        message = (
+            "The friction is that of ground, lubricated steel, and not all parts are of steel. Efficiency, torque and "
+            "self-locking may be far off, above all for printed or dry parts. Enter the coefficients."
+        )
+        yield Finding("note", "friction-assumed", "friction.sliding", message)
 
 
 def _contact_findings(design: Design, load: LoadSharing, peak_forces: Mapping[str, float]) -> Iterator[Finding]:

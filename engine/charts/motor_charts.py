@@ -127,7 +127,8 @@ def _match_table(analysis: Analysis, matches: list[Match]) -> FigureTable:
     note = f"{choice} Gear losses and inertias are as entered. Life is not compared."
     if analysis.is_assumed("motor.peak_torque"):
         note += f" {ASSUMED_GEOMETRY}."
-    return FigureTable("Lead", ("Ratio", "Margin", "Limited by"), rows, rounded(note))
+    help = "The ratio that suits this lead best, and the least margin of the motor's checks with it."
+    return FigureTable("Lead", ("Ratio", "Margin", "Limited by"), rows, rounded(note), help)
 
 
 def _limit_of(match: Match) -> str:

@@ -51,8 +51,10 @@ def _read_aloud(path: Path, reading: Reading) -> DutyTable:
             Problem(problem.field, f"{problem.cause}, with --duty-decimal"), source=error.source
         ) from None
     flags = ", ".join(f"--duty-{key}" for key in field_specs(Reading))
-    for remark in (*table.remarks, f"To read it otherwise, see {flags}."):
+    for remark in table.remarks:
         print(f"{path}: {remark}", file=sys.stderr)
+    if table.remarks:
+        print(f"{path}: To read it otherwise, see {flags}.", file=sys.stderr)
     return table
 
 

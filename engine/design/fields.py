@@ -111,7 +111,9 @@ class FieldSpec:
 
     @property
     def full_label(self) -> str:
-        return f"{self.group} {self.label[0].lower()}{self.label[1:]}" if "." in self.key else self.label
+        if "." not in self.key or self.group.lower() in self.label.lower().split():
+            return self.label
+        return f"{self.group} {self.label[0].lower()}{self.label[1:]}"
 
 
 @cache

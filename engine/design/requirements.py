@@ -53,7 +53,11 @@ class Limits(Table):
     max_diameter: float | None = length("Largest diameter", "Over the nut.", None)
     max_length: float | None = length("Largest length", "Of the stroke and the nut together.", None)
     max_speed: float | None = declare(
-        "Highest motor speed", "Of the driving part.", None, unit="rpm", within=(1e-3, 1e6)
+        "Highest motor speed",
+        "Of the project's motor, or else of the driving part.",
+        None,
+        unit="rpm",
+        within=(1e-3, 1e6),
     )
     aim: Aim = declare("Aim", "The least outer diameter, mass, length or RMS torque, or the longest life.", "diameter")
 

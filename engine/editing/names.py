@@ -14,19 +14,20 @@ def usual_name(kind: str, diameter: float, lead: float) -> str:
 
 def renamed(old: Design, new: Design) -> Design:
     """A name that the program gave follows the size and the kind. One of the user's own stays."""
-    is_given = re.fullmatch(re.escape(usual_name(old.kind, *_size(old))) + r"(, [\d.]+ (teeth|turns))?", new.name)
-    is_another = (old.kind, _size(old)) != (new.kind, _size(new))
-    return changed(new, {"name": usual_name(new.kind, *_size(new))}) if is_given and is_another else new
+    is_given = re.fullmatch(re.escape(usual_name(old.kind, *size_of(old))) + r"(, [\d.]+ (teeth|turns))?", new.name)
+    is_another = (old.kind, size_of(old)) != (new.kind, size_of(new))
+    return changed(new, {"name": usual_name(new.kind, *size_of(new))}) if is_given and is_another else new
 
 
 def outdated_size(old: Design, new: Design) -> str:
     """The earlier size, if the name still states it."""
-    size = _size_text(*_size(old))
+    size = _size_text(*size_of(old))
     is_stated = re.search(rf"(?<![\d.]){re.escape(size)}(?!\.?\d)", new.name)
-    return size if is_stated and size != _size_text(*_size(new)) else ""
+    return size if is_stated and size != _size_text(*size_of(new)) else ""
 
 
-def _size(design: Design) -> tuple[float, float]:
+def size_of(design: Design) -> tuple[float, float]:
+    """Diameter and lead."""
     linking = family_of(design).linking
     return design.bought.diameter or value_of(design, linking.diameter), design.bought.lead or linking.lead(design)
 

@@ -14,7 +14,7 @@ from engine.sizing.verdict import Check, tightest
 
 STATUS_WORDS = {"passed": "Passes", "failed": "Fails", "not fully checked": "Not fully checked"}
 _SEVERITIES = {"passed": "", "failed": "error", "not checked": "note", "not fully checked": "warning"}
-_MARGIN = "A margin is capacity over demand, and must be at least 1."
+MARGIN_HELP = "A margin is capacity over demand, and must be at least 1."
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def verdict_summary(analysis: Analysis, units: Units) -> VerdictSummary:
 
 
 def verdict_table(analysis: Analysis) -> FigureTable:
-    notes = [_MARGIN]
+    notes = [MARGIN_HELP]
     notes += [
         f"For {check.name.lower()} that ratio is {how}." for check in analysis.verdict if (how := _raising(check))
     ]
@@ -63,7 +63,7 @@ def _row(check: Check) -> Row:
     if check.margin is None:
         help = rounded(f"{check.status.capitalize()}: {unrounded(check.governs)}.")
     else:
-        help = f"The margin is capacity over demand, {_raising(check)}." if _raising(check) else _MARGIN
+        help = f"The margin is capacity over demand, {_raising(check)}." if _raising(check) else MARGIN_HELP
     cells = (*numbers, check.status, check.governs)
     return Row(check.name, cells, help=help, severity=_SEVERITIES[check.status], anchor=check_anchor(check))
 

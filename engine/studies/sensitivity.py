@@ -13,10 +13,11 @@ from engine.design.inputs import value_of
 from engine.design.linking import LEAD
 from engine.design.model import Design
 from engine.design.parsing import document_of
-from engine.editing.changes import changed
 from engine.editing.inputs import editable_specs, input_value
+from engine.editing.linked import linked_change
 from engine.presentation.figures import Figure
 from engine.progress import Progress, unwatched
+from engine.project.documents import changed
 from engine.registry import analyze, family_of
 from engine.summary.figure_tables import result_figures
 from engine.summary.inputs import inputs_in_force
@@ -131,7 +132,7 @@ def _inputs(analysis: Analysis) -> Iterator[Input]:
 
 
 def _with_value(design: Design, key: str, value: float) -> Design:
-    return changed(design, {key: value}, linked=True)
+    return linked_change(design, {key: value})
 
 
 def _with_duty_scaled(design: Design, columns: tuple[str, ...], percent: float) -> Design:

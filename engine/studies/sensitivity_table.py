@@ -19,7 +19,7 @@ def sensitivity_table(trials: Trials, result: str, *, on_screen: bool) -> Figure
         each, low, high = tried[effect.input]
         help = f"Tried from {low.value} to {high.value} {each.unit}".strip() + "."
         moved = differences(low.design, high.design)
-        followers = ", ".join(other.label.lower() for other in moved if other.key not in (each.key, "studies"))
+        followers = ", ".join(other.label.lower() for other in moved if other.key not in (each.key, "name", "studies"))
         cells = (significant(effect.value, 5), each.unit, signed(effect.percent, 3), signed(factor * effect.change, 3))
         return Row(each.label, (*cells, followers), help=rounded(help, 5), keys=(each.key,))
 
@@ -32,6 +32,8 @@ def sensitivity_table(trials: Trials, result: str, *, on_screen: bool) -> Figure
         )
     if trials.analysis.is_assumed(result) and result != MARGIN.key:
         note += f" {ASSUMED_GEOMETRY}."
+    if trials.analysis.design.rating.dynamic or trials.analysis.design.rating.static:
+        note += " The catalogue's ratings stay as entered, whatever the size."
     labels = {each.key: each.label.lower() for each in (*trials.stuck, *(each for each, *_ in trials.pairs))}
     if sensitivity.not_tried:
         note += (

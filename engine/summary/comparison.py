@@ -10,7 +10,7 @@ from engine.design.fields import FieldSpec, field_specs
 from engine.presentation.changes import is_changed, number_of, percent_change, signed
 from engine.presentation.tables import MISSING, FigureTable, Row
 from engine.presentation.theory import VERDICT_ANCHOR
-from engine.presentation.verdict_table import STATUS_WORDS, margin_text
+from engine.presentation.verdict_table import MARGIN_HELP, STATUS_WORDS, margin_text
 from engine.summary.figure_tables import figure_row, key_figures, result_figures, value_if_any, with_assumed_marked
 from engine.summary.inputs import LISTED_INPUTS, differing_inputs, input_text
 
@@ -81,7 +81,8 @@ def changed_results(baseline: Analysis, analysis: Analysis, *, on_screen: bool) 
     lead, hand, *_ = key_figures(analysis, on_screen=on_screen, baseline=baseline).rows
     rows = [lead, hand]
     for name, (old, new) in _margins(baseline, analysis).items():
-        rows.append(Row(f"{name}, margin", (margin_text(new),), anchor=VERDICT_ANCHOR, baseline=(margin_text(old),)))
+        cells, earlier = (margin_text(new),), (margin_text(old),)
+        rows.append(Row(f"{name}, margin", cells, help=MARGIN_HELP, anchor=VERDICT_ANCHOR, baseline=earlier))
     figures = result_figures(analysis.design) | result_figures(baseline.design)
     rows += [figure_row(analysis, figure, on_screen, baseline) for figure in figures.values()]
     changed = [row for row in rows if is_changed(row.baseline[0], row.cells[0])]

@@ -152,6 +152,16 @@ def _notes(analysis: Analysis) -> dict[str, str]:
     static, dynamic = unrounded(analysis.rating.static_method), unrounded(analysis.rating.dynamic_method)
     locks = analysis.drive and analysis.drive.self_locking
     return {
+        _FIRST_GROUP: _force_note(analysis),
         "Ratings": rounded(f"Static: {static}.\nDynamic: {dynamic}."),
         "Drive": "Self-locking: the force cannot turn it back." if locks else "",
     }
+
+
+def _force_note(analysis: Analysis) -> str:
+    """Beside a duty, it is easy to take the loads for those at its peak."""
+    stated, peak = abs(analysis.design.load.axial_force), analysis.duty.peak_force if analysis.duty else 0.0
+    if peak <= stated:
+        return ""
+    force = f"the axial force of {stated} N" if stated else "no axial force"
+    return rounded(f"Stiffness, contact loads and views are for {force}. The checks take the duty's peak, {peak} N.")

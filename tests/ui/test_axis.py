@@ -15,7 +15,7 @@ def test_a_bought_screw_takes_the_place_of_the_design_and_keeps_its_job(user):
     dialog.accept()
     user.wait()
     design = user.analysis.design
-    assert (design.bought.lead, design.rating.static, design.mounting.span) == (10, 90e3, 400)
+    assert (design.bought.lead, design.rating.static, design.mounting.span) == (8, 90e3, 400)
     user.menu("design", "Design the Screw Myself")
     assert not user.analysis.design.is_bought
     user.menu("edit", "Undo")

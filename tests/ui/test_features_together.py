@@ -1,6 +1,7 @@
 """Places where two features meet."""
 
 from tests.designs import example
+from ui.dialogs.export_dialogs import ExportDialog
 from ui.dialogs.study_dialog import StudyDialog
 
 
@@ -30,3 +31,12 @@ def test_a_file_that_cannot_be_read_is_not_called_changed(user, tmp_path):
     path.unlink()
     path.mkdir()
     assert user.workbench.project.doubt_about_file.startswith("screw.helicoid cannot be read")
+
+
+def test_a_print_clearance_is_typed_in_inches(user):
+    user.workbench.preferences.set_units("inch")
+    dialog = ExportDialog(user.workbench, ".stl", user.window)
+    dialog.clearance.setText("0.01")
+    dialog.tolerance.setText("")
+    dialog.accept()
+    assert (dialog.options.clearance, dialog.options.tolerance) == (0.254, None)

@@ -4,11 +4,13 @@ from PySide6.QtWidgets import QWidget
 
 from engine.design.bought import Bought
 from engine.design.service import Rating
+from engine.editing.names import size_of
 from engine.project.documents import as_bought
 from engine.registry import KIND_TITLES
 from ui.dialogs.form_dialog import FormDialog
 from ui.forms.table_form import TableForm
 from viewmodels.commands import apply_change
+from viewmodels.form import number_text
 from viewmodels.workbench import Workbench
 
 
@@ -26,7 +28,8 @@ class BoughtDialog(FormDialog):
         )
         super().__init__(parent, "Bought screw", hint, buy)
         self.kind = self.add_choice("Kind", KIND_TITLES, project.design.kind)
-        self.screw = TableForm(Bought, {"diameter": "25", "lead": "10"}, units=units)
+        diameter, lead = map(number_text, size_of(project.design))
+        self.screw = TableForm(Bought, {"diameter": diameter, "lead": lead}, units=units)
         self.rating = TableForm(Rating, {}, units=units)
         self.form.addRow(self.screw)
         self.form.addRow(self.rating)

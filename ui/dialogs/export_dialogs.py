@@ -5,6 +5,8 @@ from dataclasses import replace
 from PySide6.QtWidgets import QMainWindow
 
 from engine.export.formats import DRAWING_FORMATS, FORMATS, WHEEL_FORMATS, ExportOptions, Wheel
+from engine.presentation.units import value_in
+from engine.rounding import significant
 from ui.dialogs.form_dialog import FormDialog
 from viewmodels.workbench import Workbench
 
@@ -15,22 +17,24 @@ _UNITS = {"metric": "millimetres", "inch": "inches"}
 class ExportDialog(FormDialog):
     def __init__(self, workbench: Workbench, suffix: str, parent: QMainWindow) -> None:
         is_mesh, is_solid = suffix in (".stl", ".3mf"), suffix in (".stl", ".3mf", ".step")
-        hint = "For printing, each surface but a sphere's recedes by half the clearance." if is_solid else ""
+        hint = (
+            "For printing, each surface but a sphere's recedes by half the clearance. The file is in mm."
+            if is_solid
+            else ""
+        )
         super().__init__(parent, f"Export {FORMATS[suffix]}", hint, self._read)
         self._exports = workbench.exports
         self.part = self.add_choice("Part", {name: name for name in self._exports.parts(suffix)}, "assembly")
-        self.tolerance = (
-            self.add_line("tolerance", "Chord tolerance", f"{workbench.project.design.pitch / 200:.2g}", "mm")
-            if is_mesh
-            else None
-        )
-        self.clearance = self.add_line("clearance", "Print clearance", "0", "mm") if is_solid else None
+        units = workbench.preferences.units
+        chord = str(significant(value_in(workbench.project.design.pitch / 200, "mm", units), 2))
+        self.tolerance = self.add_number("tolerance", "Chord tolerance", chord, "mm", units) if is_mesh else None
+        self.clearance = self.add_number("clearance", "Print clearance", "0", "mm", units) if is_solid else None
         self.structure = self.add_choice("Assembly as", _STRUCTURES, "components") if suffix == ".3mf" else None
-        self.units = self.add_choice("Units", _UNITS, workbench.preferences.units) if suffix == ".dxf" else None
+        self.units = self.add_choice("Units", _UNITS, units) if suffix == ".dxf" else None
         self.suffix = suffix
 
     def _read(self) -> None:
-        tolerance, clearance = (line.text() if line else "" for line in (self.tolerance, self.clearance))
+        tolerance, clearance = (line.quantity() if line else "" for line in (self.tolerance, self.clearance))
         one_mesh = self.structure is not None and self.structure.currentData() == "one mesh"
         self.options = self._exports.options(self.part.currentData(), tolerance, clearance, one_mesh)
         if self.units:

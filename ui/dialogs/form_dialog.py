@@ -23,10 +23,8 @@ class FormDialog(QDialog):
         column(self.form, label(hint, "muted", wrap=True), self.problem, buttons, margin=12, spacing=8, on=self)
         self.setMinimumWidth(420)
 
-    def add_line(self, field: str, title: str, text: str, unit: str = "") -> QLineEdit:
+    def add_line(self, field: str, title: str, text: str) -> QLineEdit:
         """`field` is the name under which the engine complains about this value."""
-        if unit:
-            return self.add_number(field, title, text, unit, "metric")
         self._titles[field] = title
         self.form.addRow(title, line := named(TextField(text), title))
         return line

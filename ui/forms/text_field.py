@@ -53,7 +53,7 @@ class NumberField(TextField):
     def quantity(self) -> str:
         """The text, with its unit if that is not the metric one."""
         text = self.text()
-        return f"{text} {self.unit}" if self._is_converted and not has_own_unit(text) else text
+        return f"{text} {self.unit}" if self._is_converted and text.strip() and not has_own_unit(text) else text
 
     def unit_label(self) -> QLabel:
         """It gives way to a unit that is typed."""
