@@ -60,6 +60,7 @@ def ball_motion_table(analysis: BallAnalysis) -> FigureTable:
         ("Speed",),
         tuple(Row(name, (significant(value, 5),), unit) for name, value, unit in speeds),
         note,
+        help="At this speed of the driving part, for rolling without slip.",
     )
 
 
@@ -99,4 +100,4 @@ def _gaps(mechanism: BallMechanism) -> FigureTable:
     }
     rows = [Row(name, (significant(1e3 * value, 3),), "µm") for name, value in lengths.items()]
     rows.append(Row("Groove's edge at", (significant(np.degrees(groove.edge_angle), 3),), "°"))
-    return FigureTable("Gaps", (), tuple(rows))
+    return FigureTable("Gaps", (), tuple(rows), help="Around one ball in its grooves, as drawn and without load.")
