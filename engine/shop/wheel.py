@@ -16,7 +16,7 @@ from engine.shop.wheel_setting import Ridge, WheelSetting
 
 USUAL_DIAMETER = 350.0
 USUAL_SHARE_OF_BORE = 0.6
-_FLANK_STRIDE, _OTHER_STRIDE = 4, 32  # of a piece's points, every so many become one of the wheel's
+_FLANK_STRIDE, _OTHER_STRIDE = 4, 16  # of a piece's points, every so many become one of the wheel's
 _NO_GOUGE = 2e-6  # of the pitch
 _NO_STOCK = 2e-5  # likewise
 _ROOT_ZONE = 0.1  # of the depth: the mating tips stay clear of it, so stock there does no harm
