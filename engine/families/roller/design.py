@@ -10,6 +10,7 @@ from engine.design.fields import LONGEST, Table, declare, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
 from engine.design.model import ContactModel, Design, SiteName, hand, starts
+from engine.families.roller.kinds import KINDS
 from engine.families.roller.rules import PARTS, roller_rules
 
 MOST_ROLLERS = 200
@@ -77,6 +78,21 @@ class Roller(ThreadedPart):
         within=(1, MOST_TEETH),
         essential=True,
     )
+    nut_side_diameter: float | None = length(
+        "Nut-side diameter",
+        "Pitch diameter of the two end steps, which meet the nut. Auto closes the diameters.",
+        None,
+        essential=True,
+    )
+    nut_side_pitch: float | None = length(
+        "Nut-side pitch", "Of the end steps and the nut's rings. Auto is the screw's pitch.", None
+    )
+    nut_side_teeth: int | None = declare(
+        "Nut-side teeth",
+        "On each end step. Auto makes the two together as long as the middle step.",
+        None,
+        within=(1, MOST_TEETH),
+    )
 
 
 class Nut(ThreadedPart):
@@ -91,6 +107,18 @@ class Gears(Table):
         "Teeth of the timing gear at each end of a roller. The Assembly tab lists what fits.",
         None,
         within=GEAR_TEETH,
+    )
+
+
+class Recirculation(Table):
+    slot_depth: float | None = length(
+        "Slot depth",
+        "From the nut's pitch circle out to the slot's floor. Auto lifts a roller half as far again as it must.",
+        None,
+    )
+    cam_lift: float | None = length("Cam lift", "How far a cam pushes a roller along the axis. Auto is a lead.", None)
+    pocket_length: float | None = length(
+        "Pocket length", "Of the cage's pockets. Auto is a roller, a lead and half a pitch.", None
     )
 
 
@@ -128,6 +156,9 @@ class Errors(Table):
         "Pitch scatter", "Standard deviation of each tooth's axial position.", 0.0, unit="mm", within=(0, LONGEST)
     )
     seed: int = _seed()
+    slip: float = declare(
+        "Slip", "By how much the rollers' orbit falls behind pure rolling.", 0.0, unit="%", within=(-100, 100)
+    )
 
 
 class Tolerances(Table):
@@ -147,7 +178,7 @@ class Tolerances(Table):
 
 
 class RollerScrewDesign(Design):
-    """A standard, inverted or ring-groove roller screw."""
+    """A roller screw of any kind."""
 
     key_hints: ClassVar = Design.key_hints | {
         **dict.fromkeys(("diameter", "nominal_diameter"), "write screw.pitch_diameter"),
@@ -160,12 +191,14 @@ class RollerScrewDesign(Design):
     kind: Literal["standard", "inverted", "ring"] = declare(
         "Kind",
         "Standard: the screw drives and the rollers travel with the nut. Inverted: the nut drives and "
-        "the rollers stay with the screw. Ring: rollers and nut have ring grooves.",
+        "the rollers stay with the screw. Ring: rollers and nut have ring grooves. Differential: likewise, and "
+        "the rollers meet the nut on thinner steps. Recirculating: ring rollers in a cage, set back once an orbit.",
     )
     screw: ThreadedPart = Field(title="Screw")
     roller: Roller = Field(title="Roller")
     nut: Nut = Field(title="Nut")
     gears: Gears = Field(Gears(), title="Gears")
+    recirculation: Recirculation = Field(Recirculation(), title="Recirculation")
     model: RollerModel = Field(RollerModel(), title="Model")
     relief: Relief = Field(Relief(), title="Relief")
     errors: Errors = Field(Errors(), title="Errors")
@@ -182,13 +215,29 @@ class RollerScrewDesign(Design):
     def rules(self, inputs: Inputs) -> Iterator[Rule]:
         return roller_rules(inputs)
 
-    @property
-    def usual_driver(self) -> Literal["screw", "nut"]:
-        return "nut" if self.kind == "inverted" else "screw"
+    def uses(self, key: str) -> bool:
+        return super().uses(key) and not key.startswith(self.other_kinds_keys)
 
     @property
-    def usual_dn_limit(self) -> float:
-        return 140e3
+    def other_kinds_keys(self) -> tuple[str, ...]:
+        """How the keys start that have no meaning in this kind."""
+        kind = KINDS[self.kind]
+        used = {
+            "gears": kind.has_gears,
+            "errors.slip": not kind.has_gears,
+            "roller.nut_side_": kind.is_stepped,
+            "recirculation": kind.recirculates,
+        }
+        return tuple(start for start, is_used in used.items() if not is_used)
+
+    @property
+    def usual_driver(self) -> Literal["screw", "nut"]:
+        return KINDS[self.kind].driver
+
+    @property
+    def usual_dn_limit(self) -> float | None:
+        # Cams and friction drives have limits of their own, which are not known here.
+        return 140e3 if KINDS[self.kind].has_gears else None
 
     @property
     def tolerance_limits(self) -> tuple[float, float]:

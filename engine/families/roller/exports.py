@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.families.roller.analysis.result import RollerAnalysis
-from engine.families.roller.geometry.parts import RollerParts
+from engine.families.roller.geometry.gearless_parts import roller_parts
 from engine.families.roller.views.relief_charts import relief_table
 from engine.families.roller.views.shop_facts import roller_facts
 from engine.families.roller.views.tables import assembly_table
@@ -16,13 +16,13 @@ from engine.rounding import rounded
 
 
 def parts(analysis: RollerAnalysis, clearance: float) -> list[Part]:
-    whole = RollerParts(analysis.mechanism, analysis.assembly.gears, clearance, analysis.design.mounting.stroke)
-    placements = whole.placements(whole.rest)
-    return [Part(name, shape, placements[name]) for name, shape in whole.shapes().items()]
+    return roller_parts(
+        analysis.mechanism, analysis.assembly.gears, clearance, analysis.design.mounting.stroke
+    ).solids()
 
 
 def profiles(analysis: RollerAnalysis) -> list[ThreadProfile]:
-    return [_of_thread(part, analysis.mechanism.thread(part)) for part in analysis.design.parts]
+    return [_of_thread(name, thread) for name, thread in analysis.mechanism.threads.items()]
 
 
 def _of_thread(part: str, thread: Thread) -> ThreadProfile:

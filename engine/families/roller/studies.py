@@ -9,19 +9,27 @@ from engine.charts.chart import CYCLE, Axis, Chart, Series
 from engine.design.inputs import Inputs
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.design import RollerScrewDesign
+from engine.families.roller.geometry.derive import derive_mechanism
 from engine.families.roller.geometry.kinematics import kinematics_of
 from engine.families.roller.meshing.contact import solve_contacts
 from engine.families.roller.meshing.fitting import fitted_mechanism
 from engine.families.roller.meshing.result import backlash_of
 from engine.families.roller.views.load_charts import tooth_load_curves
 from engine.family import Batch, Studies, StudyGrid
+from engine.geometry.sides import Side
 
 _NUT_DIAMETERS = ("nut.pitch_diameter", "nut.root_diameter", "nut.tip_diameter", "nut.outer_diameter")
 
 
 _FOLLOWERS: dict[str, dict[str, float]] = {
     "screw.pitch_diameter": dict.fromkeys(("screw.root_diameter", "screw.tip_diameter", *_NUT_DIAMETERS), 1),
-    "roller.pitch_diameter": {"roller.root_diameter": 1, "roller.tip_diameter": 1, **dict.fromkeys(_NUT_DIAMETERS, 2)},
+    "roller.pitch_diameter": {
+        "roller.root_diameter": 1,
+        "roller.tip_diameter": 1,
+        "roller.nut_side_diameter": 1,
+        **dict.fromkeys(_NUT_DIAMETERS, 2),
+    },
+    "roller.nut_side_diameter": dict.fromkeys(_NUT_DIAMETERS, 1),
     "nut.pitch_diameter": dict.fromkeys(_NUT_DIAMETERS[1:], 1),
     "roller.flank_angle": {"screw.flank_angle": 1, "nut.flank_angle": 1},
 }
@@ -46,13 +54,19 @@ def solve_batch(inputs: Inputs) -> Batch:
 
 def contact_path(study: StudyGrid) -> list[Chart]:
     """How the contact point moves, from the pitch point."""
-    side = "nut" if ".nut." in study.result else "screw"
+    side: Side = "nut" if ".nut." in study.result else "screw"
     x, y = (study.results[f"meshing.{side}.{axis}"].reshape(study.shape) for axis in "xy")
-    screw, roller, mate = (
-        np.broadcast_to(study.inputs.number(f"{part}.pitch_diameter") / 2, x.size).reshape(study.shape)
-        for part in ("screw", "roller", side)
+    mechanism = derive_mechanism(study.inputs)
+    orbit, roller, mate = (
+        np.broadcast_to(radius, x.size).reshape(study.shape)
+        for radius in (
+            mechanism.orbit_radius,
+            mechanism.roller_on(side).pitch_radius,
+            mechanism.thread(side).pitch_radius,
+        )
     )
-    origin, roller_facing = (screw, -1) if side == "screw" else (screw + 2 * roller, 1)
+    roller_facing = -1 if side == "screw" else 1
+    origin = orbit + roller_facing * roller
     drawn = slice(None, None, 1 + len(x) // _MOST_PATH_POINTS)
     reach = 1.25 * max(np.nanmax(np.abs(np.append(y, 0))), 0.1 * float(study.inputs.number("pitch").max()))
     across, series = np.linspace(-reach, reach, 61), []

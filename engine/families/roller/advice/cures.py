@@ -7,8 +7,10 @@ from engine.design.errors import DesignError, Problem
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import MOST_STARTS
 from engine.design.parsing import revised
+from engine.families.roller.advice.threads import threads_of
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.derive import best_roller_count, dimensions_of
+from engine.families.roller.kinds import KINDS
 from engine.families.roller.meshing.fitting import fitted_mechanism
 from engine.families.roller.meshing.result import meshing_of
 from engine.families.roller.rules import PARTS
@@ -62,7 +64,18 @@ def grow_nut(design: RollerScrewDesign, radial_clearance: float = 0.0) -> Roller
 
 
 def close_diameters(design: RollerScrewDesign) -> RollerScrewDesign:
-    return _with_nut_diameter(design, design.screw.pitch_diameter + 2 * design.roller.pitch_diameter)
+    return _with_nut_diameter(design, threads_of(design).closing_diameter)
+
+
+def thin_end_steps(design: RollerScrewDesign) -> RollerScrewDesign:
+    """Until they pass over the screw's tips, with the nut closed round them. The travel changes with them."""
+    mechanism = fitted_mechanism(Inputs(design))
+    ends = mechanism.roller_on("nut")
+    overlap = ends.crest_radius + mechanism.screw.crest_radius - mechanism.orbit_radius
+    diameter = float(2 * (ends.pitch_radius - overlap) - 0.2 * design.pitch)
+    if diameter <= 0:
+        raise DesignError(Problem("roller.nut_side_diameter", "no end steps pass over teeth this coarse"))
+    return close_diameters(revised(design, {"roller.nut_side_diameter": float(f"{diameter:.3g}")}))
 
 
 def fit_roller_count(design: RollerScrewDesign) -> RollerScrewDesign:
@@ -75,8 +88,8 @@ def stop_migration(design: RollerScrewDesign) -> RollerScrewDesign:
 
     If no roller of up to three starts suits the diameters, the roller's diameter is adjusted as well.
     """
-    if design.kind == "ring":
-        return revised(design, {"roller.starts": 0, "nut.starts": 0})
+    if ringed := KINDS[design.kind].ringed:
+        return revised(design, {f"{part}.starts": 0 for part in ringed})
     mechanism = fitted_mechanism(Inputs(design))
     geared, other = mechanism.geared, mechanism.driver
     now = {part: int(mechanism.thread(part).starts) for part in PARTS}

@@ -13,10 +13,11 @@ from engine.design.parsing import revised
 from engine.design.shop import SHOP_INPUTS
 from engine.families.roller.advice.threads import Threads, nut_correction, roller_lead, suitable_threads
 from engine.families.roller.analysis.geometry import roller_geometry
-from engine.families.roller.design import MOST_TEETH, RollerScrewDesign
+from engine.families.roller.design import MOST_TEETH, Recirculation, RollerScrewDesign
 from engine.families.roller.geometry.derive import best_roller_count
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.timing_gears import chosen_gears, gear_sets
+from engine.families.roller.kinds import KINDS
 from engine.families.roller.meshing.fitting import WORKING_CLEARANCE
 from engine.families.roller.rules import PARTS
 from engine.geometry.sides import SIDES
@@ -33,7 +34,9 @@ def _keys(*names: str) -> tuple[str, ...]:
 
 _TOOTH_KEYS = _keys("tooth_thickness", "profile_radius", "root_diameter", "tip_diameter")
 _RELIEF_KEYS = ("relief.upper", "relief.lower")
-_LEADING = ("pitch", *_keys("pitch_diameter", "starts", "hand", "flank_angle"))
+_END_STEP_KEYS = ("roller.nut_side_diameter", "roller.nut_side_pitch", "roller.nut_side_teeth")
+_RECIRCULATION_KEYS = tuple(f"recirculation.{name}" for name in Recirculation.model_fields)
+_LEADING = ("pitch", "roller.nut_side_diameter", *_keys("pitch_diameter", "starts", "hand", "flank_angle"))
 
 
 def roller_proposals(design: RollerScrewDesign, held: Values) -> Iterator[Values]:
@@ -46,7 +49,8 @@ def roller_proposals(design: RollerScrewDesign, held: Values) -> Iterator[Values
         layout = _layout(design, threads, pitch) | _flank_angles(design, held) | stated
         if _is_same_size(design, layout) and not _has_errors(design):
             yield layout
-        layout = _length(design, threads, pitch) | _what_no_longer_fits(design, layout) | layout
+        length = _length(design, threads, pitch)
+        layout = length | _end_steps(design, length, pitch) | _what_no_longer_fits(design, layout) | layout
         yield _finished(design, _scaled_teeth(design, layout) | layout, held)
         if any(value_of(design, key) for key in (*_TOOTH_KEYS, "nut.outer_diameter") if key not in held):
             yield _finished(design, dict.fromkeys((*_TOOTH_KEYS, "nut.outer_diameter")) | layout, held)
@@ -69,6 +73,8 @@ def _layout(design: RollerScrewDesign, threads: Threads, pitch: float) -> dict[s
         "roller.pitch_diameter": threads.roller_diameter,
         "nut.pitch_diameter": design.nut.pitch_diameter if math.isclose(nut, design.nut.pitch_diameter) else nut,
     }
+    if KINDS[threads.kind].is_stepped:
+        layout["roller.nut_side_diameter"] = tidy(threads.nut_side_diameter)
     for part, starts in threads.starts.items():
         layout |= {f"{part}.starts": abs(starts), f"{part}.hand": "left" if starts < 0 else "right"}
     return layout
@@ -84,7 +90,14 @@ def _flank_angles(design: RollerScrewDesign, held: Values) -> dict[str, float]:
 
 def _is_same_size(design: RollerScrewDesign, layout: Values) -> bool:
     """Whether at most the hands change, or the nut is corrected, so that nothing else need follow."""
-    keys = ("kind", "pitch", "screw.pitch_diameter", "roller.pitch_diameter", *_keys("starts", "flank_angle"))
+    keys: tuple[str, ...] = (
+        "kind",
+        "pitch",
+        "screw.pitch_diameter",
+        "roller.pitch_diameter",
+        *_keys("starts", "flank_angle"),
+    )
+    keys += ("roller.nut_side_diameter",) if design.roller.nut_side_diameter else ()
     return all(layout[key] == value_of(design, key) for key in keys if key in layout)
 
 
@@ -107,9 +120,23 @@ def _length(design: RollerScrewDesign, threads: Threads, pitch: float) -> dict[s
     return {"roller.teeth": min(round(max(wanted, min(steady, teeth * thickening))), MOST_TEETH)}
 
 
+def _end_steps(design: RollerScrewDesign, length: Values, pitch: float) -> dict[str, float]:
+    """What is stated of their pitch and teeth keeps its proportion to the middle step's."""
+    roller, following = design.roller, {}
+    if roller.nut_side_pitch:
+        following["roller.nut_side_pitch"] = tidy(roller.nut_side_pitch * pitch / design.pitch)
+    if roller.nut_side_teeth and roller.teeth:
+        teeth = math.ceil(roller.nut_side_teeth * length["roller.teeth"] / roller.teeth)
+        following["roller.nut_side_teeth"] = min(teeth, MOST_TEETH)
+    return following
+
+
 def _what_no_longer_fits(design: RollerScrewDesign, layout: Values) -> dict[str, None]:
-    """A relief is computed for one mechanism. Errors of manufacture stay, while they are small for the pitch."""
-    stale = [] if _is_same_size(design, layout) else [key for key in _RELIEF_KEYS if value_of(design, key)]
+    """A relief, slot, cam or pocket is for one mechanism. Errors of manufacture stay, while small for the pitch."""
+    for_one = () if _is_same_size(design, layout) else (*_RELIEF_KEYS, *_RECIRCULATION_KEYS)
+    other_kinds = design.model_copy(update={"kind": layout["kind"]}).other_kinds_keys
+    unused = (key for key in (*_END_STEP_KEYS, "gears.roller_teeth", "errors.slip") if key.startswith(other_kinds))
+    stale = [key for key in (*for_one, *unused) if value_of(design, key)]
     for key in ("errors.roller_diameters", "errors.pitch_scatter"):
         if np.abs(value_of(design, key)).max(initial=0) >= _LARGEST_ERROR * layout["pitch"]:
             stale.append(key)
@@ -203,12 +230,15 @@ def _thicknesses(design: RollerScrewDesign, changes: Values, held: Values) -> di
 
 LINKING = Linking[RollerScrewDesign](
     diameter="screw.pitch_diameter",
-    other_diameters=("roller.pitch_diameter", "nut.pitch_diameter"),
+    other_diameters=("roller.pitch_diameter", "roller.nut_side_diameter", "nut.pitch_diameter"),
     leading=_LEADING,
     following=(
         *_LEADING,
         *_TOOTH_KEYS,
         *_RELIEF_KEYS,
+        *_END_STEP_KEYS[1:],
+        *_RECIRCULATION_KEYS,
+        "errors.slip",
         *_keys(*SHOP_INPUTS),
         *("roller.count", "roller.teeth", "nut.outer_diameter", "gears.roller_teeth"),
         *("errors.roller_diameters", "errors.pitch_scatter", *(f"model.{side}_side_compliance" for side in SIDES)),

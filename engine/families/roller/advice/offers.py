@@ -11,6 +11,7 @@ from engine.families.roller.advice.cures import (
     fit_roller_count,
     grow_nut,
     stop_migration,
+    thin_end_steps,
     thin_to_backlash,
 )
 from engine.families.roller.advice.relief import relieve, without_relief
@@ -41,6 +42,10 @@ def roller_cures(analysis: RollerAnalysis, finding: Finding) -> Iterator[Cure]:
         yield "Compute it again", partial(relieve, design)
     elif finding.code == "ratings-differ":
         yield "Fit the arc to the flank", partial(fill_the_flank, design)
+    elif finding.code == "step-collision":
+        yield "Thin the end steps", partial(thin_end_steps, design)
+    elif finding.code in ("shallow-slot", "cam-lift", "short-pocket", "wall-cut-through"):
+        yield "Put it on auto", partial(revised, design, {finding.field: None})
     elif finding.code == "no-timing-gears":
         yield "Put the gear teeth on auto", partial(revised, design, {"gears.roller_teeth": None})
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from engine.design.errors import DesignError, Problem
 from engine.design.linking import Values, nearest_first, tidy
 from engine.design.model import MOST_STARTS
-from engine.families.roller.advice.layouts import USUAL_RING_RATIO, USUAL_STARTS
+from engine.families.roller.advice.layouts import USUAL_RATIOS, USUAL_STARTS, USUAL_STEP_RATIO
 from engine.families.roller.design import RollerScrewDesign
+from engine.families.roller.kinds import KINDS
 from engine.families.roller.rules import PARTS
 
 _RING_RATIOS = (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32)  # of screw to roller; each has timing gears
@@ -27,25 +28,34 @@ class Threads:
     nut_starts: int
     screw_diameter: float
     roller_diameter: float
+    step_ratio: float = 1.0  # of the diameter that meets the nut to that which meets the screw
 
     @property
     def starts(self) -> dict[str, int]:
         return {"screw": self.screw_starts, "roller": self.roller_starts, "nut": self.nut_starts}
 
     @property
+    def nut_side_diameter(self) -> float:
+        return self.step_ratio * self.roller_diameter
+
+    @property
     def closing_diameter(self) -> float:
-        return self.screw_diameter + 2 * self.roller_diameter
+        return self.screw_diameter + (self.roller_diameter + self.nut_side_diameter)
 
     @property
     def pitches_in_a_turn(self) -> float:
         """The lead over the pitch. Each thread counts by how far it turns against the carrier."""
-        screw_share = self.closing_diameter / (self.screw_diameter + self.closing_diameter)
+        screw_share = self.closing_diameter / (self.step_ratio * self.screw_diameter + self.closing_diameter)
         return abs(self.screw_starts * screw_share + self.nut_starts * (1 - screw_share))
 
 
 def threads_of(design: RollerScrewDesign) -> Threads:
     screw, roller, nut = (_signed_starts(design, part) for part in PARTS)
-    return Threads(design.kind, screw, roller, nut, design.screw.pitch_diameter, design.roller.pitch_diameter)
+    threads = Threads(design.kind, screw, roller, nut, design.screw.pitch_diameter, design.roller.pitch_diameter)
+    if not KINDS[design.kind].is_stepped:
+        return threads
+    closing = design.nut.pitch_diameter - threads.screw_diameter - threads.roller_diameter
+    return replace(threads, step_ratio=(design.roller.nut_side_diameter or closing) / threads.roller_diameter)
 
 
 def roller_lead(design: RollerScrewDesign) -> float:
@@ -90,10 +100,11 @@ def _starts_options(design: RollerScrewDesign, kind: str, held: Values) -> Itera
         [count] if "screw.starts" in held else nearest_first(count, 1, max(_SEARCHED_STARTS, held.get("nut.starts", 0)))
     )
     roller = held.get("roller.starts", (design.roller.starts if same_kind else 1) or 1)
+    step_ratio = now.step_ratio if same_kind else USUAL_STEP_RATIO if KINDS[kind].is_stepped else 1.0
     keeps_nut = same_kind and design.nut.starts > 0
     for screw in counts:
-        if kind == "ring":
-            patterns = [(0, 0)]
+        if ringed := KINDS[kind].ringed:
+            patterns = [(0, 0 if "nut" in ringed else sign * screw)]
         else:
             nuts = [(screw + design.nut.starts - design.screw.starts, now.nut_starts)] if keeps_nut else []
             nuts.append((screw, sign))
@@ -113,6 +124,7 @@ def _starts_options(design: RollerScrewDesign, kind: str, held: Values) -> Itera
                     screw_starts=mirror * sign * screw,
                     roller_starts=mirror * roller_starts,
                     nut_starts=mirror * nut_starts,
+                    step_ratio=step_ratio,
                 )
                 if not any(f"{part}.hand" in held for part in PARTS):
                     break
@@ -120,21 +132,28 @@ def _starts_options(design: RollerScrewDesign, kind: str, held: Values) -> Itera
 
 def _diameter_ratios(now: Threads, starts: Threads, held: Values) -> list[float]:
     """Of screw to roller. Ring grooves allow any; in the other kinds the geared part's starts set it."""
-    if starts.kind != "ring":
+    if not KINDS[starts.kind].ringed:
         if not starts.roller_starts:
             return []
         if starts.kind == "standard":
             return [starts.nut_starts / starts.roller_starts - 2]
         return [-starts.screw_starts / starts.roller_starts]
     screw, roller, nut = (held.get(f"{part}.pitch_diameter") for part in PARTS)
+    nut_side, across = _held_nut_side(starts, held), 1 + starts.step_ratio
     if roller and (screw or nut):
-        return [(screw or nut - 2 * roller) / roller]
-    own = now.screw_diameter / now.roller_diameter if now.kind == "ring" else USUAL_RING_RATIO
+        return [(screw or nut - roller - (nut_side or starts.step_ratio * roller)) / roller]
+    own = now.screw_diameter / now.roller_diameter if now.kind == starts.kind else USUAL_RATIOS[starts.kind]
     ratios = [own, *sorted(ratio for ratio in _RING_RATIOS if ratio > own * (1 + _SAME_RATIO))[:5]]
-    if screw and nut and nut > screw:
-        return [own, 2 * screw / (nut - screw)]
+    if screw and nut and nut > screw + (nut_side or 0):
+        return [own, screw / (nut - screw - nut_side) if nut_side else across * screw / (nut - screw)]
+    if screw and nut_side:  # if the middle step cannot stay, it keeps its proportion to the end steps
+        return [own, screw * starts.step_ratio / nut_side]
     # Thinner rollers only help where more must fit, and that is better done by changing the starts.
     return ratios if "screw.starts" in held else ratios[:1]
+
+
+def _held_nut_side(threads: Threads, held: Values) -> float | None:
+    return held.get("roller.nut_side_diameter") if KINDS[threads.kind].is_stepped else None
 
 
 def _with_diameters(starts: Threads, ratio: float, design: RollerScrewDesign, held: Values) -> Threads | None:
@@ -142,12 +161,17 @@ def _with_diameters(starts: Threads, ratio: float, design: RollerScrewDesign, he
         return None
     screw, roller, nut = (held.get(f"{part}.pitch_diameter") for part in PARTS)
     if screw is None:
-        screw = tidy(roller * ratio if roller else held["nut.pitch_diameter"] * ratio / (ratio + 2))
+        screw = tidy(roller * ratio if roller else held["nut.pitch_diameter"] * ratio / (ratio + 1 + starts.step_ratio))
     if roller is None:
         roller = starts.roller_diameter
         if not math.isclose(screw / roller, ratio, rel_tol=_SAME_RATIO) or screw != starts.screw_diameter:
             roller = tidy(screw / ratio)
     threads = replace(starts, screw_diameter=screw, roller_diameter=roller)
+    if KINDS[threads.kind].is_stepped:
+        nut_side = _held_nut_side(threads, held) or tidy(nut - screw - roller if nut else threads.nut_side_diameter)
+        if nut_side <= 0:
+            return None
+        threads = replace(threads, step_ratio=nut_side / roller)
     closes = nut is None or abs(nut - threads.closing_diameter) <= _CORRECTION * design.pitch
     return threads if closes and math.isclose(screw / roller, ratio, rel_tol=_SAME_RATIO) else None
 

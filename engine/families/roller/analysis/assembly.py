@@ -1,6 +1,6 @@
 """The timing gears that fit, and how each roller goes in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,7 +19,7 @@ class RollerFit:
     position: float
     spin: float  # where its reference gear tooth points
     gear_phase: float | None  # from that tooth to the thread's start, for the roller to stand level
-    axial_offset: float  # from the first roller, if it is cut like the first
+    axial_offset: float  # from the first roller, if it is cut like the first; of a stepped one, between its steps
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Assembly:
     gears: GearSet | None
     gear_sets: tuple[GearSet, ...]
     rollers: tuple[RollerFit, ...]
+    mechanism: Mechanism = field(repr=False, compare=False)
 
 
 def assembly_of(mechanism: Mechanism, roller_teeth: int | None) -> Assembly:
@@ -36,5 +37,8 @@ def assembly_of(mechanism: Mechanism, roller_teeth: int | None) -> Assembly:
     phases = (np.degrees(-offsets / roller.twist) + 0.0).tolist() if roller.starts else [None] * len(offsets)
     columns = (np.degrees(stance.orbit).tolist(), spins.tolist(), phases, offsets.tolist())
     return Assembly(
-        chosen_gears(sets, roller_teeth), tuple(sets), tuple(RollerFit(*row) for row in zip(*columns, strict=True))
+        chosen_gears(sets, roller_teeth),
+        tuple(sets),
+        tuple(RollerFit(*row) for row in zip(*columns, strict=True)),
+        mechanism,
     )

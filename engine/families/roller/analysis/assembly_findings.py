@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.analysis.finding import Finding
 from engine.families.roller.analysis.assembly import Assembly
+from engine.families.roller.analysis.gearless_findings import gearless_findings
 from engine.families.roller.geometry.assembly import wrapped
 from engine.families.roller.geometry.derive import best_roller_count
 from engine.families.roller.geometry.mechanism import Mechanism
@@ -23,14 +24,16 @@ def assembly_findings(
     mechanism: Mechanism, kinematics: Kinematics[float], assembly: Assembly, gear_teeth: int | None
 ) -> Iterator[Finding]:
     yield from _closure(mechanism)
-    yield from _migration(mechanism, kinematics)
+    if mechanism.traits.has_gears:
+        yield from _migration(mechanism, kinematics)
     yield from _roller_count(mechanism)
     yield from _lead(mechanism, kinematics)
-    yield from _gears(mechanism, assembly, gear_teeth)
+    yield from _gears(mechanism, assembly, gear_teeth) if mechanism.traits.has_gears else gearless_findings(mechanism)
 
 
 def _closure(mechanism: Mechanism) -> Iterator[Finding]:
     excess = mechanism.nut.pitch_radius - mechanism.rolling_radius
+    rollers = "both steps' of a roller" if mechanism.end_steps else "two rollers'"
     if abs(excess) > 1e-9 * mechanism.rolling_radius:
         yield Finding(
             "warning" if abs(excess) > _DELIBERATE_MISMATCH * mechanism.pitch else "note",
@@ -38,7 +41,7 @@ def _closure(mechanism: Mechanism) -> Iterator[Finding]:
             "nut.pitch_diameter",
             rounded(
                 f"The diameters do not close: the nut's pitch diameter is {2 * abs(excess)} mm "
-                f"{'more' if excess > 0 else 'less'} than the screw's plus two rollers', "
+                f"{'more' if excess > 0 else 'less'} than the screw's plus {rollers}, "
                 f"{2 * mechanism.rolling_radius} mm.",
                 6,
             ),
@@ -133,7 +136,8 @@ def _lead(mechanism: Mechanism, kinematics: Kinematics[float]) -> Iterator[Findi
             f"{mechanism.driver}.starts",
             rounded(
                 f"The lead of {abs(kinematics.travel)} mm is nominal: screw and nut differ in starts or hand, "
-                "so the travel changes when the rollers slip.",
+                "so the travel changes when the rollers slip."
+                + (" The Motion tab shows by how much." if mechanism.end_steps else ""),
                 6,
             ),
         )

@@ -79,7 +79,7 @@ def grid_method(analysis: RollerAnalysis, side: Side, step: float, progress: Pro
 
 def _range_notes(analysis: RollerAnalysis, side: Side) -> tuple[list[str], list[str], list[str]]:
     """How the design leaves the range of all three methods, of the two for 45 degrees, and of eq. 28."""
-    mate, roller = analysis.mechanism.thread(side), analysis.mechanism.roller
+    mate, roller = analysis.mechanism.thread(side), analysis.mechanism.roller_on(side)
     pair = (mate, roller)
     general = {
         "Published for the nut side only.": side == "screw",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
 from engine.analysis.left_out import keys_of, left_out
+from engine.design.fields import field_specs
 from engine.families.roller.design import Errors, RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.loading.deviations import relief_fits
@@ -11,12 +12,12 @@ from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.relief import peak_ratio_bound
 from engine.families.roller.rules import PARTS
 
-ERRORS = tuple(f"errors.{name}" for name in Errors.model_fields if name != "seed")
+ERRORS = tuple(f"errors.{name}" for name in Errors.model_fields if name not in ("seed", "slip"))
 
 
 def list_findings(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[Finding]:
     """On lists that do not fit the mechanism."""
-    if not relief_fits(design, teeth := int(mechanism.teeth)):
+    if not relief_fits(design, teeth := mechanism.roller_teeth):
         message = f"The relief is not for {teeth} teeth, so it is left out. Remove it, or compute it again."
         yield Finding("error", "relief-mismatch", "relief.upper", message)
     if len(design.errors.roller_diameters) > mechanism.roller_count:
@@ -47,6 +48,10 @@ def inputs_left_out(design: RollerScrewDesign) -> Iterator[Finding]:
         "Loads, backlash, pressure, life and torque include the errors.",
     )
     yield from left_out(design, keys_of(design, "tolerances"), "Only the Monte Carlo samples use {keys}.")
+    of_other_kinds = [key for key in field_specs(type(design)) if key.startswith(design.other_kinds_keys)]
+    yield from left_out(design, of_other_kinds, "Nothing in this kind uses {keys}.")
+    if "errors.slip" not in of_other_kinds:
+        yield from left_out(design, ["errors.slip"], "Only the travel with slip, in the Motion tab, uses {keys}.")
     if not design.errors.pitch_scatter:
         yield from left_out(design, ["errors.seed"], "There is no pitch scatter, so nothing uses {keys}.")
     for part in PARTS:

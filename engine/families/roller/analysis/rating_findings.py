@@ -24,7 +24,12 @@ def rating_findings(loading: RollerLoading, ratings: Ratings) -> Iterator[Findin
         yield Finding("note", "rating-extrapolated", "rating.static", message)
     yield from _differing_ratings(loading, ratings)
     lead_angle = math.degrees(abs(loading.mechanism.screw.lead_angle))
-    if lead_angle > STEEPEST_FITTED_LEAD and not design.rating.efficiency:
+    if design.rating.efficiency:
+        return
+    if not loading.mechanism.traits.has_gears:
+        message = "The efficiency is extrapolated: its coefficients of friction are calibrated on the standard kind."
+        yield Finding("note", "efficiency-extrapolated", "rating.efficiency", message)
+    elif lead_angle > STEEPEST_FITTED_LEAD:
         message = (
             f"The efficiency is extrapolated: it is calibrated up to a lead angle of {STEEPEST_FITTED_LEAD}°, and "
             f"this screw has {lead_angle}°. On steeper screws a maker's efficiency is lower than this model's."

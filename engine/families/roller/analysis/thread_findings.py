@@ -17,6 +17,8 @@ def thread_findings(mechanism: Mechanism, meshing: Meshing) -> Iterator[Finding]
         yield from _tips_against_roots(mechanism, side)
     for part in PARTS:
         yield from _tooth_form(part, mechanism.thread(part))
+    if mechanism.end_steps:
+        yield from _tooth_form("roller", mechanism.end_steps.thread, "end step")
 
 
 def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
@@ -73,10 +75,11 @@ def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
 
 
 def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
-    mate, roller = mechanism.thread(side), mechanism.roller
+    mate, roller = mechanism.thread(side), mechanism.roller_on(side)
+    threads = {"roller": roller, side: mate}
     apart = mate.height_of(mechanism.orbit_radius) - roller.pitch_radius
     for tip_part, root_part in (("roller", side), (side, "roller")):
-        tip, root = mechanism.thread(tip_part), mechanism.thread(root_part)
+        tip, root = threads[tip_part], threads[root_part]
         overlap = tip.height_of(tip.crest_radius) + root.height_of(root.root_radius) - apart
         if overlap > 1e-9 * mechanism.pitch:
             yield Finding(
@@ -90,7 +93,8 @@ def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
             )
 
 
-def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
+def _tooth_form(part: str, thread: Thread, name: str = "") -> Iterator[Finding]:
+    name = name or part
     rounding = 1e-9 * thread.pitch
     if abs(thread.crest_radius - thread.tip_radius) > rounding:
         yield Finding(
@@ -98,7 +102,7 @@ def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
             "pointed-tooth",
             f"{part}.tip_diameter",
             rounded(
-                f"The {part}'s teeth come to a point at a diameter of {2 * thread.crest_radius} mm, short of "
+                f"The {name}'s teeth come to a point at a diameter of {2 * thread.crest_radius} mm, short of "
                 f"their tip diameter, {2 * thread.tip_radius} mm. Shorten or thicken them.",
                 6,
             ),
@@ -109,7 +113,7 @@ def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
             "closed-groove",
             f"{part}.root_diameter",
             rounded(
-                f"The {part}'s flanks meet at a diameter of {2 * thread.floor_radius} mm, so the groove is "
+                f"The {name}'s flanks meet at a diameter of {2 * thread.floor_radius} mm, so the groove is "
                 f"drawn as a V. The root diameter, {2 * thread.root_radius} mm, still sets the stiffness.",
                 6,
             ),
@@ -121,7 +125,7 @@ def _tooth_form(part: str, thread: Thread) -> Iterator[Finding]:
             "short-arc",
             f"{part}.profile_radius",
             rounded(
-                f"An arc of {1 / abs(thread.curvature)} mm does not span the {part}'s flank from root to tip; "
+                f"An arc of {1 / abs(thread.curvature)} mm does not span the {name}'s flank from root to tip; "
                 "the flank is continued straight past its end. Enlarge the radius."
             ),
         )

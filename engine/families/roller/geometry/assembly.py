@@ -1,12 +1,14 @@
 """Where every part stands so that the threads mesh, at any turn of the driving part."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Real
 from engine.families.roller.geometry.kinematics import kinematics_of
 from engine.families.roller.geometry.mechanism import Mechanism
+from engine.families.roller.geometry.slot import Slot
+from engine.families.roller.geometry.tooth_row import ToothRow
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,8 @@ class Stance:
     carrier_spin: float
     orbit: Real  # [roller]
     roller_spin: Real  # [roller]
-    roller_height: Real  # [roller]
+    roller_height: Real  # [roller]: of a tooth that meets the screw
+    roller_lift: Real | float = 0.0  # [roller]: outwards from the orbit
 
 
 def wrapped(value: Real | float, period: float) -> Real:
@@ -29,12 +32,12 @@ def wrapped(value: Real | float, period: float) -> Real:
 
 def stance_of(mechanism: Mechanism, turns: float = 0.0) -> Stance:
     """After `turns` of the driving part."""
-    rest = _at_rest(mechanism)
+    rest = _at_rest(mechanism) if mechanism.traits.has_gears else _gearless_at_rest(mechanism)
     if not turns:
         return rest
     moves, angle = kinematics_of(mechanism), 2 * np.pi * turns
-    return Stance(
-        screw_spin=float(angle * moves.screw_turns),
+    stance = Stance(
+        screw_spin=float(rest.screw_spin + angle * moves.screw_turns),
         nut_spin=float(angle * moves.nut_turns),
         nut_height=float(rest.nut_height + turns * moves.travel),
         carrier_spin=float(angle * moves.carrier_turns),
@@ -42,6 +45,47 @@ def stance_of(mechanism: Mechanism, turns: float = 0.0) -> Stance:
         roller_spin=rest.roller_spin + angle * (moves.carrier_turns + moves.roller_turns),
         roller_height=rest.roller_height + turns * moves.roller_travel_on_screw,
     )
+    slot = Slot.of(mechanism)
+    return _recirculated(stance, slot, float(turns * moves.travel)) if slot else stance
+
+
+def _gearless_at_rest(mechanism: Mechanism) -> Stance:
+    """The rollers have whole ring teeth and are centred on z = 0, and the screw is turned to suit them.
+
+    Round the orbit their teeth follow the screw's thread: those of a stepped roller by the offset of its middle step.
+    """
+    pitch, count, twist = float(mechanism.pitch), int(mechanism.roller_count), float(mechanism.screw.twist)
+    orbit, tooth, slot = 2 * np.pi * np.arange(count) / count, _middle_tooth(mechanism), Slot.of(mechanism)
+    centred = slot.angle - np.pi if slot else 0.0  # where on the orbit a roller is centred
+    groove = float(wrapped(tooth - twist * centred - pitch / 2, pitch))  # of the screw on +x, less half a pitch
+    nut_pitch = float(mechanism.nut.pitch)
+    nut_tooth = ToothRow.of(mechanism).heights[-1] + nut_pitch / 2 - mechanism.nut.twist * centred
+    stance = Stance(
+        screw_spin=-groove / twist,
+        nut_spin=0.0,
+        nut_height=float(wrapped(nut_tooth, nut_pitch)),
+        carrier_spin=0.0,
+        orbit=orbit,
+        roller_spin=np.zeros(count),
+        roller_height=tooth + wrapped(twist * orbit, pitch),
+    )
+    return _recirculated(stance, slot, 0.0) if slot else stance
+
+
+def _middle_tooth(mechanism: Mechanism) -> float:
+    """The height of the tooth at or just above the middle of a centred roller."""
+    return 0.0 if mechanism.teeth % 2 else float(mechanism.pitch) / 2
+
+
+def _recirculated(stance: Stance, slot: Slot, nut_travel: float) -> Stance:
+    from_slot = wrapped(stance.orbit - slot.angle, 2 * np.pi)
+    height = nut_travel + _middle_tooth(slot.mechanism) + slot.height_at(from_slot)
+    return replace(stance, roller_height=height, roller_lift=slot.lift_at(from_slot))
+
+
+def roller_middles(mechanism: Mechanism, stance: Stance) -> Real:
+    """Indexed [roller]: the height of the middle of a gearless roller, or of its middle step."""
+    return stance.roller_height - _middle_tooth(mechanism)
 
 
 def _at_rest(mechanism: Mechanism) -> Stance:

@@ -10,6 +10,7 @@ from engine.families.roller.geometry.assembly import Stance, stance_of
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.timing_gears import DEDENDUM, GearSet, mate_gear, roller_gear
 from engine.geometry.mesh import placement
+from engine.geometry.part import Part
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, Shape, Span, Threaded, ends, through, tube
 from engine.geometry.thread_surface import ThreadSurface
 
@@ -42,6 +43,10 @@ class RollerParts:
         return 2 * self._carrier_faces[1]
 
     @property
+    def nut_length(self) -> float:
+        return self.length + self.spare_length if self.mechanism.driver == "nut" else self.engaged_length
+
+    @property
     def spare_length(self) -> float:
         """By how much the driving part's thread is longer than the rollers: the stroke."""
         return self.stroke or 0.3 * self.length + min(float(self.mechanism.screw.pitch_radius), self.length)
@@ -49,13 +54,21 @@ class RollerParts:
     @property
     def journal_radius(self) -> float:
         inner, outer = self._carrier_radii
-        orbit = float(self.mechanism.orbit_radius)
-        room = min(orbit - inner, outer - orbit, float(self.mechanism.roller.floor_radius))
-        return min(0.5 * float(self.mechanism.roller.pitch_radius), 0.7 * room)
+        orbit, at_the_ends = float(self.mechanism.orbit_radius), self.mechanism.roller_on("nut")
+        room = min(orbit - inner, outer - orbit, float(at_the_ends.floor_radius))
+        return min(0.5 * float(at_the_ends.pitch_radius), 0.7 * room)
 
     def shapes(self) -> dict[str, Shape]:
         shapes = {"screw": self._screw(), "roller": self._roller(), "nut": self._nut(), "carrier": self._carrier()}
         return shapes | ({"gear": self._mate_gear(self.gears)} if self.gears else {})
+
+    def solids(self) -> list[Part]:
+        """The parts as they are made, where they stand at rest."""
+        return self.solids_at(self.rest)
+
+    def solids_at(self, stance: Stance) -> list[Part]:
+        placements = self.placements(stance)
+        return [Part(name, shape, placements[name]) for name, shape in self.shapes().items()]
 
     def placements(self, stance: Stance) -> dict[str, Real]:
         """For each shape, a matrix for each copy."""
@@ -107,8 +120,7 @@ class RollerParts:
         return Compound(self._thread("screw", 2 * half, 0), added=tuple(Cylinder(self._shaft_radius, s) for s in spans))
 
     def _nut(self) -> Shape:
-        length = self.length + self.spare_length if self.mechanism.driver == "nut" else self.engaged_length
-        return self._thread("nut", length, self.rest.nut_height, float(self.mechanism.nut_outer_radius))
+        return self._thread("nut", self.nut_length, self.rest.nut_height, float(self.mechanism.nut_outer_radius))
 
     def _roller(self) -> Shape:
         height, half, width = float(self.rest.roller_height[0]), self.engaged_length / 2, self.gear_width

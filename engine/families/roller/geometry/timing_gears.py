@@ -34,6 +34,8 @@ class GearSet:
 
 def gear_sets(mechanism: Mechanism) -> list[GearSet]:
     """Every whole-number set without shift or undercut that keeps a tooth in mesh, fewest teeth first."""
+    if not mechanism.traits.has_gears:
+        return []
     internal = mechanism.geared == "nut"
     radius = float(mechanism.roller.pitch_radius)
     mate_radius = float(mechanism.rolling_radius if internal else mechanism.screw.pitch_radius)

@@ -12,7 +12,8 @@ def roller_axes(load: LoadSharing) -> list[DeflectedAxis]:
     """One for every roller, in their order round the screw from +x."""
     frame = load.system.frame
     moves = load.state.displacement[RollerFreedoms.of(frame).rollers]  # [node, row, roller freedom]
-    rows = load.system.contact_numbers[SCREW_SIDE, UPPER_FLANK, :, 0] // frame.stations  # [roller]: as it was solved
+    numbers = load.system.contact_numbers[SCREW_SIDE, UPPER_FLANK]  # [roller, place]
+    rows = numbers[:, 0] // numbers.shape[1]  # [roller]: as it was solved
     z, axes = node_heights(len(moves), frame.screw.step), []
     for number, row in enumerate(rows):
         angle = 2 * np.pi * number / len(rows)

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import Index, Real
+from engine.arrays import Index, Mask, Real
+from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.families.roller.loading.freedoms import ALONG, LENGTHWISE, OUTWARDS, RADIAL, TILT, RollerFreedoms
 from engine.families.roller.loading.groups import RollerGroups
 from engine.families.roller.loading.nut_wall import FLARE, SWELL
@@ -25,12 +26,12 @@ from engine.geometry.sides import (
     SIDES,
     on_axes,
     per_flank,
+    per_place,
     per_row,
     per_side,
 )
 from engine.loading.contact_system import OneSidedContacts
 from engine.loading.frame import Frame
-from engine.loading.members import Member
 
 _AXIAL = per_flank(FLANK_DIRECTIONS)  # the axial part of the direction that a roller's flank faces
 
@@ -44,17 +45,23 @@ class _Term(NamedTuple):
 class ToothContacts:
     frame: Frame
     freedoms: RollerFreedoms
-    roller: Member
+    row: ToothRow
+    roller_radii: Real  # [side]: of the roller as a beam
+    poisson_ratio: float  # of the roller
     orbit_radius: float
     pairs: Sequence[ToothPairs]  # [side]
     groups: RollerGroups
 
-    def with_gaps(self, gaps: Real) -> OneSidedContacts:
+    def with_gaps(self, gaps: Real, absent: Mask | None) -> OneSidedContacts:
+        """An `absent` contact stands wide open, and no freedom closes it."""
         terms = [*self._of_roller(), *self._of_shafts(), *self._of_girths(), *self._of_surfaces()]
         freedoms, weights = np.empty((*gaps.shape, len(terms)), int), np.empty((*gaps.shape, len(terms)))
         for number, term in enumerate(terms):
             freedoms[..., number] = term.freedom
             weights[..., number] = term.closing
+        if absent is not None:
+            weights[absent] = 0
+            gaps = np.where(absent, 2 * np.abs(gaps).max() + self._step, gaps)
         # One contact stands for those of all the rollers in its group, and carries their sum.
         rollers = per_row(self.groups.counts) * np.ones(gaps.shape)
         return OneSidedContacts(
@@ -64,6 +71,10 @@ class ToothContacts:
             hertz=(per_side([each.hertz for each in self.pairs]) / rollers ** (2 / 3)).ravel(),
             compliance=(per_side([each.stated_compliance for each in self.pairs]) / rollers).ravel(),
         )
+
+    @property
+    def _step(self) -> float:
+        return self.frame.screw.step
 
     @cached_property
     def _radial(self) -> Real:
@@ -77,18 +88,18 @@ class ToothContacts:
     @cached_property
     def _offset(self) -> Real:
         """Along the axis, from a tooth's station to the contact."""
-        by_phase = per_side(SIDE_DIRECTIONS) * per_row(self.groups.phases) * self.roller.step / 2
-        return by_phase + _AXIAL * per_side([each.height for each in self.pairs])
+        by_phase = per_side(SIDE_DIRECTIONS) * per_row(self.groups.phases) * self._step / 2
+        return per_place(self.row.off_station) + by_phase + _AXIAL * per_side([each.height for each in self.pairs])
 
     def _of_roller(self) -> Iterator[_Term]:
         """The contact lies between two nodes. Stretched there, or bent, the roller narrows by Poisson's ratio."""
-        roller, nodes = self.roller, self.freedoms.rollers
+        nodes, stations = self.freedoms.rollers, self.row.stations
         arm = (self._x - self.orbit_radius) / self.frame.lever
         # A stated compliance stands for the narrowing too.
-        poisson_ratio = per_side([roller.material.poisson_ratio if each.surface else 0.0 for each in self.pairs])
-        narrowing = mean_slope(self.pairs) * poisson_ratio * roller.outer_radius / roller.step
-        for ends, direction in ((nodes[:-1], -1), (nodes[1:], 1)):
-            share = 0.5 + direction * self._offset / roller.step
+        poisson_ratio = per_side([self.poisson_ratio if each.surface else 0.0 for each in self.pairs])
+        narrowing = mean_slope(self.pairs) * poisson_ratio * per_side(self.roller_radii) / self._step
+        for ends, direction in ((nodes[stations], -1), (nodes[stations + 1], 1)):
+            share = 0.5 + direction * self._offset / self._step
             yield _Term(ends[..., ALONG].T, share * _AXIAL - direction * narrowing)
             yield _Term(ends[..., OUTWARDS].T, share * self._radial)
             yield _Term(ends[..., TILT].T, -arm * (share * _AXIAL - direction * narrowing / 2))
@@ -97,19 +108,19 @@ class ToothContacts:
         frame, rows = self.frame, len(self.groups.counts)
         orbit_angle = per_row(np.arange(rows) * (2 * np.pi / rows))
         closing = frame.weights(-_AXIAL, -self._radial, self._x, orbit_angle, self._offset)
-        shafts = np.array([frame.shaft(side) for side in SIDES])  # [side, place, shaft freedom]
+        shafts = np.array([frame.shaft(side)[self.row.stations] for side in SIDES])  # [side, place, shaft freedom]
         for each in range(frame.shaft_freedoms):
             yield _Term(on_axes(shafts[..., each], SIDE_AXIS, PLACE_AXIS), closing[..., each])
 
     def _of_girths(self) -> Iterator[_Term]:
         """Screw and nut swell. As the nut's wall flares, its bore moves along the axis."""
-        wall = self.freedoms.wall
-        swelling = on_axes([self.freedoms.screw_swelling, wall[:, SWELL]], SIDE_AXIS, PLACE_AXIS)
+        wall = self.freedoms.wall[self.row.stations]
+        swelling = on_axes([self.freedoms.screw_swelling[self.row.stations], wall[:, SWELL]], SIDE_AXIS, PLACE_AXIS)
         yield _Term(swelling, -self._radial)
         yield _Term(wall[:, FLARE], -_AXIAL * per_side([0.0, 1.0]))
 
     def _of_surfaces(self) -> Iterator[_Term]:
         """Their freedoms are how far the two surfaces yield together."""
         for each, closing in ((RADIAL, -mean_slope(self.pairs)), (LENGTHWISE, -_AXIAL)):
-            by_side_row_and_place = self.freedoms.surfaces[:, :, each].transpose(1, 2, 0)
+            by_side_row_and_place = self.freedoms.surfaces[self.row.stations, :, each].transpose(1, 2, 0)
             yield _Term(on_axes(by_side_row_and_place, SIDE_AXIS, ROW_AXIS, PLACE_AXIS), closing)

@@ -37,10 +37,12 @@ class ErrorSample:
     def rollers_differ(self) -> bool:
         return bool(np.ptp(self.roller_diameters) or np.ptp(self.roller_shifts, axis=0).any())
 
-    def gap_changes(self, slopes: Real, pitch: float) -> Real:
-        """Indexed [side, flank, row, place]. `slopes` are the two sides' radial force per axial newton."""
-        _, teeth = self.roller_shifts.shape
-        from_middle = per_place(pitch * (np.arange(teeth) - (teeth - 1) / 2))
+    def gap_changes(self, slopes: Real, heights: Real) -> Real:
+        """Indexed [side, flank, row, place].
+
+        `slopes` are the two sides' radial force per axial newton, and `heights` the teeth's places from the middle.
+        """
+        from_middle = per_place(heights)
         mate_teeth = on_axes(self.mate_shifts, SIDE_AXIS, PLACE_AXIS) + per_side(self.mate_leads) * from_middle
         roller_teeth = on_axes(self.roller_shifts, ROW_AXIS, PLACE_AXIS) + self.roller_lead * from_middle
         by_shifts = per_flank(FLANK_DIRECTIONS) * (mate_teeth - roller_teeth)

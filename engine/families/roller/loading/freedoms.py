@@ -29,9 +29,9 @@ class RollerFreedoms:
     """
 
     rollers: Index  # [node, row, roller freedom]
-    surfaces: Index  # [tooth, side, surface freedom, row]
-    screw_swelling: Index  # [tooth]
-    wall: Index  # [tooth, wall freedom]
+    surfaces: Index  # [station, side, surface freedom, row]
+    screw_swelling: Index  # [station]
+    wall: Index  # [station, wall freedom]
 
     @classmethod
     def of(cls, frame: Frame) -> "RollerFreedoms":

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Mask, Real
 from engine.families.roller.design import Relief
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.norms import Measure, norm_of_measures, norm_of_values
@@ -33,8 +33,23 @@ def peak_ratio_bound(loading: RollerLoading) -> float | None:
     """About the least peak ratio that any relief can give; None if a roller cannot do without its back flanks."""
     if loading.design.model.roller == "bar":
         return 1.0
+    if loading.mechanism.end_steps:
+        return _bound_of_steps(loading)
     couple = _couple_in_pitches(loading) / float(loading.mechanism.teeth)
     return 1 / (1 - couple) if couple < 1 else None
+
+
+def _bound_of_steps(loading: RollerLoading) -> float | None:
+    """At a peak ratio k, a side's force is furthest off the middle if the last 1 / k of its teeth carry it."""
+    shares = np.linspace(1, 0, 200, endpoint=False)
+    apart = np.zeros(shares.size)
+    for meets in loading.row.meets:
+        outermost_first = loading.row.heights[meets][::-1]
+        counts = np.arange(outermost_first.size + 1)
+        carrying = shares * outermost_first.size
+        apart += np.interp(carrying, counts, np.append(0, outermost_first.cumsum())) / carrying
+    needed = _couple_in_pitches(loading) * float(loading.mechanism.pitch)
+    return float(1 / np.interp(needed, apart, shares)) if needed < apart[-1] else None
 
 
 def _couple_in_pitches(loading: RollerLoading) -> float:
@@ -44,7 +59,8 @@ def _couple_in_pitches(loading: RollerLoading) -> float:
     acting on flanks a tooth's thickness apart. In a helical roller's worse phase that gain is lost again.
     """
     roller = loading.mechanism.roller
-    distance = 2 * roller.pitch_radius / np.tan(roller.flank_angle) - 2 * roller.half_thickness
+    threads = (loading.mechanism.roller_on(side) for side in SIDES)
+    distance = sum(each.pitch_radius / np.tan(each.flank_angle) - each.half_thickness for each in threads)
     return float(abs(distance) / roller.pitch + np.abs(loading.groups.phases).max())
 
 
@@ -84,7 +100,9 @@ class _Task:
     softening: float = 0.0  # a compliance added to every contact
 
     def tried(self, relief: Real, near: "_Trial | None" = None) -> "_Trial":
-        relief = relief - relief.min(axis=1, keepdims=True)  # stock can only be taken off, and no more than needed
+        relief = relief.copy()
+        for teeth in _teeth_by_side(self.loading):  # stock can only be taken off, and no more than needed
+            relief[:, teeth] -= relief[:, teeth].min(axis=1, keepdims=True)
         upper, lower = map(tuple, relief.tolist())
         loading = self.loading.with_relief(Relief(upper=upper, lower=lower))
         model = loading.model()
@@ -107,7 +125,7 @@ class _Trial:
         """The aim, plus `thrift` times the mean square of the relief about its mean."""
         measure = aim([state.forces for state in self.states], self._rates)
         shapes = self.task.shapes.reshape(self.relief.size, -1)
-        stock, weight = (self.relief - self.relief.mean(axis=1, keepdims=True)).ravel(), thrift / self.relief.size
+        stock, weight = _without_means(self.relief.T, self.loading).T.ravel(), thrift / self.relief.size
         return Measure(
             measure.value + weight * float(stock @ stock),
             measure.slope + 2 * weight * stock @ shapes,
@@ -195,7 +213,23 @@ def _shapes(loading: RollerLoading) -> Real:
     _, teeth = loading.shape
     places = np.arange(teeth)
     near_end = places[: min(round(1.5 * _couple_in_pitches(loading)) + 5, _MOST_END_KNOTS)]
-    knots = np.unique([*near_end, *np.rint(np.linspace(0, teeth - 1, _EVEN_KNOTS)), *(teeth - 1 - near_end)])
+    step_ends = [step.places[end] for step in loading.row.steps for end in (0, -1)]
+    knots = np.unique(
+        [*step_ends, *near_end, *np.rint(np.linspace(0, teeth - 1, _EVEN_KNOTS)), *(teeth - 1 - near_end)]
+    )
     hats = np.column_stack([np.interp(places, knots, heights) for heights in np.eye(len(knots))])
     flanks = len(FLANK_DIRECTIONS)
-    return np.kron(np.eye(flanks), hats - hats.mean(axis=0)).reshape(flanks, teeth, -1)
+    return np.kron(np.eye(flanks), _without_means(hats, loading)).reshape(flanks, teeth, -1)
+
+
+def _teeth_by_side(loading: RollerLoading) -> Mask:
+    """Indexed [set, tooth]. The same stock off all the teeth of a set only adds backlash. A plain roller has one."""
+    return loading.row.meets if loading.mechanism.end_steps else loading.row.meets[:1]
+
+
+def _without_means(values: Real, loading: RollerLoading) -> Real:
+    """`values` are indexed [tooth, ...]."""
+    centred = values.copy()
+    for teeth in _teeth_by_side(loading):
+        centred[teeth] -= values[teeth].mean(axis=0)
+    return centred

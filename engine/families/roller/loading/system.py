@@ -11,10 +11,12 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Index, Real
+from engine.arrays import Index, Mask, Real
 from engine.design.materials import Material
 from engine.families.roller.design import RollerScrewDesign
+from engine.families.roller.geometry.derive import deepest_cut
 from engine.families.roller.geometry.mechanism import Mechanism
+from engine.families.roller.geometry.tooth_row import Step, ToothRow
 from engine.families.roller.loading.body_compliance import Spread
 from engine.families.roller.loading.contacts import ToothContacts
 from engine.families.roller.loading.freedoms import (
@@ -31,7 +33,7 @@ from engine.families.roller.loading.nut_wall import FLARE, SWELL, NutWall
 from engine.families.roller.loading.surfaces import SurfaceSprings, joined_rows, separate_rows
 from engine.families.roller.loading.tooth_compliance import stretching_radius
 from engine.families.roller.loading.tooth_pairs import ToothPairs, mean_slope
-from engine.geometry.sides import NUT_SIDE, SCREW_SIDE, side_index
+from engine.geometry.sides import NUT_SIDE, PLACE_AXIS, SCREW_SIDE, SIDE_AXIS, SIDES, Side, on_axes, per_row, side_index
 from engine.loading.contact_system import Elements
 from engine.loading.frame import AXIAL, Frame
 from engine.loading.load_model import LoadModel
@@ -50,6 +52,7 @@ _FADED = 3  # reaches of the nut's wall, past which its length no longer matters
 class RollerSystem:
     design: RollerScrewDesign
     mechanism: Mechanism
+    row: ToothRow
     materials: Mapping[str, Material]  # by part
     pairs: Sequence[ToothPairs]  # [side]
     groups: RollerGroups  # each is a row of contacts
@@ -59,13 +62,17 @@ class RollerSystem:
         """`gaps` are indexed [side, flank, row, place]."""
         frame, load = self._frame, self.design.load
         roller_elements, roller_held = self._rollers(may_be_wedged=bool(self.bends or load.preload or gaps.min() < 0))
-        elements = (*roller_elements, *self._screw_side(), *self._nut_side())
+        elements = (*roller_elements, *self._screw_side(), *self._nut_side(), *self._nut_lands())
         orbit_radius = float(self.mechanism.orbit_radius)
-        contacts = ToothContacts(frame, self._freedoms, self._roller, orbit_radius, self.pairs, self.groups)
+        radii, poisson_ratio = np.array(self._roller_radii), self.materials["roller"].poisson_ratio
+        contacts = ToothContacts(
+            frame, self._freedoms, self.row, radii, poisson_ratio, orbit_radius, self.pairs, self.groups
+        )
+        absent = self._absent(gaps.shape)
         return LoadModel(
             frame=frame,
             inner_elements=elements,
-            contacts=contacts.with_gaps(gaps),
+            contacts=contacts.with_gaps(gaps, absent),
             contact_numbers=np.arange(gaps.size).reshape(gaps.shape)[:, :, self.groups.of_roller],
             sides_per_contact=1,
             held=np.concatenate([roller_held, *self._held()]),
@@ -73,16 +80,23 @@ class RollerSystem:
             seat=self._seat(),
             side_load=frame.load(0, load.radial_force, load.moment),
             support_compliance=self._support_compliance(),
+            absent=None if absent is None else absent[:, :, self.groups.of_roller],
         )
+
+    def _absent(self, shape: tuple[int, ...]) -> Mask | None:
+        """Where a tooth does not meet that side, or its roller is idle. None if there is no such place."""
+        absent = np.logical_or(on_axes(~self.row.meets, SIDE_AXIS, PLACE_AXIS), per_row(self.groups.idle))
+        return np.broadcast_to(absent, shape) if absent.any() else None
 
     @cached_property
     def _frame(self) -> Frame:
         mechanism, materials, pitch = self.mechanism, self.materials, self._pitch
         leading, inner = roller_freedom_counts(len(self.groups.counts))
+        bore = float(deepest_cut(mechanism)) if mechanism.end_steps else self._bar_radius("nut")
         return Frame(
             screw=Member(materials["screw"], self.design.mounting.bore_radius, self._bar_radius("screw"), pitch),
-            nut=Member(materials["nut"], self._bar_radius("nut"), float(mechanism.nut_outer_radius), pitch),
-            stations=int(mechanism.teeth),
+            nut=Member(materials["nut"], bore, float(mechanism.nut_outer_radius), pitch),
+            stations=self.row.station_count,
             inner_freedoms=inner,
             bends=self.bends,
             same_end=self.design.load.ends == "same",
@@ -96,44 +110,67 @@ class RollerSystem:
 
     @cached_property
     def _pitch(self) -> float:
-        return float(self.mechanism.pitch)
+        """From one station to the next."""
+        return self.row.finest_pitch
 
     @cached_property
-    def _roller(self) -> Member:
-        return Member(self.materials["roller"], 0.0, self._bar_radius("roller"), self._pitch)
+    def _roller_radii(self) -> list[float]:
+        """Indexed [side]: of the step that meets it, as a bar or beam."""
+        is_computed = any(each.surface for each in self.pairs)
+        threads = (self.mechanism.roller_on(side) for side in SIDES)
+        return [stretching_radius(thread) if is_computed else float(thread.root_radius) for thread in threads]
 
-    def _bar_radius(self, part: str) -> float:
-        """Where the threaded side of a part ends, as a bar or beam. Under stated compliances that is its root."""
-        thread = self.mechanism.thread(part)
-        sides = self.pairs if part == "roller" else [self.pairs[side_index(part)]]
-        return stretching_radius(thread) if any(each.surface for each in sides) else float(thread.root_radius)
+    def _bar_radius(self, side: Side) -> float:
+        """Where the threaded side of screw or nut ends, as a bar or beam. Under stated compliances that is its root."""
+        thread = self.mechanism.thread(side)
+        return stretching_radius(thread) if self.pairs[side_index(side)].surface else float(thread.root_radius)
+
+    def _roller_lengths(self) -> list[tuple[slice, Member]]:
+        """The nodes of each length of one section. The necks between steps count as the end steps do."""
+        on_screw, on_nut = (Member(self.materials["roller"], 0.0, radius, self._pitch) for radius in self._roller_radii)
+        if self.mechanism.end_steps is None:
+            return [(slice(None), on_screw)]
+        first, last = self._stations(self.row.steps_on("screw")[0])[[0, -1]]
+        return [(slice(first + 1), on_nut), (slice(first, last + 2), on_screw), (slice(last + 1, None), on_nut)]
+
+    def _stations(self, step: Step) -> Index:
+        return self.row.stations[step.places.start : step.places.stop]
 
     def _rollers(self, may_be_wedged: bool) -> tuple[list[Elements], Index]:
         """Their elements, and their held freedoms. A bar never tilts, and it leaves the orbit only if it is wedged."""
-        freedoms, roller = self._freedoms.rollers, self._roller
-        elements, held = [springs(freedoms[..., ALONG], roller.axial_stiffness)], freedoms[..., :0]
-        if self.design.model.roller == "beam":
-            bending = roller.bending_stiffness(self._frame.lever)
-            elements.append(beams(freedoms[..., OUTWARDS], freedoms[..., TILT], bending))
-        elif may_be_wedged:
-            elements.append(springs(freedoms[..., OUTWARDS], _RIGID * roller.axial_stiffness))
-            held = freedoms[..., TILT]
-        else:
-            held = freedoms[..., [OUTWARDS, TILT]]
-        counts = np.tile(self.groups.counts, self._frame.stations).reshape(-1, 1, 1)  # [element, 1, 1]
-        return [replace(each, stiffness=each.stiffness * counts) for each in elements], held.ravel()
+        freedoms, elements = self._freedoms.rollers, []
+        is_beam = self.design.model.roller == "beam"
+        for nodes, roller in self._roller_lengths():
+            along, outwards, tilt = (freedoms[nodes, :, each] for each in (ALONG, OUTWARDS, TILT))
+            of_one = [springs(along, roller.axial_stiffness)]
+            if is_beam:
+                of_one.append(beams(outwards, tilt, roller.bending_stiffness(self._frame.lever)))
+            elif may_be_wedged:
+                of_one.append(springs(outwards, _RIGID * roller.axial_stiffness))
+            counts = np.tile(self.groups.counts, len(along) - 1).reshape(-1, 1, 1)  # [element, 1, 1]
+            elements += [replace(each, stiffness=each.stiffness * counts) for each in of_one]
+        held = np.zeros(freedoms.shape, bool)
+        held[:, self.groups.idle] = True
+        if not is_beam:
+            held[..., [TILT] if may_be_wedged else [OUTWARDS, TILT]] = True
+        return elements, freedoms[held]
 
-    def _surface_springs(self, spread: Spread) -> SurfaceSprings:
-        return SurfaceSprings.of(spread, self._pitch, RUN_ON * self._pitch)
+    def _surface_springs(self, spread: Spread, side: Side) -> SurfaceSprings:
+        pitch = float(self.mechanism.thread(side).pitch)
+        return SurfaceSprings.of(spread, pitch, RUN_ON * pitch)
+
+    def _surfaces(self, side: Side) -> list[Index]:
+        """For each step that meets the side: [tooth, surface freedom, row]."""
+        return [self._freedoms.surfaces[self._stations(step), side_index(side)] for step in self.row.steps_on(side)]
 
     def _screw_side(self) -> list[Elements]:
         surface, counts = self.pairs[SCREW_SIDE].surface, self.groups.counts
         if surface is None:
             return []
-        freedoms = self._freedoms.surfaces[:, SCREW_SIDE]
+        (freedoms,) = self._surfaces("screw")
         return [
-            *separate_rows(freedoms[:, RADIAL], self._surface_springs(surface.radial), counts),
-            *separate_rows(freedoms[:, LENGTHWISE], self._surface_springs(surface.axial), counts),
+            *separate_rows(freedoms[:, RADIAL], self._surface_springs(surface.radial, "screw"), counts),
+            *separate_rows(freedoms[:, LENGTHWISE], self._surface_springs(surface.axial, "screw"), counts),
             self._screw_swelling(),
         ]
 
@@ -150,16 +187,24 @@ class RollerSystem:
         pairs, counts = self.pairs[NUT_SIDE], self.groups.counts
         if pairs.surface is None or pairs.wall is None:
             return []
-        freedoms = self._freedoms.surfaces[:, NUT_SIDE]
         # The wall answers to the rollers' mean force. To more than that, a roller's own sector yields as much.
-        sector = pairs.wall.swelling * counts.sum() / self._pitch
-        together = self._surface_springs(pairs.surface.radial)
-        apart = self._surface_springs(pairs.surface.radial + Spread(sector, sector * pairs.wall.reach / 2))
-        return [
-            *joined_rows(freedoms[:, RADIAL], together, apart, counts),
-            *separate_rows(freedoms[:, LENGTHWISE], self._surface_springs(pairs.surface.axial), counts),
-            *self._nut_wall(pairs.wall),
-        ]
+        sector = pairs.wall.swelling * counts.sum() / float(self.mechanism.nut.pitch)
+        together = self._surface_springs(pairs.surface.radial, "nut")
+        apart = self._surface_springs(pairs.surface.radial + Spread(sector, sector * pairs.wall.reach / 2), "nut")
+        axial, elements = self._surface_springs(pairs.surface.axial, "nut"), []
+        for freedoms in self._surfaces("nut"):
+            elements += joined_rows(freedoms[:, RADIAL], together, apart, counts)
+            elements += separate_rows(freedoms[:, LENGTHWISE], axial, counts)
+        return [*elements, *self._nut_wall(pairs.wall)]
+
+    def _nut_lands(self) -> list[Elements]:
+        """A recessed nut is a bar of the recess's section. Behind its rings it has that much more metal."""
+        nut = self._frame.nut
+        lands = replace(nut, inner_radius=self._bar_radius("nut"), outer_radius=nut.inner_radius)
+        if lands.area <= 0:
+            return []
+        reaches = (self._stations(step)[[0, -1]] for step in self.row.steps_on("nut") if len(step.places) > 1)
+        return [springs(self._frame.axial("nut")[first : last + 1], lands.axial_stiffness) for first, last in reaches]
 
     def _nut_wall(self, wall: NutWall) -> list[Elements]:
         frame, freedoms = self._frame, self._freedoms.wall
@@ -172,7 +217,7 @@ class RollerSystem:
 
     def _nut_run_on(self, wall: NutWall) -> float:
         """From an end station. A nut that drives is longer than the rollers by the stroke."""
-        short = (RUN_ON + 0.5) * self._pitch
+        short = (RUN_ON + 0.5) * float(self.mechanism.nut.pitch)
         return max(short, _FADED * wall.reach) if self.mechanism.driver == "nut" else short
 
     def _support_compliance(self) -> float:
@@ -182,7 +227,9 @@ class RollerSystem:
     def _held(self) -> list[Index]:
         """A side whose compliance is stated has no use for its surfaces. A nut's wall is held at its far end."""
         freedoms, frame = self._freedoms, self._frame
-        held = [freedoms.screw_swelling[-1:]]
+        toothless = np.ones((frame.stations, len(SIDES)), bool)
+        toothless[self.row.stations] = ~self.row.meets.T
+        held = [freedoms.screw_swelling[-1:], freedoms.surfaces[toothless].ravel()]
         if self.pairs[SCREW_SIDE].surface is None:
             held += [freedoms.surfaces[:, SCREW_SIDE].ravel(), freedoms.screw_swelling]
         if self.pairs[NUT_SIDE].surface is None:

@@ -47,7 +47,7 @@ def tooth_pairs(
     stated_compliance = design.model.screw_side_compliance if side == "screw" else design.model.nut_side_compliance
     point, mate_radius, roller_radius = meshing.point, meshing.mate_radius, meshing.roller_radius
     assert point and mate_radius and roller_radius and meshing.axial_clearance is not None, "a site has a contact"
-    roller = mechanism.roller
+    roller = mechanism.roller_on(side)
     off_centres = math.atan(point.y / (point.x - float(mechanism.orbit_radius)))
     pairs = ToothPairs(
         x=point.x,
@@ -72,7 +72,7 @@ def tooth_pairs(
     of_teeth = tooth_compliance(mechanism.thread(side), mate_radius, mate_material)
     of_teeth += tooth_compliance(roller, roller_radius, roller_material)
     surface = Surface(of_mate.radial + of_roller.radial, of_mate.axial + of_roller.axial + Spread(of_teeth))
-    least = _LEAST_COMPLIANCE / (roller_material.elastic_modulus * float(mechanism.pitch))
+    least = _LEAST_COMPLIANCE / (roller_material.elastic_modulus * float(roller.pitch))
     return replace(pairs, surface=_at_least(surface, least, pairs.slope), wall=wall)
 
 

@@ -72,7 +72,10 @@ class ToothTrack:
     def _crests(self) -> list[_Crest]:
         """The mate's, then the roller's."""
         mechanism, crests = self.mechanism, []
-        for thread, axis in ((mechanism.thread(self.side), 0.0), (mechanism.roller, float(mechanism.orbit_radius))):
+        for thread, axis in (
+            (mechanism.thread(self.side), 0.0),
+            (mechanism.roller_on(self.side), float(mechanism.orbit_radius)),
+        ):
             offset, radius = np.array([self.point.x - axis, self.point.y]), float(thread.crest_radius)
             crests.append(_Crest(offset, radius, room=float(thread.tipward) * (radius - math.hypot(*offset))))
         return crests

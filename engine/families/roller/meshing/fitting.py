@@ -21,14 +21,17 @@ def fitted_mechanism(inputs: Inputs) -> Mechanism:
     if all(given.values()):
         return nominal
     pitch = nominal.pitch
-    room = dict(zip(SIDES, _zero_clearance_sums(nominal, inputs) - WORKING_CLEARANCE * pitch, strict=True))
+    # The nut's teeth may have another pitch. They are fitted as if scaled to the screw's.
+    scales = {side: nominal.thread(side).pitch / pitch for side in SIDES}
+    sums = dict(zip(SIDES, _zero_clearance_sums(nominal, inputs), strict=True))
+    room = {side: sums[side] / scales[side] - WORKING_CLEARANCE * pitch for side in SIDES}
 
     def machinable(half_thickness: Real) -> Real:
         return np.minimum(np.maximum(half_thickness, 0.05 * pitch), 0.45 * pitch)
 
     if given["roller"]:
         roller = nominal.roller.half_thickness
-    elif left := [room[side] - nominal.thread(side).half_thickness for side in SIDES if given[side]]:
+    elif left := [room[side] - nominal.thread(side).half_thickness / scales[side] for side in SIDES if given[side]]:
         roller = machinable(np.minimum(left[0], left[-1]))
     else:
         roller = machinable(np.minimum(room["screw"], room["nut"]) / 2)

@@ -28,7 +28,7 @@ class GridContact:
 
 def grid_contact(mechanism: Mechanism, side: Side, step: float, progress: Progress = unwatched) -> GridContact:
     """`step` is in mm along the radius and in degrees around the roller, from the pitch point."""
-    interface, mate, roller = interfaces_of(mechanism, (side,)), mechanism.thread(side), mechanism.roller
+    interface, mate, roller = interfaces_of(mechanism, (side,)), mechanism.thread(side), mechanism.roller_on(side)
     if not 1e-9 <= step <= 10:
         raise DesignError(Problem("grid step", f"must be from 1e-09 to 10 (got {step:g})"))
     top = float(roller.height_of(roller.crest_radius))
@@ -51,7 +51,7 @@ def grid_contact(mechanism: Mechanism, side: Side, step: float, progress: Progre
             x, y = mechanism.orbit_radius + radius * cos, radius * sin
             mate_radius, mate_angle = np.sqrt(x * x + y * y), np.arctan2(y, x)
             with np.errstate(all="ignore"):
-                above = mechanism.pitch / 2 + mate.twist * mate_angle - mate.half_thickness_at(mate_radius)
+                above = mate.pitch / 2 + mate.twist * mate_angle - mate.half_thickness_at(mate_radius)
                 gap = above - facing * roller.twist * angle - roller.half_thickness_at(radius)
             gap[(mate.tipward * (mate_radius - mate.crest_radius) > 0) | np.isnan(gap)] = np.inf
             ring, spoke = np.unravel_index(gap.argmin(), gap.shape)

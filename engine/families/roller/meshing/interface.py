@@ -168,12 +168,13 @@ def interfaces_of(mechanism: Mechanism, sides: tuple[Side, ...] = SIDES) -> Inte
     """One interface for each design and side, side after side."""
     threads = [mechanism.thread(side) for side in sides]
     names = [field.name for field in fields(Thread)]
-    every = (mechanism.screw, mechanism.roller, mechanism.nut)
+    rollers = [mechanism.roller_on(side) for side in sides]
+    every = (mechanism.screw, mechanism.roller, mechanism.nut, mechanism.roller_on("nut"))
     designs = max(getattr(thread, name).size for thread in every for name in names)
     columns = np.empty((len(names), 2, len(sides), designs))  # [field of Thread, part, side, design]
     for column, name in zip(columns, names, strict=True):
-        column[ROLLER] = getattr(mechanism.roller, name)
-        for position, thread in enumerate(threads):
+        for position, (thread, roller) in enumerate(zip(threads, rollers, strict=True)):
+            column[ROLLER, position] = getattr(roller, name)
             column[MATE, position] = getattr(thread, name)
     distance = np.full((len(sides), designs), mechanism.orbit_radius)
     return Interface(Thread(*columns.reshape(len(names), 2, -1)), distance.ravel())

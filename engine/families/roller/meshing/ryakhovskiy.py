@@ -44,7 +44,7 @@ class PaperPair:
 
     @classmethod
     def of(cls, mechanism: Mechanism, side: Side) -> "PaperPair":
-        mate, roller = mechanism.thread(side), mechanism.roller
+        mate, roller = mechanism.thread(side), mechanism.roller_on(side)
         radius = float(-mate.tipward * mate.pitch_radius)
         return cls(
             mate_radius=radius,
@@ -54,7 +54,7 @@ class PaperPair:
             mate_flank_angle=float(mate.flank_angle),
             roller_flank_angle=float(roller.flank_angle),
             curvature=float(roller.curvature),
-            thinning=float(mechanism.pitch / 2 - mate.half_thickness - roller.half_thickness),
+            thinning=float(mate.pitch / 2 - mate.half_thickness - roller.half_thickness),
             standoff=float(mate.height_of(mechanism.orbit_radius) - roller.pitch_radius),
         )
 

@@ -39,14 +39,14 @@ class FlankPair:
         return np.append(x[:, MATE], x[::-1, ROLLER]), np.append(y[:, MATE], y[::-1, ROLLER])
 
     def roller_flank_height(self, x: float, y: float) -> float:
-        roller, facing = self.mechanism.roller, self._roller_facing
+        roller, facing = self.mechanism.roller_on(self.side), self._roller_facing
         along = facing * (x - self.mechanism.orbit_radius)
         centre = facing * roller.twist * np.arctan2(y, along)
         return float(centre + self.flank * roller.half_thickness_at(np.hypot(along, y)))
 
     def roller_section(self, y: float, teeth: Real) -> tuple[Real, Real]:
         """The outline (x, z) of the numbered teeth in the plane at `y`, closed behind their roots."""
-        along, z = _teeth(self.mechanism.roller, self._roller_facing * y, teeth)
+        along, z = _teeth(self.mechanism.roller_on(self.side), self._roller_facing * y, teeth)
         return self.mechanism.orbit_radius + self._roller_facing * along, z
 
     def mate_section(self, y: float, teeth: Real) -> tuple[Real, Real]:

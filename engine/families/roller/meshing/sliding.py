@@ -28,6 +28,6 @@ def slip_at(mechanism: Mechanism, moves: Kinematics[float], side: Side, x: float
     x_on_roller = x - float(mechanism.orbit_radius)
     along_axis = moves.roller_travel_on_screw if side == "screw" else moves.roller_travel_on_nut
     velocity = np.array([-rotation * y, about_mate * x + about_roller * x_on_roller, along_axis])
-    p, q = mechanism.roller.upper_flank_slopes(x_on_roller, y)
+    p, q = mechanism.roller_on(side).upper_flank_slopes(x_on_roller, y)
     axial_share = (1 + p * p + q * q) ** -0.5
     return Slip(velocity, spin=float(rotation * axial_share), normal=axial_share * np.array([p, q, 1]))

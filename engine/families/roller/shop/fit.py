@@ -5,15 +5,14 @@ from engine.design.parsing import revised
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.analysis.steps import analyze_rollers
 from engine.families.roller.exports import profiles
-from engine.families.roller.geometry.parts import RollerParts
-from engine.geometry.shapes import pitches_of
+from engine.families.roller.geometry.gearless_parts import roller_parts
+from engine.families.roller.geometry.mechanism import END_STEP_THREAD
 from engine.geometry.sides import SIDES, Side
 from engine.shop.shop import AT_REST, Elements, Excess, Shop, round_step
 
 
 def _nut_length(analysis: RollerAnalysis) -> float:
-    whole = RollerParts(analysis.mechanism, analysis.assembly.gears, 0.0, analysis.design.mounting.stroke)
-    return pitches_of(whole.shapes()["nut"]) * analysis.design.pitch
+    return roller_parts(analysis.mechanism, analysis.assembly.gears, 0.0, analysis.design.mounting.stroke).nut_length
 
 
 def _rollers(analysis: RollerAnalysis) -> Elements:
@@ -33,7 +32,8 @@ def _lost_backlash(analysis: RollerAnalysis, excess: Excess, oversize: float) ->
         point = analysis.meshing.side(side).point
         if point is None:
             return None
-        lost[side] = excess.get(side, 0.0) + excess.get("roller", 0.0) + oversize * abs(point.flank_slopes.x)
+        roller = END_STEP_THREAD if analysis.mechanism.end_steps and side == "nut" else "roller"
+        lost[side] = excess.get(side, 0.0) + excess.get(roller, 0.0) + oversize * abs(point.flank_slopes.x)
     return lost
 
 

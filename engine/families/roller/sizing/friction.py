@@ -39,7 +39,11 @@ def _journals(mechanism: Mechanism, slips: Mapping[Side, Slip]) -> Journals:
         for slip in slips.values()
         if (speed := math.hypot(*slip.velocity)) > 1e-9 * mechanism.pitch
     )
-    circumference = 2 * np.pi * _JOURNAL * mechanism.roller.pitch_radius
+    # A caged roller has no journals, and rubs on its pocket with its tips.
+    radius = (
+        mechanism.roller.crest_radius if mechanism.recirculation else _JOURNAL * mechanism.roller_on("nut").pitch_radius
+    )
+    circumference = 2 * np.pi * radius
     return Journals(
         sliding=float(circumference * abs(kinematics_of(mechanism).roller_turns)),
         side_force=float(abs(on_screw - on_nut)),

@@ -8,7 +8,7 @@ from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.sizing import makers_basis
 from engine.families.roller.sizing.tooth_fatigue import tooth_hazard
 from engine.geometry.kinematics import Kinematics
-from engine.geometry.sides import SIDES
+from engine.geometry.sides import SIDES, side_index
 from engine.sizing.fatigue import FORCE_EXPONENT
 from engine.sizing.ratings import Ratings, SolvedRatings, fatigue_factor, solved_ratings
 
@@ -29,7 +29,11 @@ def roller_ratings(loading: RollerLoading, moves: Kinematics[float]) -> Ratings:
 
     usual = makers_basis.usual_tooth(mechanism)
     strength = min(site.allowed_force for site in sites.values()) / usual.allowed_force
-    static = makers_basis.static_rating(mechanism, bool(design.load.preload)) * strength
+    # The makers' form counts the teeth on the screw of every roller. The nut's side may have more or fewer.
+    teeth = {side: float(mechanism.teeth_on(side) / mechanism.teeth) for side in SIDES}
+    carrying = loading.carrying_rollers / float(mechanism.roller_count)
+    weaker_side = min(sites[side].allowed_force * teeth[side] for side in SIDES) / usual.allowed_force
+    static = makers_basis.static_rating(mechanism, bool(design.load.preload)) * weaker_side * carrying
     extrapolated = makers_basis.outside_the_fit(design, mechanism, strength)
     method = f"{_METHOD}, extrapolated" if extrapolated else _METHOD
     ratings = Ratings(
@@ -41,7 +45,7 @@ def roller_ratings(loading: RollerLoading, moves: Kinematics[float]) -> Ratings:
     )
     if not (solved.dynamic and unrelieved.dynamic):
         return ratings
-    hazard = sum(_hazard(loading, moves, side) for side in SIDES)
+    hazard = sum(_hazard(loading, moves, side) * (carrying * teeth[side]) ** (1 - FORCE_EXPONENT) for side in SIDES)
     endurance = fatigue_factor(sites) * (usual.hazard / hazard) ** (1 / FORCE_EXPONENT)
     dynamic = makers_basis.dynamic_rating(mechanism, bool(design.load.preload)) * endurance
     dynamic *= solved.dynamic / unrelieved.dynamic
@@ -58,7 +62,7 @@ def _hazard(loading: RollerLoading, moves: Kinematics[float], side: str) -> floa
     return tooth_hazard(
         loading.sites[side],
         mate_radius=float(mate.pitch_radius),
-        roller_radius=float(mechanism.roller.pitch_radius),
+        roller_radius=float(mechanism.roller_on(SIDES[side_index(side)]).pitch_radius),
         rollers=int(mechanism.roller_count),
         orbits=moves.carrier_turns - mate_turns,
     )

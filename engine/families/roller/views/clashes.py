@@ -7,7 +7,8 @@ import numpy as np
 from engine.arrays import Real
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.assembly import Stance, wrapped
-from engine.geometry.sides import Side
+from engine.families.roller.geometry.tooth_row import ToothRow
+from engine.geometry.sides import Side, side_index
 from engine.scene.scene import Clash, Spots
 
 
@@ -18,11 +19,14 @@ def roller_clashes(
     mechanism, count = analysis.mechanism, len(stance.orbit)
     orbit, tip = float(mechanism.orbit_radius), float(mechanism.roller.crest_radius)
 
-    def along_rollers(radius: float, ahead: float, mate: str | None) -> Spots:
-        """One spot for each tooth of each roller, at `radius` from the screw's axis and an angle `ahead` of it."""
-        teeth = int(mechanism.teeth)
+    row = ToothRow.of(mechanism)
+
+    def along_rollers(radius: float, ahead: float, mate: str | None, step: Side = "screw") -> Spots:
+        """A spot on each roller's teeth of one `step`, at `radius` from the screw's axis and an angle `ahead`."""
+        of_one = row.heights[row.meets[side_index(step)]]
+        teeth = of_one.size
         angle = np.repeat(stance.orbit + ahead, teeth)
-        heights = np.tile((np.arange(teeth) - (teeth - 1) / 2) * float(mechanism.pitch), count)
+        heights = np.tile(of_one, count)
         points: Real = np.column_stack([radius * np.cos(angle), radius * np.sin(angle), heights + travelled])
         return Spots(points, np.repeat(np.arange(count), teeth), mate)
 
@@ -32,8 +36,13 @@ def roller_clashes(
             yield Clash(finding.code, finding.field, f"Interference, {side} side", contacts_on(side))
         elif finding.code == "tip-hits-root":
             side = "nut" if "nut's" in finding.message else "screw"
-            radius = orbit - float(mechanism.thread(side).tipward) * tip
-            yield Clash(finding.code, finding.field, f"Tip in root, {side} side", along_rollers(radius, 0.0, side))
+            radius = orbit - float(mechanism.thread(side).tipward * mechanism.roller_on(side).crest_radius)
+            yield Clash(
+                finding.code, finding.field, f"Tip in root, {side} side", along_rollers(radius, 0.0, side, side)
+            )
+        elif finding.code == "step-collision":
+            spots = along_rollers(float(mechanism.screw.crest_radius), 0.0, "screw", step="nut")
+            yield Clash(finding.code, finding.field, "End steps hit the screw", spots)
         elif finding.code == "roller-collision":
             between = along_rollers(orbit * np.cos(np.pi / count), np.pi / count, None)
             yield Clash(finding.code, finding.field, "Rollers collide", between)

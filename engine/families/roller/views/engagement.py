@@ -21,11 +21,16 @@ def tooth_engagement(analysis: RollerAnalysis, focus: Focus) -> Engagement:
     mechanism, meshing, flank = analysis.mechanism, analysis.meshing.side(focus.mate), focus.flank
     x, y, clearance = meshing.x, meshing.y, meshing.axial_clearance
     assert x is not None and y is not None and clearance is not None, "only sides that touch are shown"
-    mate, pitch, on_plan = mechanism.thread(focus.mate), float(mechanism.pitch), np.array([x, flank * y, 0])
+    mate, pitch, on_plan = (
+        mechanism.thread(focus.mate),
+        float(mechanism.thread(focus.mate).pitch),
+        np.array([x, flank * y, 0]),
+    )
     outwards = float(mate.tipward)  # the x direction in which the mate's teeth point
 
     roller_origin = np.array([float(mechanism.orbit_radius), 0, 0])
-    element = _tooth_flank("roller", mechanism.roller, roller_origin, -outwards, flank, flank, on_plan, range(1))
+    roller = mechanism.roller_on(focus.mate)
+    element = _tooth_flank("roller", roller, roller_origin, -outwards, flank, flank, on_plan, range(1))
     mate_origin = np.array([0, 0, flank * (pitch / 2 - clearance)])
     track = _tooth_flank(focus.mate, mate, mate_origin, 1.0, -flank, flank, on_plan, range(-1, 2))
 
@@ -49,7 +54,8 @@ def tooth_engagement(analysis: RollerAnalysis, focus: Focus) -> Engagement:
 def _least_gap(analysis: RollerAnalysis, focus: Focus, clearance: float) -> float:
     """Flanks that carry force touch. The others stand as solved or, without any force, as the play leaves them."""
     load = analysis.load
-    if load and load.state.forces.any():
+    is_solved = load is not None and (load.system.absent is None or not load.system.absent[focus.index])
+    if load and is_solved and load.state.forces.any():
         if load.state.forces[focus.index] > 0:
             return min(clearance, 0.0)
         return max(float(contact_gaps(load)[focus.index]), 0.0)

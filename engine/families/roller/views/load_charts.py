@@ -6,10 +6,11 @@ import numpy as np
 
 from engine.analysis.focus import Focus, loaded_flank_direction
 from engine.analysis.result import Analysis
+from engine.arrays import Mask
 from engine.charts.chart import Axis, Block, Chart, Field, Series, mark
-from engine.charts.load_charts import FORCE, load_per_length, nothing_to_show
+from engine.charts.load_charts import FORCE, nothing_to_show
 from engine.families.roller.analysis.result import RollerAnalysis
-from engine.geometry.sides import SIDES
+from engine.geometry.sides import SIDES, UPPER_FLANK, Side, side_index
 from engine.loading.contact_system import NoEquilibriumError
 from engine.loading.sharing import LoadSharing, share_load
 
@@ -21,10 +22,19 @@ def side_curves(load: LoadSharing, roller: int, name: str = "{} side") -> list[S
     curves = []
     for side in SIDES:
         forces = np.add(load.side(side).axial_forces[roller], load.side(side).back_forces[roller])
+        forces[~_has_contact(load, side).any(axis=0)] = np.nan
         curves.append(
             Series(name.format(side).capitalize(), np.arange(1.0, len(forces) + 1), forces, side, "dotted line")
         )
     return curves
+
+
+def _has_contact(load: LoadSharing, side: Side) -> Mask:
+    """Indexed [roller, place]."""
+    absent = load.system.absent
+    return (
+        np.ones(np.shape(load.screw.axial_forces), bool) if absent is None else ~absent[side_index(side), UPPER_FLANK]
+    )
 
 
 def tooth_loads(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
@@ -39,7 +49,8 @@ def tooth_loads(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
         series += [replace(curve, style="dashed") for curve in side_curves(bar, focus.row, "bar model, {}")]
     sign = 1 if focus.flank == loaded_flank_direction(analysis, focus.side) else -1
     series.append(mark("", teeth[focus.place], sign * load.state.forces[focus.index]))
-    return [Chart(f"Roller {focus.row + 1}", TOOTH, FORCE, tuple(series), from_zero=True)]
+    where = "" if _has_contact(load, "screw")[focus.row].any() else ", in the slot"
+    return [Chart(f"Roller {focus.row + 1}{where}", TOOTH, FORCE, tuple(series), from_zero=True)]
 
 
 def load_map(analysis: Analysis, focus: Focus) -> list[Block]:
@@ -69,4 +80,9 @@ def _with_bar_model(analysis: RollerAnalysis) -> LoadSharing | None:
 
 
 def tooth_load_curves(analysis: RollerAnalysis) -> list[Series]:
-    return [load_per_length(analysis.load, "Tooth by tooth")] if analysis.load else []
+    """On the screw's side."""
+    if analysis.load is None:
+        return []
+    pitch, forces = analysis.design.pitch, np.sum(analysis.load.screw.axial_forces, axis=0)
+    forces = forces[_has_contact(analysis.load, "screw").any(axis=0)]
+    return [Series("Tooth by tooth", (np.arange(forces.size) + 0.5) * pitch, forces / pitch, "screw", "dotted line")]

@@ -29,7 +29,7 @@ class _Contact:
 
 
 def tooth_section(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
-    contact, pitch = _Contact(analysis, focus), float(analysis.mechanism.pitch)
+    contact, pitch = _Contact(analysis, focus), float(analysis.mechanism.thread(focus.mate).pitch)
     mate_x, mate_z = contact.pair.mate_section(contact.y, np.arange(-5.0, 5))
     roller_x, roller_z = contact.pair.roller_section(contact.y, np.arange(-4.0, 5))
     series = [

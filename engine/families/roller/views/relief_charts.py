@@ -61,7 +61,10 @@ def duty_relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
         Row("Life", tuple(significant(hours, 4) for hours in lives), "h"),
         Row("Static rating", tuple(significant(each.rating.static, 4) for each in columns.values()), "N"),
     )
-    return [chart, FigureTable("Relief", tuple(columns), rows)]
+    return [
+        chart,
+        FigureTable("Relief", tuple(columns), rows, help="Of the whole screw, for each relief of the rollers' teeth."),
+    ]
 
 
 def relief_table(analysis: RollerAnalysis) -> FigureTable:

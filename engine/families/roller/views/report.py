@@ -8,6 +8,8 @@ from engine.design.errors import DesignError
 from engine.families.roller.analysis.monte_carlo import monte_carlo
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.views import load_charts, mesh_charts
+from engine.families.roller.views.gearless_tables import lead_tables
+from engine.families.roller.views.orbit_charts import ripple, way_through_the_slot
 from engine.families.roller.views.relief_charts import relief_effect, relief_table
 from engine.families.roller.views.sample_charts import sample_histograms
 from engine.families.roller.views.tables import assembly_table, samples_table
@@ -42,12 +44,31 @@ def roller_report(analysis: RollerAnalysis, focus: Focus) -> ReportContent:
     loads = load_charts.tooth_loads(analysis, focus)
     if analysis.load and analysis.load.system.frame.bends:  # otherwise every roller carries alike
         loads += load_charts.load_map(analysis, focus)
-    return ReportContent(engagement, loads, _sections_on_making(analysis, focus), _METHODS)
+    if analysis.orbit:
+        loads += ripple(analysis, focus)
+    methods = (*_METHODS, *_of_the_kind(analysis))
+    return ReportContent(engagement, loads, _sections_on_making(analysis, focus), methods)
+
+
+def _of_the_kind(analysis: RollerAnalysis) -> Iterator[str]:
+    if analysis.mechanism.end_steps:
+        yield (
+            "The rollers meet the screw on their middle steps and the nut on their end steps. The travel is for pure "
+            "rolling, and so nominal. The loads take every roller without an offset between its steps."
+        )
+    if analysis.orbit:
+        yield (
+            "Rollers in the nut's slot carry nothing, and guides hold the nut centred. The loads take the other "
+            "rollers as standing level. The cams' friction and impacts are left out."
+        )
 
 
 def _sections_on_making(analysis: RollerAnalysis, focus: Focus) -> Iterator[Section]:
     yield _relief_section(analysis, focus)
     yield _tolerance_section(analysis)
+    if analysis.lead_spread:
+        slot = drawn(way_through_the_slot(analysis, focus)) if analysis.orbit else ()
+        yield Section("Travel and recirculation" if analysis.orbit else "Travel", (*lead_tables(analysis), *slot))
     yield Section("Assembly", (_gear_text(analysis), assembly_table(analysis.assembly)), new_page=True)
 
 
@@ -79,4 +100,4 @@ def _gear_text(analysis: RollerAnalysis) -> str:
             f"module {gears.module} mm, 20° involute, contact ratio {gears.contact_ratio:.2f}.",
             6,
         )
-    return "No timing gears fit."
+    return "No timing gears fit." if analysis.mechanism.traits.has_gears else "This kind has no timing gears."

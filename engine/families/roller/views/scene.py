@@ -2,19 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from engine.analysis.focus import Focus, loaded_flank_direction
-from engine.arrays import Real
+from engine.arrays import Index, Real
 from engine.families.roller.analysis.result import RollerAnalysis
-from engine.families.roller.geometry.assembly import Stance, stance_of
-from engine.families.roller.geometry.parts import RollerParts
+from engine.families.roller.geometry.assembly import Stance, roller_middles, stance_of, wrapped
+from engine.families.roller.geometry.gearless_parts import END_STEPS, roller_parts
+from engine.families.roller.geometry.slot import Slot
+from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.families.roller.loading.axes import roller_axes
 from engine.families.roller.meshing.sections import FlankPair
 from engine.families.roller.views.clashes import roller_clashes
 from engine.families.roller.views.engagement import tooth_engagement
-from engine.geometry.sides import SIDES, Side
+from engine.geometry.sides import SIDES, Side, side_index
 from engine.loading.axes import shaft_axis
 from engine.loading.sharing import LoadSharing
 from engine.scene.engagement import Engagement
@@ -33,7 +36,15 @@ from engine.scene.scene import (
 )
 
 _FACET_ERROR = 1 / 80  # of the pitch
-PART_COLOURS = {"screw": SCREW_COLOUR, "roller": ELEMENT_COLOUR, "nut": NUT_COLOUR, "carrier": BRONZE, "gear": STEEL}
+PART_COLOURS = {
+    "screw": SCREW_COLOUR,
+    "roller": ELEMENT_COLOUR,
+    "nut": NUT_COLOUR,
+    "carrier": BRONZE,
+    "gear": STEEL,
+    "cage": BRONZE,
+    END_STEPS: ELEMENT_COLOUR,
+}
 
 
 class RollerScene(Scene):
@@ -45,17 +56,28 @@ class RollerScene(Scene):
 
     def __init__(self, analysis: RollerAnalysis) -> None:
         self._analysis, self._mechanism = analysis, analysis.mechanism
+        self._row = ToothRow.of(self._mechanism)
+        self.riders = (END_STEPS,) if self._mechanism.end_steps else ()
         self.tooth_size = float(self._mechanism.pitch)
         self.marker_depth = 1.5 * self.tooth_size
         play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
-        self._parts = parts = RollerParts(self._mechanism, analysis.assembly.gears, play)
-        self.facet_error = _FACET_ERROR * self.tooth_size
-        outer = {"nut", "gear"} if self._mechanism.geared == "nut" else {"nut"}
+        self._parts = parts = roller_parts(self._mechanism, analysis.assembly.gears, play)
+        self.facet_error = _FACET_ERROR * self._row.finest_pitch
+        outer = {"nut", "gear", "cage"} if self._mechanism.geared == "nut" else {"nut"}
         self.bodies = build_bodies(parts.shapes(), self.placements(0), PART_COLOURS, outer, self.facet_error)
         super().__init__(analysis, {side: side for side in SIDES if analysis.meshing.side(side).x is not None})
+        self._keep_real_contacts()
         moves = analysis.kinematics
         fastest = max(abs(moves.roller_travel_on_screw), abs(moves.roller_travel_on_nut))
+        if self._mechanism.recirculation:  # the cage goes with the nut
+            fastest = abs(moves.travel)
         self.turn_limit = turn_limit(parts.spare_length / 2, fastest)
+
+    def _keep_real_contacts(self) -> None:
+        """A stepped roller's tooth meets one side only."""
+        if self._mechanism.end_steps:
+            is_real = [self._row.meets[side_index(contact.side), contact.place] for contact in self.contacts]
+            self.contacts, self.forces = list(compress(self.contacts, is_real)), self.forces[is_real]
 
     def placements(self, turns: float) -> dict[str, Real]:
         return self._parts.placements(self._stance(turns))
@@ -66,11 +88,13 @@ class RollerScene(Scene):
         outwards = placements["roller"][:, :3, 3] * [1, 1, 0] / mechanism.orbit_radius
         step, both_ends = 0.1 * parts.length, np.array([[0, 0, -1.0], [0, 0, 1.0]])
         off_rollers = (parts.length - parts.engaged_length) / 2 + step
-        nut_length = parts.length + parts.spare_length if mechanism.driver == "nut" else parts.engaged_length
-        past_carrier = parts.length / 2 + off_rollers + 2 * step + nut_length / 2
+        apart = 1.5 * float(mechanism.roller.pitch_radius) * outwards
+        past_carrier = parts.length / 2 + off_rollers + 2 * step + parts.nut_length / 2
         shifts = {
             "screw": np.zeros((1, 3)),
-            "roller": 1.5 * float(mechanism.roller.pitch_radius) * outwards,
+            "roller": 2 * apart if mechanism.recirculation else apart,  # clear of the cage
+            END_STEPS: apart,
+            "cage": np.zeros((1, 3)),
             "nut": np.array([[0, 0, past_carrier + parts.spare_length / 2]]),
             "gear": off_rollers * both_ends,
             "carrier": (off_rollers + step) * both_ends,
@@ -80,22 +104,42 @@ class RollerScene(Scene):
     def bendings(self, load: LoadSharing) -> dict[str, list[Bending]]:
         centres = self.placements(0)["roller"][:, :2, 3]
         rollers = [Bending(axis, centre, floats=True) for axis, centre in zip(roller_axes(load), centres, strict=True)]
-        return {"roller": rollers, **{side: [Bending(shaft_axis(load, side), np.zeros(2))] for side in SIDES}}
+        return {
+            **dict.fromkeys((self.element, *self.riders), rollers),
+            **{side: [Bending(shaft_axis(load, side), np.zeros(2))] for side in SIDES},
+        }
 
     def element_of(self, contact: Focus) -> int:
         return contact.row
 
     def contact_points(self, contacts: Sequence[Focus], turns: float) -> Real:
-        stance, thread, pitch = self._stance(turns), self._mechanism.roller, self.tooth_size
+        stance = self._stance(turns)
         flanks = {key: self._on_flank(*key) for key in {(c.mate, c.flank) for c in contacts}}
         x, y, height = np.reshape([flanks[c.mate, c.flank] for c in contacts], (-1, 3)).T
         roller, tooth = np.reshape([(c.row, c.place) for c in contacts], (-1, 2)).astype(int).T
         orbit = stance.orbit[roller]
-        height = height + thread.twist * (orbit - stance.roller_spin[roller])
-        start = -self._parts.engaged_length / 2 - self._parts.rest.roller_height[0]
-        z = stance.roller_height[roller] + start + (height - start) % pitch + tooth * pitch
+        if self._mechanism.traits.has_gears:
+            z = self._along_a_thread(stance, roller, tooth, height)
+        else:
+            z = height + self._ring_heights(stance, roller, tooth)
         cos, sin = np.cos(orbit), np.sin(orbit)
-        return np.column_stack([x * cos - y * sin, x * sin + y * cos, z])
+        points = np.column_stack([x * cos - y * sin, x * sin + y * cos, z])
+        if slot := Slot.of(self._mechanism):
+            points[np.abs(wrapped(orbit - slot.angle, 2 * np.pi)) < slot.unloaded_angle] = np.nan
+        return points
+
+    def _along_a_thread(self, stance: Stance, roller: Index, tooth: Index, height: Real) -> Real:
+        """The z of contacts on rollers whose thread runs on into their gears."""
+        thread, pitch = self._mechanism.roller, self.tooth_size
+        height = height + thread.twist * (stance.orbit[roller] - stance.roller_spin[roller])
+        start = -self._parts.engaged_length / 2 - self._parts.rest.roller_height[0]
+        return stance.roller_height[roller] + start + (height - start) % pitch + tooth * pitch
+
+    def _ring_heights(self, stance: Stance, roller: Index, tooth: Index) -> Real:
+        """The z of whole ring teeth. End steps stand level, as the first roller's middle step does."""
+        middles = roller_middles(self._mechanism, stance)
+        on_screw = self._row.meets[side_index("screw"), tooth]
+        return self._row.heights[tooth] + np.where(on_screw, middles[roller], middles[0])
 
     def clashes(self, turns: float) -> list[Clash]:
         def contacts_on(side: Side) -> Spots:
@@ -103,7 +147,8 @@ class RollerScene(Scene):
             contacts = [contact for contact in self.contacts if (contact.side, contact.flank) == (side, flank)]
             return Spots(self.contact_points(contacts, turns), np.array([contact.row for contact in contacts]), side)
 
-        travelled = turns * self._analysis.kinematics.roller_travel_on_screw
+        moves = self._analysis.kinematics
+        travelled = turns * (moves.travel if self._mechanism.recirculation else moves.roller_travel_on_screw)
         return list(roller_clashes(self._analysis, self._stance(turns), travelled, contacts_on))
 
     def engagement(self, focus: Focus) -> Engagement:

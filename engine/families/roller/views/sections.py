@@ -1,5 +1,7 @@
 """The flat views of a roller screw. The parts stand centred in their play, as they are exported."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.arrays import Real
@@ -24,7 +26,9 @@ from engine.drawing.view import (
 )
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.assembly import wrapped
+from engine.families.roller.geometry.gearless_parts import CagedParts, SteppedParts, roller_parts
 from engine.families.roller.geometry.parts import RollerParts
+from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.geometry.part import Part
 from engine.geometry.sides import Side
 from engine.geometry.thread import Thread
@@ -32,10 +36,10 @@ from engine.rounding import rounded
 
 
 def roller_drawing(analysis: RollerAnalysis, name: DrawingName) -> Drawing:
-    whole = RollerParts(analysis.mechanism, analysis.assembly.gears)
-    placements = whole.placements(whole.rest)
+    whole = roller_parts(analysis.mechanism, analysis.assembly.gears)
     bore = analysis.design.mounting.bore_radius
-    parts = with_bore((Part(part, shape, placements[part]) for part, shape in whole.shapes().items()), bore)
+    # Rollers that differ are all drawn as rollers.
+    parts = with_bore((replace(part, name=part.name.partition("-")[0]) for part in whole.solids()), bore)
     if name == "end":
         return Column((_end(whole, parts),), 0.5), Column((_across(whole, parts),), 0.5)
     regions = aligned_section(parts, 0.0, _lower_angle(whole))
@@ -45,23 +49,23 @@ def roller_drawing(analysis: RollerAnalysis, name: DrawingName) -> Drawing:
 
 def _lower_angle(whole: RollerParts) -> float:
     """Of the half-plane through the roller that is most nearly opposite the first."""
+    if isinstance(whole, CagedParts) and whole.slot.roller:
+        return whole.slot.angle
     orbit = whole.rest.orbit
     return float(orbit[len(orbit) // 2]) if len(orbit) > 1 else np.pi
 
 
 def _section(whole: RollerParts, regions: tuple[Region, ...], details: tuple[View, View]) -> View:
     mechanism, frame, half = whole.mechanism, frame_of(regions), whole.engaged_length / 2
-    screw, roller, nut = (float(mechanism.thread(part).pitch_radius) for part in ("screw", "roller", "nut"))
+    screw, nut = float(mechanism.screw.pitch_radius), float(mechanism.nut.pitch_radius)
     orbit, outer = float(mechanism.orbit_radius), float(mechanism.nut_outer_radius)
     nut_end = frame_of(region for region in regions if region.part == "nut").right
-    engaged = Label(f"{{}} ({int(mechanism.teeth)} teeth)", 2 * half, ("roller.teeth",))
     roller_axes = (orbit, -orbit) if mechanism.roller_count > 1 else (orbit,)
     dimensions: tuple[Dimension, ...] = (
         diameter_across(diameter(screw, "screw.pitch_diameter"), Edge.RIGHT, half),
         diameter_across(diameter(nut, "nut.pitch_diameter"), Edge.RIGHT, half),
         diameter_across(diameter(outer, "nut.outer_diameter"), Edge.RIGHT, nut_end),
-        diameter_across(diameter(roller, "roller.pitch_diameter"), Edge.LEFT, -half, orbit),
-        Distance(engaged, Edge.BOTTOM, (-half, -nut), (half, -nut)),
+        *_roller_sizes(whole),
         *(
             Callout(Label(letter), Edge.TOP, ((detail.frame.centre[0], detail.frame.top),))
             for letter, detail in zip("AB", details, strict=True)
@@ -72,20 +76,49 @@ def _section(whole: RollerParts, regions: tuple[Region, ...], details: tuple[Vie
     return View("Section C–C", frame, regions, dimensions, axes, tuple(loop(each.frame.corners) for each in details))
 
 
+def _roller_sizes(whole: RollerParts) -> list[Dimension]:
+    """The diameters on the upper roller, and the lengths on the lower one."""
+    mechanism = whole.mechanism
+    orbit, nut = float(mechanism.orbit_radius), float(mechanism.nut.pitch_radius)
+    steps = ToothRow.of(mechanism).steps
+    lower = whole.offsets[len(whole.offsets) // 2] if isinstance(whole, SteppedParts) else 0.0
+    sizes: list[Dimension] = []
+    for step in steps[:2]:  # the second end step is like the first
+        meets_screw = "screw" in step.sides
+        keys = ("pitch_diameter", "teeth") if meets_screw else ("nut_side_diameter", "nut_side_teeth")
+        start = step.middle - step.length / 2
+        across = diameter(float(step.thread.pitch_radius), f"roller.{keys[0]}")
+        sizes.append(diameter_across(across, Edge.LEFT, start, orbit))
+        start += float(lower) if meets_screw else 0.0
+        length = Label(f"{{}} ({len(step.places)} teeth)", step.length, (f"roller.{keys[1]}",))
+        sizes.append(Distance(length, Edge.BOTTOM, (start, -nut), (start + step.length, -nut)))
+    if isinstance(whole, CagedParts):
+        slot, half = whole.slot, float(whole.slot.sizes.pocket_length) / 2
+        pocket = Label("{} (pocket)", 2 * half, ("recirculation.pocket_length",))
+        sizes.append(Distance(pocket, Edge.BOTTOM, (-half, -orbit), (half, -orbit)))
+        depth = Label("slot, {} deep", float(slot.sizes.slot_depth), ("recirculation.slot_depth",))
+        sizes.append(Callout(depth, Edge.LEFT, ((-whole.nut_length / 2, -slot.floor_radius),)))
+    return sizes
+
+
 def _detail(whole: RollerParts, regions: tuple[Region, ...], side: Side, letter: str) -> View:
     """The first roller in mesh. Its sizes stand on the left, and its mate's on the right."""
     mechanism, rest = whole.mechanism, whole.rest
-    pitch, orbit = float(mechanism.pitch), float(mechanism.orbit_radius)
-    roller, mate = mechanism.roller, mechanism.thread(side)
+    roller, mate = mechanism.roller_on(side), mechanism.thread(side)
+    pitch, orbit = float(mate.pitch), float(mechanism.orbit_radius)
     outwards = 1 if side == "nut" else -1  # from the roller's axis towards its mate
     facing = 0.0 if side == "nut" else np.pi
     near = -outwards * whole.engaged_length / 5
     roller_phase = rest.roller_height[0] + roller.twist * (facing - rest.roller_spin[0])
-    mate_phase = rest.nut_height if side == "nut" else 0.0
+    mate_phase = rest.nut_height if side == "nut" else -mate.twist * rest.screw_spin
+    is_end_step = roller is not mechanism.roller
+    if mechanism.end_steps:
+        step = ToothRow.of(mechanism).steps_on(side)[0]
+        near = roller_phase = step.heights[len(step.places) // 2]
     roller_tooth = near + float(wrapped(roller_phase - near, pitch))
     mate_tooth = roller_tooth + outwards * pitch / 2
     mate_tooth += float(wrapped(mate_phase - mate_tooth, pitch))
-    on_roller = _Tooth("roller", roller, roller_tooth, orbit, outwards)
+    on_roller = _Tooth("roller", roller, roller_tooth, orbit, outwards, is_end_step)
     on_mate = _Tooth(side, mate, mate_tooth, 0.0, 1)
 
     levels = [
@@ -101,7 +134,9 @@ def _detail(whole: RollerParts, regions: tuple[Region, ...], side: Side, letter:
         *on_roller.form(window),
     ]
     start, end = upper.flank_point(-1), upper.flank_point(-1, teeth_back=1)
-    dimensions.append(Distance(Label("{}", pitch, ("pitch",)), Edge.TOP, start, end))
+    dimensions.append(
+        Distance(Label("{}", pitch, ("roller.nut_side_pitch" if is_end_step else "pitch",)), Edge.TOP, start, end)
+    )
     heights = {round(tooth.level(tooth.thread.pitch_radius), 9) for tooth in (on_roller, on_mate)}
     pitch_lines = tuple(line((window.left, y), (window.right, y)) for y in heights)
     title = f"Detail {letter}: roller and {side}"
@@ -111,7 +146,8 @@ def _detail(whole: RollerParts, regions: tuple[Region, ...], side: Side, letter:
 class _Tooth:
     """A tooth centred on `z`, of a part whose axis is at the height `axis`. It is above that if `up` is 1."""
 
-    def __init__(self, part: str, thread: Thread, z: float, axis: float, up: int) -> None:
+    def __init__(self, part: str, thread: Thread, z: float, axis: float, up: int, is_end_step: bool = False) -> None:
+        self._keys = {"pitch": "roller.nut_side_diameter"} if is_end_step else {}
         self.part, self.thread, self.z = part, thread, z
         self._axis, self._up = axis, up
         self._back = Edge.BOTTOM if up * thread.tipward > 0 else Edge.TOP  # where the part's body is
@@ -136,8 +172,9 @@ class _Tooth:
             "pitch": (thread.pitch_radius, border),
             "root": (thread.floor_radius, inside + wrapped(self.z + pitch / 2 - inside, pitch)),
         }
+        keys = {name: f"{self.part}.{name}_diameter" for name in places} | self._keys
         return [
-            Callout(diameter(float(r), f"{self.part}.{name}_diameter", note=name), edge, ((float(z), self.level(r)),))
+            Callout(diameter(float(r), keys[name], note=name), edge, ((float(z), self.level(r)),))
             for name, (r, z) in places.items()
         ]
 
@@ -173,9 +210,13 @@ class _Tooth:
 
 
 def _end(whole: RollerParts, parts: list[Part]) -> View:
-    """The near carrier would hide the rollers and their gears."""
+    """The near carrier, or the cage, would hide the rollers and their gears."""
     mechanism, orbit = whole.mechanism, float(whole.mechanism.orbit_radius)
-    regions = end_view([Part(p.name, p.shape, p.placements[:1]) if p.name == "carrier" else p for p in parts])
+    if mechanism.recirculation:
+        title, regions = "End view, cage removed", end_view([part for part in parts if part.name != "cage"])
+    else:
+        title = "End view, near carrier removed"
+        regions = end_view([Part(p.name, p.shape, p.placements[:1]) if p.name == "carrier" else p for p in parts])
     frame, lower = frame_of(regions), _lower_angle(whole)
     rollers = Label(f"{int(mechanism.roller_count)} rollers on Ø{{}}", 2 * orbit, ("roller.count",))
     dimensions: list[Dimension] = [
@@ -190,7 +231,7 @@ def _end(whole: RollerParts, parts: list[Part]) -> View:
         dimensions.append(Callout(Label(rounded(text), keys=("gears.roller_teeth",)), Edge.TOP, (at,), "dot"))
     cutting_plane = line((frame.right, 0), (0, 0), (frame.right * np.cos(lower), frame.right * np.sin(lower)))
     centres = cutting_plane, line((0, frame.bottom), (0, frame.top)), circle((0, 0), orbit)
-    return View("End view, near carrier removed", frame, regions, tuple(dimensions), centres)
+    return View(title, frame, regions, tuple(dimensions), centres)
 
 
 def _across(whole: RollerParts, parts: list[Part]) -> View:

@@ -9,12 +9,15 @@ import numpy as np
 from engine.drawing.facts import PartFacts, fact, helix_rows
 from engine.families.roller.analysis.assembly import RollerFit
 from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.geometry.gearless_parts import roller_names
 from engine.families.roller.geometry.parts import RollerParts
+from engine.families.roller.geometry.slot import Slot
 from engine.families.roller.geometry.timing_gears import GearSet, mate_gear, roller_gear
 from engine.families.roller.loading.deviations import has_relief
 from engine.families.roller.views.tables import assembly_table
 from engine.geometry.gear import PRESSURE_ANGLE
 from engine.geometry.part import ASSEMBLY
+from engine.geometry.thread import Thread
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.presentation.units import Verbatim
@@ -27,9 +30,9 @@ def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) ->
     design, gears = analysis.design, analysis.assembly.gears
     facts = {
         part: PartFacts(
-            tables=(_thread_table(analysis, part),),
+            tables=(_thread_table(analysis, analysis.mechanism.thread(part)),),
             inputs=part,
-            threads=tuple(profile for profile in profiles if profile.part == part),
+            threads=tuple(profile for profile in profiles if profile.part.startswith(part)),
             pitch_tolerance=analysis.dimensions["tolerances.pitch"],
             fits=_PLAIN_FITS,
         )
@@ -51,8 +54,56 @@ def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) ->
     angles = (
         "Angles run anticlockwise as seen from the right, from roller 1. Spin is where its marked gear tooth points."
     )
+    if not analysis.mechanism.traits.has_gears:
+        angles = "Angles run anticlockwise as seen from the right, from roller 1. Offsets are positive to the right."
     facts[ASSEMBLY] = PartFacts((replace(phases, title="Roller"),), (angles,))
+    return facts | _of_steps(analysis, facts["roller"]) | _of_recirculation(analysis, facts)
+
+
+def _of_steps(analysis: RollerAnalysis, roller: PartFacts) -> dict[str, PartFacts]:
+    """A sheet for each roller that differs."""
+    mechanism = analysis.mechanism
+    if mechanism.end_steps is None:
+        return {}
+    middle, *others = roller.tables
+    tables = (replace(middle, title="Middle step"), _thread_table(analysis, mechanism.end_steps.thread, "End steps"))
+    names, facts = roller_names(mechanism), {}
+    for name in dict.fromkeys(names):
+        places = ", ".join(str(number) for number, each in enumerate(names, 1) if each == name)
+        offset = analysis.assembly.rollers[names.index(name)].axial_offset
+        way = "left" if offset < 0 else "right"
+        note = f"The middle step lies {abs(offset)} mm {way} of midway between the end steps."
+        notes = (rounded(note, 5) if offset else "The middle step lies midway between the end steps.",)
+        marking = f"Mark the left end. For the assembly's places: {places}."
+        facts[name] = replace(roller, tables=(*tables, *others), notes=(*notes, marking, *roller.notes))
     return facts
+
+
+def _of_recirculation(analysis: RollerAnalysis, facts: dict[str, PartFacts]) -> dict[str, PartFacts]:
+    slot = Slot.of(analysis.mechanism)
+    if slot is None:
+        return {}
+    mechanism, nut, assembly = analysis.mechanism, facts["nut"], facts[ASSEMBLY]
+    groove = (
+        fact("Radius", slot.radius),
+        fact("Its centre, from the axis", slot.centre),
+        fact("Depth, from the pitch circle", slot.sizes.slot_depth),
+    )
+    pockets = (
+        Row("Number, equally spaced", (str(int(mechanism.roller_count)),)),
+        fact("Diameter", 2 * (mechanism.roller.crest_radius + slot.gap)),
+        fact("Circle of their axes", 2 * mechanism.orbit_radius),
+        fact("Length", slot.sizes.pocket_length),
+    )
+    cams = rounded(
+        f"The cams at the ends of the slot are not drawn. Each sets a lifted roller back by {slot.sizes.cam_lift} mm, "
+        f"within {np.degrees(slot.free_angle)}° to either side of the slot's middle."
+    )
+    return {
+        "nut": replace(nut, tables=(*nut.tables, FigureTable("Slot, round and through", (), groove)), notes=(cams,)),
+        "cage": PartFacts((FigureTable("Pockets", (), pockets),)),
+        ASSEMBLY: replace(assembly, notes=(*assembly.notes, cams)),
+    }
 
 
 def _fits(analysis: RollerAnalysis) -> tuple[RollerFit, ...]:
@@ -68,8 +119,7 @@ def _fits(analysis: RollerAnalysis) -> tuple[RollerFit, ...]:
     )
 
 
-def _thread_table(analysis: RollerAnalysis, part: str) -> FigureTable:
-    thread = analysis.mechanism.thread(part)
+def _thread_table(analysis: RollerAnalysis, thread: Thread, title: str = "Thread") -> FigureTable:
     plane = "normal" if thread.in_normal_plane and thread.starts else "axial"
     rows = [
         *helix_rows(int(thread.starts), float(thread.pitch), float(thread.lead_angle)),
@@ -83,7 +133,7 @@ def _thread_table(analysis: RollerAnalysis, part: str) -> FigureTable:
     else:
         rows.append(Row(f"Flank, {plane} section", ("straight",)))
     rows.append(fact("Lead tolerance ±", analysis.design.tolerances.lead, "mm/m"))
-    return FigureTable("Thread", (), tuple(rows))
+    return FigureTable(title, (), tuple(rows))
 
 
 def _roller(analysis: RollerAnalysis, facts: PartFacts) -> PartFacts:

@@ -7,6 +7,7 @@ from engine.families.roller.analysis.methods import MethodResult
 from engine.families.roller.analysis.monte_carlo import MonteCarloSamples
 from engine.families.roller.analysis.motion import Motion
 from engine.families.roller.geometry.timing_gears import GearSet
+from engine.families.roller.views.gearless_tables import gearless_assembly_table
 from engine.geometry.kinematics import Kinematics
 from engine.geometry.sides import Side
 from engine.presentation.tables import MISSING, FigureTable, Row, significant
@@ -51,6 +52,8 @@ def motion_tables(motion: Motion, moves: Kinematics[float]) -> list[FigureTable]
 
 
 def assembly_table(assembly: Assembly) -> FigureTable:
+    if not assembly.mechanism.traits.has_gears:
+        return gearless_assembly_table(assembly)
     rows = (
         Row(str(number), tuple(significant(value, 6) for value in vars(fit).values()))
         for number, fit in enumerate(assembly.rollers, 1)
@@ -73,6 +76,8 @@ def gear_table(assembly: Assembly) -> FigureTable:
     note = "Involute, 20°, unshifted. Choose a set with Roller teeth under Gears."
     columns = ("Module (mm)", "Contact ratio", "")
     absence = "No whole numbers of teeth roll on these pitch circles."
+    if not assembly.mechanism.traits.has_gears:
+        absence = "This kind has no timing gears. Friction alone drives its rollers round."
     return FigureTable(
         "Gear teeth",
         columns,
