@@ -104,7 +104,8 @@ def wire_table(shop: Shop[Any], analysis: Analysis) -> FigureTable:
             rows.append(Row(significant(number * step, 6), sizes))
     columns = tuple(f"{title_of(part)} (mm)" for part in sides)
     note = "A dash: that wire cannot be used there." if rows else "No range of wires suits these grooves."
-    return FigureTable("Wire (mm)", columns, tuple(rows), note, anchor=WIRES_ANCHOR)
+    help = "The size over wires of this diameter, or between such balls in a nut."
+    return FigureTable("Wire (mm)", columns, tuple(rows), note, help, WIRES_ANCHOR)
 
 
 def grades_table(shop: Shop[Any], analysis: Analysis, grades: Sequence[Grade]) -> FigureTable:
