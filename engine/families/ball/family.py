@@ -20,6 +20,7 @@ from engine.families.ball.views.sections import ball_drawing
 from engine.families.ball.views.sketches import ball_sketch
 from engine.families.ball.views.tabs import TABS
 from engine.family import Advice, Family, Presentation
+from engine.shop.views import SHOP_TAB, shop_views
 from engine.tolerancing.offers import BUILDS_FLAG
 
 FAMILY = Family(
@@ -42,7 +43,7 @@ FAMILY = Family(
     studies=STUDIES,
     presentation=Presentation[BallAnalysis](
         figures=FIGURES,
-        tabs=TABS,
+        tabs={**TABS, SHOP_TAB: shop_views(SHOP)},
         scene=BallScene,
         part_colours=PART_COLOURS,
         sketch=ball_sketch,

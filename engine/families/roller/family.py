@@ -22,6 +22,7 @@ from engine.families.roller.views.sections import roller_drawing
 from engine.families.roller.views.sketches import roller_sketch
 from engine.families.roller.views.tabs import TABS
 from engine.family import Advice, Family, Presentation
+from engine.shop.views import SHOP_TAB, shop_views
 
 
 def _field_applies(key: str, value_of: Callable[[str], Any]) -> bool:
@@ -53,7 +54,7 @@ FAMILY = Family(
     studies=STUDIES,
     presentation=Presentation[RollerAnalysis](
         figures=FIGURES,
-        tabs=TABS,
+        tabs={**TABS, SHOP_TAB: shop_views(SHOP)},
         scene=RollerScene,
         part_colours=PART_COLOURS,
         drawing=roller_drawing,

@@ -4,10 +4,8 @@ from engine.charts.contact_charts import contact_charts, contact_figures
 from engine.charts.load_charts import force_against_position
 from engine.charts.pages import Tabs, View, explained_in
 from engine.families.ball.analysis.variation import TOLERANCING
-from engine.families.ball.shop.fit import SHOP
 from engine.families.ball.views.load_charts import ball_forces, ball_loads
 from engine.families.ball.views.section_charts import ball_motion_table, ball_section
-from engine.shop.views import SHOP_TAB, shop_views
 
 TABS: Tabs = {
     "Section": explained_in("theory.md#ball-screws", View("Ball section", ball_section)),
@@ -26,5 +24,4 @@ TABS: Tabs = {
     "Motion": explained_in(
         "theory.md#ball-screws", View("Motion", lambda analysis, _: [ball_motion_table(analysis)], ("playback",))
     ),
-    SHOP_TAB: shop_views(SHOP),
 }

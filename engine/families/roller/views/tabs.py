@@ -13,14 +13,12 @@ from engine.families.roller.advice.relief import relieve, without_relief
 from engine.families.roller.analysis.methods import MethodResult, compare_methods, grid_method
 from engine.families.roller.analysis.monte_carlo import monte_carlo
 from engine.families.roller.analysis.result import RollerAnalysis
-from engine.families.roller.shop.fit import SHOP
 from engine.families.roller.views import load_charts, mesh_charts
 from engine.families.roller.views.method_charts import gap_against_shift
 from engine.families.roller.views.relief_charts import duty_relief_effect, relief_effect, relief_table
 from engine.families.roller.views.sample_charts import sample_histograms
 from engine.families.roller.views.tables import assembly_table, gear_table, methods_table, motion_tables, samples_table
 from engine.progress import Progress
-from engine.shop.views import SHOP_TAB, shop_views
 
 _CONTACT = ("side", "flank")
 # Neither contacts nor tooth loads depend on these, so an edit of them keeps the result of a long run.
@@ -106,5 +104,4 @@ TABS: Tabs = {
         View("Rollers", lambda analysis, _: [assembly_table(analysis.assembly)]),
         View("Timing gears", lambda analysis, _: [gear_table(analysis.assembly)]),
     ),
-    SHOP_TAB: shop_views(SHOP),
 }
