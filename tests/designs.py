@@ -123,6 +123,7 @@ def codes(analysis, severity=None):
 
 _ROLLER_TABLES = {
     "gears": {"roller_teeth": 20},
+    "carrier": {"thickness": 1.0},
     "model": {"roller": "bar"},
     "relief": {"lower": [0.001] + [0.0] * 11},
     "errors": {"pitch_scatter": 0.0005},
@@ -132,6 +133,7 @@ _BALL_TABLES = {
     "nut": {"outer_diameter": 30.0},
     "cage": {"bridge": 1.0},
     "sleeve": {"outer_diameter": 30.0},
+    "tolerances": {"builds": 2, "lead_grade": "c5"},
     "model": {"nut_side_compliance": 0.0},
 }
 _COMMON_TABLES = {

@@ -7,7 +7,8 @@ import pytest
 from engine import analyze, changed
 from engine.design.fields import field_specs
 from engine.design.inputs import value_of
-from engine.families.roller.analysis.monte_carlo import monte_carlo
+from engine.families.ball.analysis.variation import TOLERANCING as OF_BALLS
+from engine.families.roller.analysis.variation import TOLERANCING as OF_ROLLERS
 from engine.registry import family_of
 from engine.shop.wheel import wheels_of
 from tests.designs import example
@@ -22,7 +23,7 @@ BASES = {
     "rollers": ("sokolov", {"roller.teeth": 20, "tolerances.builds": 3}),
     "curved": ("sokolov", {"roller.teeth": 20, "screw.profile": "arc", "nut.profile": "arc"}),
     "scattered": ("sokolov", {"roller.teeth": 20, "errors.pitch_scatter": 1e-4}),
-    "nut": ("recirculating", {}),
+    "nut": ("recirculating", {"tolerances.builds": 3}),
     "cage": ("caged", {}),
     "axis": ("axis", {"duty.steps": None}),
     "move": ("axis", {"duty.steps": None, "move.incline": 45.0, "move.process_force": 500.0}),
@@ -82,6 +83,12 @@ COMMON = {
     "model.screw_side_compliance": (1e-4, LOADS),
     "model.nut_side_compliance": (1e-4, LOADS),
     "screw.material": ("stainless-steel", "load.deflection shaft.buckling_force bulk.mass"),
+    "tolerances.lead_grade": ("c7", "samples"),
+    "tolerances.lead": (0.1, "samples"),
+    **{f"tolerances.{name}": (0.0005, "samples") for name in ("pitch", "screw_diameter", "nut_diameter")},
+    **{f"tolerances.{end}_backlash": (0.01, "samples") for end in ("least", "most")},
+    "tolerances.builds": (4, "samples"),
+    "tolerances.seed": (1, "samples"),
 }
 ROLLERS = {
     "kind": ("inverted", "kinematics.carrier_turns"),
@@ -111,11 +118,12 @@ ROLLERS = {
     "errors.nut_lead": (0.1, REAL_LIFE),
     "errors.roller_diameters": ([0.002], f"{REAL_LIFE} backlash"),
     "errors.pitch_scatter": (0.001, f"{REAL_LIFE} backlash"),
-    "tolerances.lead": (0.1, "samples"),
     "tolerances.roller_diameter": (0.001, "samples"),
-    "tolerances.pitch": (0.0005, "samples"),
-    "tolerances.builds": (4, "samples"),
-    "tolerances.seed": (1, "samples"),
+    "gears.width": (8.0, "verdict:Gear_root verdict:Gear_flank bulk.nut_length"),
+    "carrier.journal_diameter": (6.0, "verdict:Journal_pressure verdict:Journal_bending verdict:Carrier_stress"),
+    "carrier.thickness": (5.0, "verdict:Journal_pressure verdict:Carrier_stress bulk.nut_length"),
+    "carrier.bearing_limit": (20.0, "verdict:Journal_pressure"),
+    "carrier.material": ("bronze", "verdict:Journal_pressure verdict:Carrier_stress"),
 }
 for part, side in (("screw", "screw"), ("roller", "screw"), ("nut", "nut")):
     ROLLERS |= {
@@ -142,6 +150,7 @@ NUT = {
     "balls.turns": (4.0, f"{LOADS} rating.static rating.dynamic"),
     "balls.contact_angle": (40.0, f"{LOADS} rating.static rating.dynamic"),
     "balls.play": (0.01, "backlash"),
+    "tolerances.ball_diameter": (0.001, "samples"),
     "balls.material": ("silicon-nitride", "load.deflection rating.static bulk.mass"),
     "nut.outer_diameter": (16.0, f"{LOADS} bulk.mass"),
     "nut.inner_diameter": (11.0, "bulk.mass"),
@@ -216,7 +225,9 @@ def result(analysis, key):
         return wheels_of(family_of(analysis.design).shop, analysis)[key.removeprefix("wheel:")].profile.tolist()
     if key.startswith("verdict:"):
         return next(check.margin for check in analysis.verdict if check.name == key[8:].replace("_", " "))
-    return monte_carlo(analysis) if key == "samples" else value_of(analysis, key)
+    if key == "samples":
+        return (OF_BALLS if "balls" in analysis.design.parts else OF_ROLLERS).samples(analysis)
+    return value_of(analysis, key)
 
 
 @pytest.mark.parametrize("names", [("rollers", "curved", "scattered"), ("nut", "cage")])

@@ -10,8 +10,11 @@ from engine.design.fields import LONGEST, Table, declare, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
 from engine.design.model import ContactModel, Design, SiteName, hand, starts
+from engine.design.tolerances import random_seed
+from engine.families.roller.end_parts import Carrier, gear_width
 from engine.families.roller.kinds import KINDS
 from engine.families.roller.rules import PARTS, roller_rules
+from engine.families.roller.tolerances import Tolerances
 
 MOST_ROLLERS = 200
 MOST_TEETH = 2000
@@ -108,6 +111,7 @@ class Gears(Table):
         None,
         within=GEAR_TEETH,
     )
+    width: float | None = gear_width()
 
 
 class Recirculation(Table):
@@ -139,10 +143,6 @@ def _lead_error(part: str) -> Any:
     return declare(f"{part} lead", "How much longer the thread is than drawn.", 0.0, unit="mm/m", within=(-20, 20))
 
 
-def _seed() -> Any:
-    return declare("Seed", "The same seed gives the same random errors.", 0, within=(0, 2**31))
-
-
 class Errors(Table):
     key_hints: ClassVar = {"lead": "write screw_lead, roller_lead or nut_lead"}
 
@@ -155,26 +155,10 @@ class Errors(Table):
     pitch_scatter: float = declare(
         "Pitch scatter", "Standard deviation of each tooth's axial position.", 0.0, unit="mm", within=(0, LONGEST)
     )
-    seed: int = _seed()
+    seed: int = random_seed()
     slip: float = declare(
         "Slip", "By how much the rollers' orbit falls behind pure rolling.", 0.0, unit="%", within=(-100, 100)
     )
-
-
-class Tolerances(Table):
-    lead: float = declare("Lead ±", "Of screw, rollers and nut.", 0.02, unit="mm/m", within=(0, 20))
-    roller_diameter: float | None = declare(
-        "Roller size ±", "Of each roller's diameter. Auto is 1/500 of the pitch.", None, unit="mm", within=(0, LONGEST)
-    )
-    pitch: float | None = declare(
-        "Tooth place ±",
-        "Of each tooth's axial position. Auto is 1/1000 of the pitch.",
-        None,
-        unit="mm",
-        within=(0, LONGEST),
-    )
-    builds: int = declare("Samples", "How many a Monte Carlo run analyses.", 200, within=(1, 100_000))
-    seed: int = _seed()
 
 
 class RollerScrewDesign(Design):
@@ -198,6 +182,7 @@ class RollerScrewDesign(Design):
     roller: Roller = Field(title="Roller")
     nut: Nut = Field(title="Nut")
     gears: Gears = Field(Gears(), title="Gears")
+    carrier: Carrier = Field(Carrier(), title="Carrier")
     recirculation: Recirculation = Field(Recirculation(), title="Recirculation")
     model: RollerModel = Field(RollerModel(), title="Model")
     relief: Relief = Field(Relief(), title="Relief")
@@ -224,6 +209,7 @@ class RollerScrewDesign(Design):
         kind = KINDS[self.kind]
         used = {
             "gears": kind.has_gears,
+            "carrier": not kind.recirculates,
             "errors.slip": not kind.has_gears,
             "roller.nut_side_": kind.is_stepped,
             "recirculation": kind.recirculates,
@@ -238,9 +224,3 @@ class RollerScrewDesign(Design):
     def usual_dn_limit(self) -> float | None:
         # Cams and friction drives have limits of their own, which are not known here.
         return 140e3 if KINDS[self.kind].has_gears else None
-
-    @property
-    def tolerance_limits(self) -> tuple[float, float]:
-        """On a roller's diameter and on a tooth's position."""
-        diameter, place = self.tolerances.roller_diameter, self.tolerances.pitch
-        return self.pitch / 500 if diameter is None else diameter, self.pitch / 1000 if place is None else place

@@ -10,6 +10,7 @@ from engine.families.roller.advice.tools import TOOLS
 from engine.families.roller.analysis.geometry import roller_geometry
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.analysis.steps import analyze_rollers
+from engine.families.roller.analysis.variation import TOLERANCING
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.exports import EXPORTS
 from engine.families.roller.shop.fit import SHOP
@@ -48,7 +49,7 @@ FAMILY = Family(
         lengthened=with_roller_length,
         cures=roller_cures,
         quick_findings=lambda design: roller_geometry(design).findings,
-        tools=TOOLS,
+        tools=(*TOOLS, TOLERANCING.tool),
     ),
     linking=LINKING,
     studies=STUDIES,

@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.inputs import Inputs, Rule, value_of
+from engine.families.roller.end_parts import end_rules
 from engine.families.roller.kinds import KINDS
 
 PARTS = ("screw", "roller", "nut")
@@ -34,6 +35,8 @@ def roller_rules(inputs: Inputs) -> Iterator[Rule]:
     yield below("mounting.bore", inputs.number("screw.root_diameter"), "the screw's root diameter")
     if not inputs.given("screw.root_diameter"):
         yield below("mounting.bore", _deepest_auto_root(inputs), "the deepest root that auto may give the screw")
+
+    yield from end_rules(inputs, HIGHEST_AUTO_TIP, ROOT_DEPTH)
 
     # These enter the loads as small changes of gap, which larger ones are not.
     for key in ("relief.upper", "relief.lower", "errors.roller_diameters", "errors.pitch_scatter"):

@@ -2,9 +2,7 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, relieve
-from engine.families.roller.analysis import monte_carlo as tolerances
 from engine.loading.response import response_of
-from engine.progress import CancelledError
 from tests.designs import codes, example, loaded_48x8, random_ball_design, random_design
 
 
@@ -155,26 +153,6 @@ def test_errors_move_the_load_the_way_they_should():
     assert analyze(loaded_48x8({"errors.screw_lead": 0.05})).load.screw.peak_ratio < plain.load.screw.peak_ratio
     alike = {f"errors.{part}_lead": 0.05 for part in ("screw", "roller", "nut")}
     assert analyze(loaded_48x8(alike)).load.screw.peak_ratio == pytest.approx(plain.load.screw.peak_ratio)
-
-
-def test_random_builds_depend_on_the_seed_alone(monkeypatch):
-    analysis = analyze(
-        example("sokolov", {"roller.teeth": 15, "tolerances.builds": 12, "tolerances.roller_diameter": 0.03})
-    )
-    here = tolerances.monte_carlo(analysis)
-    monkeypatch.setattr(tolerances, "_WORTH_A_POOL", 1)
-    assert tolerances.monte_carlo(analysis).peak_force == pytest.approx(here.peak_force, rel=1e-9)
-    assert 0 < here.interfering_share == np.mean(np.array(here.backlash) < 0) < 1
-    assert min(here.peak_force) > analysis.load.screw.peak_force
-    assert tolerances.monte_carlo(analyze(changed(analysis.design, {"tolerances.seed": 1}))).backlash != here.backlash
-
-
-def test_random_builds_can_be_cancelled():
-    def cancel(_share):
-        raise CancelledError
-
-    with pytest.raises(CancelledError):
-        tolerances.monte_carlo(analyze(example("sokolov", {"tolerances.builds": 5000})), cancel)
 
 
 @pytest.mark.parametrize("force", [50000.0, -50000.0])

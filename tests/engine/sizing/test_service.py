@@ -101,7 +101,7 @@ def test_a_long_screws_inertia_is_nearly_all_the_screws():
 
 
 def test_missing_data_is_not_checked_and_never_passed():
-    resin = {"materials": {"resin": {"elastic_modulus": 2500.0, "poisson_ratio": 0.35}}, "screw.material": "resin"}
+    resin = {"materials": {"resin": {"elastic_modulus": 2500.0, "poisson_ratio": 0.35}}, "material.name": "resin"}
     verdict = analyze(example("sokolov", DUTY | resin | {"duty.life": 100.0, "mounting.span": 300.0})).verdict
     made = {check.name for check in verdict if check.status != "not checked"}
     assert made == {"Buckling", "Speed factor"}

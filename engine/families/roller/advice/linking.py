@@ -14,6 +14,7 @@ from engine.design.shop import SHOP_INPUTS
 from engine.families.roller.advice.threads import Threads, nut_correction, roller_lead, suitable_threads
 from engine.families.roller.analysis.geometry import roller_geometry
 from engine.families.roller.design import MOST_TEETH, Recirculation, RollerScrewDesign
+from engine.families.roller.end_parts import END_SIZES
 from engine.families.roller.geometry.derive import best_roller_count
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.timing_gears import chosen_gears, gear_sets
@@ -33,6 +34,7 @@ def _keys(*names: str) -> tuple[str, ...]:
 
 
 _TOOTH_KEYS = _keys("tooth_thickness", "profile_radius", "root_diameter", "tip_diameter")
+_SCALED_KEYS = (*_TOOTH_KEYS, *END_SIZES, "nut.outer_diameter")
 _RELIEF_KEYS = ("relief.upper", "relief.lower")
 _END_STEP_KEYS = ("roller.nut_side_diameter", "roller.nut_side_pitch", "roller.nut_side_teeth")
 _RECIRCULATION_KEYS = tuple(f"recirculation.{name}" for name in Recirculation.model_fields)
@@ -52,8 +54,8 @@ def roller_proposals(design: RollerScrewDesign, held: Values) -> Iterator[Values
         length = _length(design, threads, pitch)
         layout = length | _end_steps(design, length, pitch) | _what_no_longer_fits(design, layout) | layout
         yield _finished(design, _scaled_teeth(design, layout) | layout, held)
-        if any(value_of(design, key) for key in (*_TOOTH_KEYS, "nut.outer_diameter") if key not in held):
-            yield _finished(design, dict.fromkeys((*_TOOTH_KEYS, "nut.outer_diameter")) | layout, held)
+        if any(value_of(design, key) for key in _SCALED_KEYS if key not in held):
+            yield _finished(design, dict.fromkeys(_SCALED_KEYS) | layout, held)
 
 
 def _pitch(design: RollerScrewDesign, threads: Threads, held: Values) -> float:
@@ -160,6 +162,9 @@ def _scaled_teeth(design: RollerScrewDesign, layout: Values) -> dict[str, float]
             if (diameter := getattr(thread, name)) and (scale != 1 or growth[part] != 1):
                 moved = layout[f"{part}.pitch_diameter"] + (diameter - thread.pitch_diameter) * scale
                 scaled[f"{part}.{name}"] = to_step(moved, pitch, _DIGITS)
+    for key in END_SIZES:
+        if (size := value_of(design, key)) and growth["roller"] != 1:
+            scaled[key] = to_step(size * growth["roller"], size * growth["roller"], 3)
     if design.nut.outer_diameter and growth["nut"] != 1:
         wall = (design.nut.outer_diameter - design.nut.pitch_diameter) * growth["nut"]
         scaled["nut.outer_diameter"] = to_step(layout["nut.pitch_diameter"] + wall, wall, 3 if wall >= 10 else 2)
@@ -240,6 +245,7 @@ LINKING = Linking[RollerScrewDesign](
         *_RECIRCULATION_KEYS,
         "errors.slip",
         *_keys(*SHOP_INPUTS),
+        *END_SIZES,
         *("roller.count", "roller.teeth", "nut.outer_diameter", "gears.roller_teeth"),
         *("errors.roller_diameters", "errors.pitch_scatter", *(f"model.{side}_side_compliance" for side in SIDES)),
     ),

@@ -28,7 +28,7 @@ def lead_spread(design: RollerScrewDesign, mechanism: Mechanism) -> LeadSpread |
     per_screw = by_carrier * (1 / s - 1 / (s + a))
     per_roller = 0.0 - by_carrier * (1 / (s + a) + 1 / (a + b))
     per_nut_side = by_carrier * (1 / b - 1 / (a + b))
-    tolerance, _ = design.tolerance_limits
+    tolerance = design.tolerances.limits(design.pitch)["tolerances.roller_diameter"]
     return LeadSpread(
         travel_with_slip=float(kinematics_of(mechanism, design.errors.slip / 100).travel),
         per_percent_slip=0.0 - by_carrier / 100,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
-from engine.analysis.left_out import keys_of, left_out
+from engine.analysis.left_out import left_out
 from engine.design.fields import field_specs
 from engine.families.roller.design import Errors, RollerScrewDesign
 from engine.families.roller.geometry.mechanism import Mechanism
@@ -47,7 +47,6 @@ def inputs_left_out(design: RollerScrewDesign) -> Iterator[Finding]:
         "The ratings, the meshing and the exported parts are as drawn, without {keys}. "
         "Loads, backlash, pressure, life and torque include the errors.",
     )
-    yield from left_out(design, keys_of(design, "tolerances"), "Only the Monte Carlo samples use {keys}.")
     of_other_kinds = [key for key in field_specs(type(design)) if key.startswith(design.other_kinds_keys)]
     yield from left_out(design, of_other_kinds, "Nothing in this kind uses {keys}.")
     if "errors.slip" not in of_other_kinds:

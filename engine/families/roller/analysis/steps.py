@@ -7,6 +7,7 @@ from engine.analysis.finding import cause_first
 from engine.analysis.result import common_dimensions
 from engine.analysis.service_findings import service_findings
 from engine.analysis.solving import SolvedLoads, solve_loads
+from engine.analysis.tolerance_findings import tolerance_findings
 from engine.arrays import finite_or_none
 from engine.families.roller.analysis.causes import explains
 from engine.families.roller.analysis.geometry import RollerGeometry, roller_geometry, roller_loading
@@ -17,12 +18,14 @@ from engine.families.roller.analysis.relieved_life import with_unrelieved
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.design import RollerScrewDesign
 from engine.families.roller.geometry.derive import dimensions_of
+from engine.families.roller.geometry.gearless_parts import roller_parts
 from engine.families.roller.loading.deviations import has_errors
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.relief import peak_ratio_bound
 from engine.families.roller.sizing.friction import USUAL_ROLLING, USUAL_SLIDING, roller_friction
 from engine.families.roller.sizing.mass import roller_mass_properties
 from engine.families.roller.sizing.ratings import roller_ratings
+from engine.families.roller.sizing.strength import end_dimensions, roller_part_checks
 from engine.sizing.service import ScrewData, check_service
 
 
@@ -42,6 +45,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         *(rating_findings(loading, solved.ratings) if loading else ()),
         *service_findings(design, solved.load, service),
         *axis_findings(design, service),
+        *tolerance_findings(design, design.tolerances),
         *inputs_left_out(design),
     )
     return RollerAnalysis(
@@ -70,6 +74,7 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
 
 def _screw_data(design: RollerScrewDesign, geometry: RollerGeometry, solved: SolvedLoads) -> ScrewData:
     mechanism = geometry.mechanism
+    parts = roller_parts(mechanism, geometry.assembly.gears)
     return ScrewData(
         root_radius=float(mechanism.screw.root_radius),
         pitch_diameter=design.screw.pitch_diameter,
@@ -78,6 +83,7 @@ def _screw_data(design: RollerScrewDesign, geometry: RollerGeometry, solved: Sol
         ratings=solved.ratings,
         mass=roller_mass_properties(design, mechanism, geometry.kinematics, geometry.mean_radii),
         friction=roller_friction(mechanism, geometry.slips, geometry.assembly.gears),
+        part_checks=partial(roller_part_checks, design, parts, geometry.meshing, geometry.slips),
     )
 
 
@@ -85,11 +91,10 @@ def _dimensions(
     design: RollerScrewDesign, geometry: RollerGeometry, loading: RollerLoading | None
 ) -> dict[str, float | None]:
     gears = geometry.assembly.gears
-    diameter_tolerance, pitch_tolerance = design.tolerance_limits
     return {
         **{key: finite_or_none(value) for key, value in dimensions_of(geometry.mechanism).items()},
         "gears.roller_teeth": gears.roller_teeth if gears else None,
-        "tolerances.roller_diameter": diameter_tolerance,
-        "tolerances.pitch": pitch_tolerance,
+        **end_dimensions(design, roller_parts(geometry.mechanism, gears)),
+        **design.tolerances.limits(design.pitch),
         **common_dimensions(design, loading, USUAL_ROLLING, USUAL_SLIDING),
     }

@@ -47,6 +47,9 @@ def derive_mechanism(inputs: Inputs, half_thicknesses: Mapping[str, Real] | None
         teeth=teeth,
         nut_outer_radius=inputs.number("nut.outer_diameter") / 2,
         end_steps=end_steps,
+        stated_gear_width=inputs.number("gears.width"),
+        stated_journal_diameter=inputs.number("carrier.journal_diameter"),
+        stated_carrier_thickness=inputs.number("carrier.thickness"),
     )
     if kind.recirculates:
         mechanism = replace(mechanism, recirculation=_recirculation(inputs, mechanism))

@@ -140,7 +140,7 @@ class SteppedParts(_GearlessParts):
     @property
     def _carrier_faces(self) -> Span:
         inner = self.row.length / 2 + 2 * self._gap
-        return inner, inner + 0.45 * float(self.mechanism.roller.pitch_radius)
+        return inner, inner + self.carrier_thickness
 
     @property
     def _shoulder(self) -> float:
@@ -204,7 +204,7 @@ class CagedParts(_GearlessParts):
     def _cage(self) -> Shape:
         """It ends where its pockets are widest, so that a roller can be lifted out."""
         orbit, tips = float(self.mechanism.orbit_radius), float(self.mechanism.roller.crest_radius)
-        (inner, outer), (pocket, end) = self._carrier_radii, self._carrier_faces
+        (inner, outer), (pocket, end) = self.carrier_radii, self._carrier_faces
         centres = ((orbit * math.cos(angle), orbit * math.sin(angle)) for angle in self.rest.orbit)
         pockets = tuple(Cylinder(tips + self.slot.gap, (-pocket, pocket), centre) for centre in centres)
         return tube(inner, min(outer, math.hypot(orbit, tips)), (-end, end), pockets)

@@ -38,6 +38,10 @@ class Mechanism:
     roller_count: Real
     teeth: Real
     nut_outer_radius: Real
+    # NaN on auto; RollerParts has the values in force.
+    stated_gear_width: Real
+    stated_journal_diameter: Real
+    stated_carrier_thickness: Real
     end_steps: EndSteps | None = None  # if so, `roller` and `teeth` are those of the middle step
     recirculation: Recirculation | None = None
 

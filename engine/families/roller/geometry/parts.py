@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, finite_or_none
 from engine.families.roller.geometry.assembly import Stance, stance_of
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.timing_gears import DEDENDUM, GearSet, mate_gear, roller_gear
@@ -35,7 +35,27 @@ class RollerParts:
     @property
     def gear_width(self) -> float:
         pitch = float(self.mechanism.pitch)
-        return pitch * float(np.clip(np.round(0.6 * self.mechanism.roller.pitch_radius / pitch), 2, 8))
+        usual = pitch * float(np.clip(np.round(0.6 * self.mechanism.roller.pitch_radius / pitch), 2, 8))
+        return finite_or_none(self.mechanism.stated_gear_width) or usual
+
+    @property
+    def mate_gear_width(self) -> float:
+        return max(self.gear_width - 3 * self._gap, self.gear_width / 4)
+
+    @property
+    def carrier_thickness(self) -> float:
+        usual = 0.45 * float(self.mechanism.roller.pitch_radius)
+        return finite_or_none(self.mechanism.stated_carrier_thickness) or usual
+
+    @property
+    def journal_lever(self) -> float:
+        """From a roller's shoulder to the middle of the carrier."""
+        return 2 * self._gap + self.carrier_thickness / 2
+
+    @property
+    def hole_radius(self) -> float:
+        """In the carriers."""
+        return 1.02 * self.journal_radius
 
     @property
     def length(self) -> float:
@@ -53,7 +73,9 @@ class RollerParts:
 
     @property
     def journal_radius(self) -> float:
-        inner, outer = self._carrier_radii
+        if stated := finite_or_none(self.mechanism.stated_journal_diameter):
+            return stated / 2
+        inner, outer = self.carrier_radii
         orbit, at_the_ends = float(self.mechanism.orbit_radius), self.mechanism.roller_on("nut")
         room = min(orbit - inner, outer - orbit, float(at_the_ends.floor_radius))
         return min(0.5 * float(at_the_ends.pitch_radius), 0.7 * room)
@@ -93,10 +115,10 @@ class RollerParts:
     @property
     def _carrier_faces(self) -> Span:
         inner = self.engaged_length / 2 + self.gear_width + 2 * self._gap
-        return inner, inner + 0.45 * float(self.mechanism.roller.pitch_radius)
+        return inner, inner + self.carrier_thickness
 
     @property
-    def _carrier_radii(self) -> Span:
+    def carrier_radii(self) -> Span:
         inner, outer = float(self.mechanism.screw.tip_radius), float(self.mechanism.nut.tip_radius)
         orbit = float(self.mechanism.orbit_radius)
         return inner + 0.12 * (orbit - inner), outer - 0.12 * (outer - orbit)
@@ -135,7 +157,7 @@ class RollerParts:
         return Compound(body, tooth_spaces, journals)
 
     def _mate_gear(self, gears: GearSet) -> Shape:
-        internal, half = self.mechanism.geared == "nut", max(self.gear_width / 2 - 1.5 * self._gap, self.gear_width / 8)
+        internal, half = self.mechanism.geared == "nut", self.mate_gear_width / 2
         gear, span = mate_gear(gears, internal, float(self.rest.roller_spin[0])), (-half, half)
         if not internal:
             return Compound(GearPrism(gear, span), (Cylinder(self._shaft_radius, through(span)),))
@@ -144,6 +166,6 @@ class RollerParts:
 
     def _carrier(self) -> Shape:
         half, orbit = (self._carrier_faces[1] - self._carrier_faces[0]) / 2, float(self.mechanism.orbit_radius)
-        span, radius = (-half, half), 1.02 * self.journal_radius
+        span, radius = (-half, half), self.hole_radius
         holes = (Cylinder(radius, through(span), (orbit * np.cos(at), orbit * np.sin(at))) for at in self.rest.orbit)
-        return tube(*self._carrier_radii, span, tuple(holes))
+        return tube(*self.carrier_radii, span, tuple(holes))

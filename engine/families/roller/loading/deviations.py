@@ -1,11 +1,12 @@
 """Relief and manufacturing errors of a roller screw, as changes of each contact's gap."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.arrays import Real
-from engine.families.roller.design import Errors, RollerScrewDesign, Tolerances
+from engine.families.roller.design import Errors, RollerScrewDesign
 from engine.geometry.sides import (
     FLANK_AXIS,
     FLANK_DIRECTIONS,
@@ -19,6 +20,7 @@ from engine.geometry.sides import (
     per_row,
     per_side,
 )
+from engine.loading.scatter import within_tolerance
 
 _METRE = 1e3  # lead errors are stated in mm per metre
 
@@ -32,6 +34,7 @@ class ErrorSample:
     roller_diameters: Real  # [roller]
     mate_shifts: Real  # [side, tooth]: along the axis
     roller_shifts: Real  # [roller, tooth]
+    mate_oversizes: Real  # [side]: on the diameter, towards the rollers
 
     @property
     def rollers_differ(self) -> bool:
@@ -46,7 +49,7 @@ class ErrorSample:
         mate_teeth = on_axes(self.mate_shifts, SIDE_AXIS, PLACE_AXIS) + per_side(self.mate_leads) * from_middle
         roller_teeth = on_axes(self.roller_shifts, ROW_AXIS, PLACE_AXIS) + self.roller_lead * from_middle
         by_shifts = per_flank(FLANK_DIRECTIONS) * (mate_teeth - roller_teeth)
-        by_oversize = -per_side(slopes) * per_row(self.roller_diameters) / 2
+        by_oversize = -per_side(slopes) * (per_row(self.roller_diameters) + per_side(self.mate_oversizes)) / 2
         return by_shifts + by_oversize
 
 
@@ -64,28 +67,25 @@ def stated_sample(errors: Errors, rollers: int, teeth: int) -> ErrorSample:
         roller_diameters=np.append(errors.roller_diameters, np.zeros(rollers))[:rollers],
         mate_shifts=errors.pitch_scatter * generator.standard_normal((len(SIDES), teeth)),
         roller_shifts=errors.pitch_scatter * generator.standard_normal((rollers, teeth)),
+        mate_oversizes=np.zeros(len(SIDES)),
     )
 
 
-def random_sample(stated: ErrorSample, tolerances: Tolerances, limits: tuple[float, float], number: int) -> ErrorSample:
-    """`stated` plus errors that are normal, with each tolerance at three deviations, and never beyond it.
+def random_sample(stated: ErrorSample, limits: Mapping[str, float], generator: np.random.Generator) -> ErrorSample:
+    """`stated` plus random errors. The order of the draws must stay, for a seed to give the samples that it did."""
+    lead_limit, pitch_limit = limits["tolerances.lead"] / _METRE, limits["tolerances.pitch"]
+    size_limits = np.array([limits[f"tolerances.{side}_diameter"] for side in SIDES])
 
-    `limits` are the tolerances on roller diameter and pitch. A sample depends only on the seed and its number,
-    so the order of the draws must stay.
-    """
-    generator = np.random.default_rng([tolerances.seed, number])
-    diameter_limit, pitch_limit = limits
-    lead_limit = tolerances.lead / _METRE
-
-    def scattered(values: Real | float, limit: float) -> Real:
-        return values + limit * np.clip(generator.standard_normal(np.shape(values)) / 3, -1, 1)
+    def scattered(values: Real | float, limit: Real | float) -> Real:
+        return values + limit * within_tolerance(generator, np.shape(values))
 
     return ErrorSample(
         mate_leads=scattered(stated.mate_leads, lead_limit),
         roller_lead=float(scattered(stated.roller_lead, lead_limit)),
-        roller_diameters=scattered(stated.roller_diameters, diameter_limit),
+        roller_diameters=scattered(stated.roller_diameters, limits["tolerances.roller_diameter"]),
         mate_shifts=scattered(stated.mate_shifts, pitch_limit),
         roller_shifts=scattered(stated.roller_shifts, pitch_limit),
+        mate_oversizes=scattered(stated.mate_oversizes, size_limits),
     )
 
 

@@ -4,20 +4,16 @@ from collections.abc import Iterator
 
 from engine.analysis.focus import Focus
 from engine.charts.pages import Section, drawn
-from engine.design.errors import DesignError
-from engine.families.roller.analysis.monte_carlo import monte_carlo
 from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.analysis.variation import TOLERANCING
 from engine.families.roller.views import load_charts, mesh_charts
 from engine.families.roller.views.gearless_tables import lead_tables
 from engine.families.roller.views.orbit_charts import ripple, way_through_the_slot
 from engine.families.roller.views.relief_charts import relief_effect, relief_table
-from engine.families.roller.views.sample_charts import sample_histograms
-from engine.families.roller.views.tables import assembly_table, samples_table
+from engine.families.roller.views.tables import assembly_table
 from engine.family import ReportContent
 from engine.rounding import rounded
-
-_MOST_SAMPLES = 200  # of a Monte Carlo run, which the report waits for
-
+from engine.sizing.strength import WALL_METHOD
 
 _METHODS = (
     "Kinematics follow Sokolov et al. (2005), for rolling without slip on the pitch circles.",
@@ -31,6 +27,9 @@ _METHODS = (
     "calibrated on a catalogue. Life and the static check rest on them, unless a catalogue's were entered. The solved "
     "ratings use no such constants: the static one is the force at which the worst contact reaches the pressure "
     "limit, and the dynamic one is by Lundberg and Palmgren's theory.",
+    "Gears, journals and carriers bear what the thread leaves unbalanced on the most loaded roller: full sliding "
+    "friction, unequal leads and flank slopes, and skew. A gear's share is on one tooth.",
+    WALL_METHOD,
 )
 
 
@@ -65,7 +64,7 @@ def _of_the_kind(analysis: RollerAnalysis) -> Iterator[str]:
 
 def _sections_on_making(analysis: RollerAnalysis, focus: Focus) -> Iterator[Section]:
     yield _relief_section(analysis, focus)
-    yield _tolerance_section(analysis)
+    yield TOLERANCING.section(analysis, analysis.design.tolerances)
     if analysis.lead_spread:
         slot = drawn(way_through_the_slot(analysis, focus)) if analysis.orbit else ()
         yield Section("Travel and recirculation" if analysis.orbit else "Travel", (*lead_tables(analysis), *slot))
@@ -77,19 +76,6 @@ def _relief_section(analysis: RollerAnalysis, focus: Focus) -> Section:
         return Section("Relief", ())
     remark = "The loads, ratings and life in this report hold only with this relief cut into every roller."
     return Section("Relief", (remark, *drawn(relief_effect(analysis, focus)), relief_table(analysis)), True)
-
-
-def _tolerance_section(analysis: RollerAnalysis) -> Section:
-    if not analysis.design.tolerances.model_fields_set:
-        return Section("Tolerances", ())
-    try:
-        samples = monte_carlo(analysis, count=min(analysis.design.tolerances.builds, _MOST_SAMPLES))
-    except DesignError as error:
-        return Section("Tolerances", (f"There is no spread to show: {error.problems[0].cause}.",))
-    remark = "The spread over Monte Carlo samples within the tolerances listed under Inputs."
-    return Section(
-        "Tolerances", (remark, samples_table(samples, on_screen=True), *drawn(sample_histograms(samples))), True
-    )
 
 
 def _gear_text(analysis: RollerAnalysis) -> str:

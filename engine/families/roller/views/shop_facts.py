@@ -132,7 +132,7 @@ def _thread_table(analysis: RollerAnalysis, thread: Thread, title: str = "Thread
         rows.append(fact(f"{form} flank radius, {plane} section", 1 / abs(thread.curvature)))
     else:
         rows.append(Row(f"Flank, {plane} section", ("straight",)))
-    rows.append(fact("Lead tolerance ±", analysis.design.tolerances.lead, "mm/m"))
+    rows.append(fact("Lead tolerance ±", analysis.design.tolerances.lead_limit, "mm/m"))
     return FigureTable(title, (), tuple(rows))
 
 

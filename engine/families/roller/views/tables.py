@@ -1,10 +1,7 @@
-"""The tables of a roller screw's motion, assembly, methods and Monte Carlo samples."""
-
-import numpy as np
+"""The tables of a roller screw's motion, assembly and methods."""
 
 from engine.families.roller.analysis.assembly import Assembly
 from engine.families.roller.analysis.methods import MethodResult
-from engine.families.roller.analysis.monte_carlo import MonteCarloSamples
 from engine.families.roller.analysis.motion import Motion
 from engine.families.roller.geometry.timing_gears import GearSet
 from engine.families.roller.views.gearless_tables import gearless_assembly_table
@@ -21,7 +18,6 @@ _GEARS = "The teeth of a roller's gear and of its mate, for each set that rolls 
 _METHODS = (
     "The least axial gap, and the radial shift that closes it, by each method; and how far it is off the exact one."
 )
-_SPREAD = "The values that 1, 50 and 99 in a hundred Monte Carlo samples stay below."
 
 
 def motion_tables(motion: Motion, moves: Kinematics[float]) -> list[FigureTable]:
@@ -109,27 +105,4 @@ def methods_table(side: Side, methods: list[MethodResult], *, on_screen: bool) -
         rounded(note, 6),
         help=_METHODS,
         anchor="theory.md#threads-and-meshing",
-    )
-
-
-def samples_table(samples: MonteCarloSamples, *, on_screen: bool) -> FigureTable:
-    def row(label: str, values: tuple[float, ...], factor: float, unit: str) -> Row:
-        shares = factor * np.percentile(values, (1, 50, 99)) if values else [None] * 3
-        return Row(label, tuple(significant(value, 4) for value in shares), unit)
-
-    rows = (
-        row("Backlash", samples.backlash, *((1e3, "µm") if on_screen else (1, "mm"))),
-        row("Peak tooth force", samples.peak_force, 1, "N"),
-        row("Peak pressure", samples.peak_pressure, 1, "MPa"),
-    )
-    note = f"{samples.interfering_share:.1%} of the samples have no backlash left."
-    if samples.unsolved:
-        note += f" {samples.unsolved} could not be solved and are left out."
-    return FigureTable(
-        f"{len(samples.backlash)} samples",
-        ("1 %", "Median", "99 %"),
-        rows,
-        note,
-        help=_SPREAD,
-        anchor="theory.md#loads-in-roller-screws",
     )

@@ -4,31 +4,22 @@ import math
 from functools import partial
 
 from engine.analysis.focus import Focus
-from engine.charts.chart import Block, absent
+from engine.charts.chart import Block
 from engine.charts.contact_charts import contact_charts, contact_figures
 from engine.charts.load_charts import force_against_position
-from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View, explained_in
+from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View, explained_in, inputs_without
 from engine.design.quantities import read_field
 from engine.families.roller.advice.relief import relieve, without_relief
 from engine.families.roller.analysis.methods import MethodResult, compare_methods, grid_method
-from engine.families.roller.analysis.monte_carlo import monte_carlo
 from engine.families.roller.analysis.result import RollerAnalysis
+from engine.families.roller.analysis.variation import TOLERANCING
 from engine.families.roller.views import load_charts, mesh_charts
 from engine.families.roller.views.method_charts import gap_against_shift
 from engine.families.roller.views.relief_charts import duty_relief_effect, relief_effect, relief_table
-from engine.families.roller.views.sample_charts import sample_histograms
-from engine.families.roller.views.tables import assembly_table, gear_table, methods_table, motion_tables, samples_table
+from engine.families.roller.views.tables import assembly_table, gear_table, methods_table, motion_tables
 from engine.progress import Progress
 
 _CONTACT = ("side", "flank")
-# Neither contacts nor tooth loads depend on these, so an edit of them keeps the result of a long run.
-_WORDS = ("name", "description", "report", "studies")
-_SERVICE = ("duty", "move", "motion", "motor", "cooling", "mounting", "rating", "friction")
-
-
-def _inputs_without(analysis: RollerAnalysis, *tables: str) -> object:
-    design = analysis.design
-    return design.model_dump(exclude={*_WORDS, *_SERVICE, *tables}), design.mounting.bore  # which softens the screw
 
 
 def _run_grid(analysis: RollerAnalysis, focus: Focus, step: str, progress: Progress) -> MethodResult:
@@ -42,28 +33,14 @@ def _methods(analysis: RollerAnalysis, focus: Focus, grid: JobState) -> list[Blo
     return [methods_table(focus.mate, methods, on_screen=True), gap_against_shift(analysis, focus.mate)]
 
 
-def _samples(_analysis: RollerAnalysis, _focus: Focus, run: JobState) -> list[Block]:
-    if run.result:
-        return [*sample_histograms(run.result), samples_table(run.result, on_screen=True)]
-    return absent(run.status or "Set the limits under Tolerances in the form, then choose Run samples.")
-
-
 _GRID = Job(
     name="grid",
     title="Searching the grid",
     button="Run grid",
-    subject=lambda analysis, focus: (_inputs_without(analysis, "load", "tolerances"), focus.mate),
+    subject=lambda analysis, focus: (inputs_without(analysis.design, "load", "tolerances"), focus.mate),
     run=_run_grid,
     show=_methods,
     parameter=JobParameter("Grid step", "0.01", "In mm along the roller's radius, and in degrees around it."),
-)
-_MONTE_CARLO = Job(
-    name="samples",
-    title="Solving Monte Carlo samples",
-    button="Run samples",
-    subject=lambda analysis, _focus: _inputs_without(analysis),
-    run=lambda analysis, _focus, _parameter, progress: monte_carlo(analysis, progress),
-    show=_samples,
 )
 _RELIEF = Edits("relief", {"Apply the best relief": relieve, "Remove relief": without_relief})
 _DUTY_RELIEF = Edits(
@@ -94,7 +71,7 @@ TABS: Tabs = {
         View("Relief for the duty", duty_relief_effect, edits=_DUTY_RELIEF),
         View("Relief table", lambda analysis, _: [relief_table(analysis)], edits=_RELIEF),
     ),
-    "Tolerances": (View.of_job("Monte Carlo", _MONTE_CARLO),),
+    "Tolerances": TOLERANCING.views,
     "Motion": explained_in(
         "theory.md#kinematics",
         View("Motion", lambda analysis, _: motion_tables(analysis.motion, analysis.kinematics), ("playback",)),
