@@ -7,6 +7,7 @@ import numpy as np
 from engine.analysis.finding import Finding
 from engine.analysis.left_out import SIDE_LOADS, keys_of, left_out, stated
 from engine.families.ball.design import BallScrewDesign
+from engine.families.ball.geometry.circuit import Circuit, circuit_of, least_nut_diameter
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.mechanism import BallMechanism
 from engine.loading.sharing import LoadSharing
@@ -20,6 +21,8 @@ def ball_findings(design: BallScrewDesign, mechanism: BallMechanism) -> Iterator
     rounding = 1e-9 * mechanism.ball_diameter
     yield from _groove("screw", mechanism.screw, "screw.outer_diameter")
     yield from _groove("nut", mechanism.nut, "nut.inner_diameter") if mechanism.nut else _cage(mechanism, rounding)
+    if mechanism.nut:
+        yield from _return(mechanism)
     between_turns = mechanism.pitch * np.cos(mechanism.screw.lead_angle)
     for distance, field, where in (
         (between_turns, "pitch", "neighbouring turns"),
@@ -56,6 +59,21 @@ def ball_findings(design: BallScrewDesign, mechanism: BallMechanism) -> Iterator
             "In a round groove a side load changes the contact angle, which the loads take as fixed. They are rough."
         )
         yield Finding("warning", "round-groove", "screw.groove", message)
+
+
+def _return(mechanism: BallMechanism) -> Iterator[Finding]:
+    misfit = circuit_of(mechanism)
+    if isinstance(misfit, Circuit):
+        return
+    field, cause = {
+        "wall": ("nut.outer_diameter", rounded(f"It needs an outer diameter of {least_nut_diameter(mechanism)} mm.")),
+        "crowded": ("pitch", "Its channels would break into each other. Use a larger pitch or smaller balls."),
+        "bend": ("balls.diameter", "It has no room to bend. Use smaller balls or a shorter lead."),
+    }[misfit]
+    consequence = "The views and exports have no return, so this nut needs a tube outside it or end caps."
+    yield Finding(
+        "note", "no-return", field, f"The balls' return does not fit in the nut's wall. {cause} {consequence}"
+    )
 
 
 def _idle_turns(mechanism: BallMechanism, load: LoadSharing) -> Iterator[Finding]:
