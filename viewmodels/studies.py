@@ -16,6 +16,7 @@ from engine.project.documents import changed
 from engine.registry import family_of
 from engine.studies.charts import StudyCharts, study_charts
 from engine.studies.points import variable_inputs
+from engine.studies.sweep import catalogue_caution
 from engine.summary.figure_tables import result_figures
 from viewmodels.form import FormViewModel
 from viewmodels.project import ProjectViewModel
@@ -48,6 +49,12 @@ class StudiesViewModel(QObject):
     @property
     def charts(self) -> StudyCharts | None:
         return self.task.result_for(self._subject())
+
+    @property
+    def remark(self) -> str:
+        """What must be said beside the charts."""
+        (design, study), charts = self._subject(), self.charts
+        return f"{catalogue_caution(design, study)} {charts.summary()}".strip() if study and charts else ""
 
     def choose(self, index: int) -> None:
         self._index = index

@@ -11,7 +11,7 @@ from engine.design.model import Design
 from engine.sizing.catalogue import catalogue_inertia, catalogue_length, catalogue_results, torque_gap
 
 # Findings on these tables hold whatever the inner geometry is.
-_JOB_TABLES = ("mounting", "motor", "cooling", "duty", "move", "motion", "material", "friction", "rating")
+_JOB_TABLES = ("mounting", "motor", "cooling", "duty", "move", "motion", "material", "friction")
 
 
 def as_catalogued(analysis: Analysis) -> Analysis:

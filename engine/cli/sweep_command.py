@@ -16,7 +16,7 @@ from engine.project.documents import changed
 from engine.project.file import load
 from engine.sizing.catalogue import is_assumed
 from engine.spreadsheet import write_csv
-from engine.studies.sweep import other_kind, quick_results, run_study
+from engine.studies.sweep import catalogue_caution, other_kind, quick_results, run_study
 from engine.summary.figure_tables import result_figures
 from engine.text import plain_signs
 
@@ -63,6 +63,8 @@ def run(arguments: argparse.Namespace) -> int:
     write_csv(arguments.output, ([*row[:-1], plain_signs(row[-1])] for row in rows))
     if assumed := [key for key in keys if is_assumed(design, key)]:
         print(f"{ASSUMED_GEOMETRY}: {', '.join(assumed)}", file=sys.stderr)
+    if caution := catalogue_caution(design, study):
+        print(caution, file=sys.stderr)
     return 0
 
 

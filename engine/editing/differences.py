@@ -20,7 +20,7 @@ _CATALOGUE_VALUES = (
     "bought.root_diameter",
     "bought.inertia",
 )
-_BOUGHT_SIZE = ("bought.diameter", "bought.lead")
+BOUGHT_SIZE = ("bought.diameter", "bought.lead")
 
 
 @dataclass(frozen=True)
@@ -53,14 +53,19 @@ def differences(old: Design, new: Design) -> list[Difference]:
     return found + _study_differences(old, new)
 
 
+def stated_catalogue_values(design: Design) -> list[str]:
+    """The keys of the figures that hold for one screw only."""
+    return [key for key in _CATALOGUE_VALUES if value_of(design, key)]
+
+
 def kept_catalogue_values(old: Design, new: Design) -> list[str]:
     """The keys of those that were stated for one screw and now stand for another."""
-    kept = [key for key in _CATALOGUE_VALUES if value_of(new, key) and value_of(new, key) == value_of(old, key)]
+    kept = [key for key in stated_catalogue_values(new) if value_of(new, key) == value_of(old, key)]
     return kept if kept and any(_makes_another_screw(change, new) for change in differences(old, new)) else []
 
 
 def _makes_another_screw(change: Difference, new: Design) -> bool:
-    if change.key in ("kind", LEAD, *_BOUGHT_SIZE):
+    if change.key in ("kind", LEAD, *BOUGHT_SIZE):
         return change.old not in (None, ABSENT)
     return change.unit == "mm" and new.is_geometry(change.key.partition(".")[0])
 

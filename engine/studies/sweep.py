@@ -14,6 +14,7 @@ from engine.design.errors import DesignError, Problem, nearest
 from engine.design.inputs import Inputs, value_of
 from engine.design.model import Design
 from engine.design.study import DISTRIBUTION, Study
+from engine.editing.differences import BOUGHT_SIZE, stated_catalogue_values
 from engine.progress import Progress, unwatched
 from engine.project.documents import changed
 from engine.registry import analyze, family_of
@@ -42,6 +43,15 @@ def quick_results(design: Design) -> list[str]:
     if design.is_bought:  # its geometry is assumed anew at each point
         return []
     return [key for key in result_figures(design) if key.startswith(family_of(design).studies.batched)]
+
+
+def catalogue_caution(design: Design, study: Study) -> str:
+    """A catalogue's figures do not follow the screw's size, so a study of that would mislead without a word."""
+    varied = [variation.key for variation in study.vary]
+    kept = [key for key in stated_catalogue_values(design) if key not in varied]
+    if kept and any(key in BOUGHT_SIZE or design.is_geometry(key.partition(".")[0]) for key in varied):
+        return f"At every point these stay as entered: {', '.join(kept)}."
+    return ""
 
 
 def other_kind(design: Design, study: Study) -> Design | None:

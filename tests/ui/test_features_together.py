@@ -40,3 +40,11 @@ def test_a_print_clearance_is_typed_in_inches(user):
     dialog.tolerance.setText("")
     dialog.accept()
     assert (dialog.options.clearance, dialog.options.tolerance) == (0.254, None)
+
+
+def test_a_study_of_the_size_says_that_catalogue_figures_stay(user):
+    user.start(example("bought"))
+    for key, values, says_so in (("bought.diameter", [25, 32], True), ("move.mass", [100, 120], False)):
+        user.workbench.studies.store({"result": "duty.life_hours", "vary": [{"key": key, "values": values}]}, None)
+        user.view("Studies")
+        assert ("stay as entered: rating.dynamic" in user.window.plots.remark.text()) == says_so

@@ -54,8 +54,8 @@ class PlotTabs(QWidget):
         self.view.offer({view.name: view.name for view in views}, self._pages.view.name)
         self.view.setVisible(len(views) > 1)
         self._show_controls()
-        study = self._workbench.studies.charts if self._shows_study else None
-        self.remark.setText(f"{self._pages.caveat} {study.summary() if study else ''}".strip())
+        of_study = self._workbench.studies.remark if self._shows_study else ""
+        self.remark.setText(f"{self._pages.caveat} {of_study}".strip())
         self.remark.setVisible(bool(self.remark.text()))
         self.row.show_blocks(self._pages.blocks)
 

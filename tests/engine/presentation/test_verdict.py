@@ -53,9 +53,9 @@ def test_a_margin_is_the_ratio_beside_it_or_says_why_not(path, force):
         demand, capacity, _, margin, *_ = row.cells
         if margin != "–":
             said = re.search(
-                rf"For {row.label.lower()} that ratio is (?:cubed|raised to the power ([\d.]+),)", table.note
+                rf"For {row.label.lower()} that ratio is (?:cubed|squared|raised to the power ([\d.]+),)", table.note
             )
-            power = float(said[1] or 3) if said else 1
+            power = float(said[1] or (2 if "squared" in said[0] else 3)) if said else 1
             assert float(margin) == pytest.approx((float(capacity) / float(demand)) ** power, rel=0.01)
 
 
