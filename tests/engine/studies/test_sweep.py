@@ -10,6 +10,8 @@ from engine.studies.sweep import run_study
 from engine.summary.figure_tables import result_figures
 from tests.designs import example
 
+MOVE = {"move.mass": 50.0, "move.stroke": 200.0, "move.velocity": 100.0, "move.ramp_time": 0.1}
+
 
 def studied(*vary, result="meshing.backlash", **options):
     design = example("sokolov", {"roller.teeth": 8, "studies": [{"result": result, "vary": list(vary), **options}]})
@@ -18,13 +20,16 @@ def studied(*vary, result="meshing.backlash", **options):
 
 @pytest.mark.parametrize("key", variable_inputs(example("sokolov")))
 def test_any_input_can_be_varied_and_gives_what_a_single_analysis_gives(key):
-    base = analyze(example("sokolov"))
-    value = (
-        value_of(base.design, key) or base.dimensions.get(key) or max(1e-5, variable_inputs(base.design)[key].within[0])
-    )
+    job = MOVE if key.startswith("move.") else {}
+    base = analyze(example("sokolov", job))
+    spec = variable_inputs(base.design)[key]
+    value = value_of(base.design, key) or base.dimensions.get(key) or max(1e-5, spec.within[0])
     value = 0 if key.endswith("seed") else value
-    values = [value, value + 1] if variable_inputs(base.design)[key].type is int else [value, value * 1.002]
+    other = value * 1.002 if value * 1.002 <= spec.within[1] else value / 1.002
+    # A study keeps 14 digits of each value, and the solver's last digits would show the rest.
+    values = [value, value + 1 if spec.type is int else float(f"{other:.14g}")]
     design, study = studied({"key": key, "values": values})
+    design = changed(design, job)
     sweep = run_study(design, study, list(result_figures(design)))
     single = analyze(changed(design, {key: values[1]}))
     for result, column in sweep.results.items():
