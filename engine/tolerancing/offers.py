@@ -30,6 +30,7 @@ _EFFECT_SAMPLES = 300
 
 @dataclass(frozen=True)
 class Tolerancing(Generic[SomeDesign, SomeAnalysis]):
+    job_name: str  # the window keeps the jobs of all families by name
     analyze: Callable[[SomeDesign], SomeAnalysis]
     variation_of: Callable[[SomeAnalysis], Variation]  # raises DesignError if the design has none
 
@@ -41,7 +42,7 @@ class Tolerancing(Generic[SomeDesign, SomeAnalysis]):
     @property
     def views(self) -> tuple[View, ...]:
         job = Job(
-            name="samples",
+            name=self.job_name,
             title="Solving Monte Carlo samples",
             button="Run samples",
             subject=lambda analysis, _focus: inputs_without(analysis.design),

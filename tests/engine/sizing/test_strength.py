@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from engine import DesignError, analyze, changed, parse_design
+from engine.editing.linked import linked_change
 from engine.families.roller.analysis.geometry import roller_geometry
 from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.sizing.end_loads import end_loads, roller_force
@@ -146,3 +147,9 @@ def test_sizes_that_give_no_solid_are_refused(changes):
     with pytest.raises(DesignError) as refusal:
         example("sokolov", changes)
     assert [problem.field for problem in refusal.value.problems] == list(changes)
+
+
+def test_stated_sizes_follow_a_linked_edit():
+    design = example("sokolov", {"gears.width": 6.0, "carrier.journal_diameter": 10.0})
+    smaller = linked_change(design, {"screw.pitch_diameter": 24.0})
+    assert (smaller.roller.pitch_diameter, smaller.gears.width, smaller.carrier.journal_diameter) == (8, 3, 5)

@@ -81,4 +81,4 @@ def ball_variation(analysis: BallAnalysis) -> BallVariation:
     return BallVariation(loading)
 
 
-TOLERANCING = Tolerancing(analyze_balls, ball_variation)
+TOLERANCING = Tolerancing("ball samples", analyze_balls, ball_variation)

@@ -60,4 +60,4 @@ def roller_variation(analysis: RollerAnalysis) -> RollerVariation:
     return RollerVariation(loading)
 
 
-TOLERANCING = Tolerancing(analyze_rollers, roller_variation)
+TOLERANCING = Tolerancing("roller samples", analyze_rollers, roller_variation)

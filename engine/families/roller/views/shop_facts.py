@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from engine.drawing.facts import PartFacts, fact, helix_rows
+from engine.drawing.facts import PartFacts, fact, helix_rows, lead_rows
 from engine.families.roller.analysis.assembly import RollerFit
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.gearless_parts import roller_names
@@ -132,7 +132,7 @@ def _thread_table(analysis: RollerAnalysis, thread: Thread, title: str = "Thread
         rows.append(fact(f"{form} flank radius, {plane} section", 1 / abs(thread.curvature)))
     else:
         rows.append(Row(f"Flank, {plane} section", ("straight",)))
-    rows.append(fact("Lead tolerance ±", analysis.design.tolerances.lead_limit, "mm/m"))
+    rows += lead_rows(analysis.design.tolerances)
     return FigureTable(title, (), tuple(rows))
 
 
