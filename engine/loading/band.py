@@ -1,19 +1,22 @@
 """The stiffness of a contact system as a band matrix.
 
-Freedoms numbered along the axis give a narrow band, and a cost that is linear in their number. The band is stored as
-LAPACK's lower one, indexed [freedom, distance below the diagonal]; a slot is an index into that array, flattened.
+Freedoms numbered along the axis give a narrow band, and a cost that is linear in their number. Each that is not held has
+an equation. The band is stored as LAPACK's lower one, indexed [equation, distance below the diagonal]; a slot is an
+index into that array, flattened.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from engine.arrays import Index, Real
-from engine.loading.contact_system import ContactSystem, Elements, NoEquilibriumError
+from engine.loading.contact_system import ContactSystem, Elements, NoEquilibriumError, OneSidedContacts
 
+_BATCH = 512  # contacts
 _DIAGONAL = 0
 _NARROW = 32  # up to this width, a factorisation costs no more than the rest of a step
 # The springs that hold a floating body may be lost in rounding beside its own stiffness. The diagonal is raised by
@@ -25,38 +28,39 @@ _DIAGONAL_BOOSTS = (4e-16, 1e-14, 1e-12)
 class Factorised:
     """A stiffness matrix, ready to be solved for any load."""
 
-    cholesky: Real  # [distance below the diagonal, freedom]
-    free: Real  # [freedom]: 1, or 0 where held
+    cholesky: Real  # [distance below the diagonal, equation]
+    moving: Index  # [equation]: its freedom
 
     def displacement_under(self, load: Real) -> Real:
         """Indexed [freedom], or [case, freedom] for several loads at once."""
-        return scipy.linalg.lapack.dpbtrs(self.cholesky, (self.free * load).T, lower=1, overwrite_b=1)[0].T
+        on_moving = load.take(self.moving, axis=-1)
+        displacement = np.zeros(load.shape)
+        displacement.T[self.moving] = scipy.linalg.lapack.dpbtrs(self.cholesky, on_moving.T, lower=1, overwrite_b=1)[0]
+        return displacement
 
 
 class Band:
     """What no load, gap or contact force changes, so that one band serves every solution of a model."""
 
     def __init__(self, system: ContactSystem) -> None:
-        elements = _joined_by_size(system.elements)
-        self._contacts = system.contacts
         self._size = system.load.size
         self.free = np.ones(self._size)  # [freedom]: 1, or 0 where held
         self.free[system.held] = 0
+        self._moving = self.free.nonzero()[0]
+        # A held freedom adds only zeros, and does so to its neighbour's equation, where they do not widen the band.
+        self._equations = np.maximum(self.free.cumsum().astype(int) - 1, 0)  # [freedom]
 
-        element_pairs = [_Pairs.among(group.freedoms) for group in elements]
-        contact_pairs = _Pairs.among(self._contacts.freedoms)
-        self._width = 1 + max(int(pairs.distance.max(initial=0)) for pairs in (*element_pairs, contact_pairs))
+        self._contacts = _without_held(system.contacts, self.free)
+        elements = _joined_by_size(system.elements)
+        element_equations = [self._equations[group.freedoms] for group in elements]
+        contact_equations = self._equations[self._contacts.freedoms]
+        self._width = 1 + max(_reach(each) for each in (*element_equations, contact_equations))
 
-        elastic = self._elastic_band(elements, element_pairs, system.held)
-        self._elastic_slots = np.flatnonzero(elastic != 0)  # the band is mostly empty
-        self._elastic_terms = elastic[self._elastic_slots]
-
-        weights = self._contacts.weights * self.free[self._contacts.freedoms]
-        terms = weights.take(contact_pairs.first, axis=1) * weights.take(contact_pairs.second, axis=1)
-        self._unit_springs = scipy.sparse.csc_array(  # [slot, contact]
-            (terms.ravel(), contact_pairs.slots(self._width), np.arange(0, terms.size + 1, terms.shape[1])),
-            shape=(self._size * self._width, len(terms)),
-        )
+        self._elastic = [self._element_terms(*each) for each in zip(elements, element_equations, strict=True)]
+        # Taken along the axis, a few at a time, the contacts fill a part of the band that stays in the cache.
+        along_axis = contact_equations[:, 0].argsort()
+        self._batches = [along_axis[first : first + _BATCH] for first in range(0, along_axis.size, _BATCH)]
+        self._unit_springs = [self._contact_terms(batch, contact_equations[batch]) for batch in self._batches]
         self._element_ends, self._end_forces = _element_by_element(elements, self._size)
 
     @property
@@ -64,62 +68,92 @@ class Band:
         return self._width <= _NARROW
 
     def rounding(self, displacement: Real) -> float:
-        """The force that rounding leaves unbalanced when the stiffest element is moved that far."""
-        return 1e-15 * float(self._elastic_terms.max(initial=0) * np.abs(displacement).max())
+        """The force that rounding leaves unbalanced when the stiffest freedom is moved that far."""
+        return 1e-15 * self._stiffest * float(np.abs(displacement).max())
 
     def elastic_forces(self, displacement: Real) -> Real:
         """Summed element by element, so that rounding leaves no net force on a bar."""
         return np.bincount(self._element_ends, self._end_forces @ displacement, self._size)
 
+    def movement(self, displacement: Real) -> Real:
+        """How far the free freedoms close each contact."""
+        return self._contacts.movement(displacement)
+
     def spread(self, forces: Real) -> Real:
+        """What contact forces take from the free freedoms."""
         return self._contacts.spread(forces, self._size)
 
-    def factorised(self, springs: Real) -> Factorised:
-        """With each contact as a linear spring of the given stiffness."""
+    def factorised(self, springs: Real, spent: Factorised | None = None) -> Factorised:
+        """With each contact as a linear spring of the given stiffness.
+
+        `spent` is an earlier result that is no longer needed. It is overwritten, since fresh memory is slow to get.
+        """
+        band = spent.cholesky.T if spent else np.empty((self._moving.size, self._width))
         for boost in _DIAGONAL_BOOSTS:
-            slots = self._unit_springs @ springs
-            slots[self._elastic_slots] += self._elastic_terms
-            band = slots.reshape(self._size, self._width)
+            self._assemble(band.ravel(), springs)
             band[:, _DIAGONAL] *= 1 + boost
             cholesky, failed = scipy.linalg.lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
             if not failed:
-                return Factorised(cholesky, self.free)
+                return Factorised(cholesky, self._moving)
         raise NoEquilibriumError("one of the bodies is free to move")
 
-    def _elastic_band(self, elements: Sequence[Elements], element_pairs: Sequence["_Pairs"], held: Index) -> Real:
-        """Indexed [slot]. A held freedom has only a one on the diagonal."""
-        slots, terms = [held * self._width + _DIAGONAL], [np.ones(held.size)]
-        for group, pairs in zip(elements, element_pairs, strict=True):
-            free = self.free[pairs.column] * self.free[pairs.column + pairs.distance]
-            slots.append(pairs.slots(self._width))
-            terms.append((free * group.stiffness[:, pairs.first, pairs.second]).ravel())
-        return np.bincount(np.concatenate(slots), np.concatenate(terms), self._size * self._width).astype(
-            float, copy=False
-        )
+    def _assemble(self, band: Real, springs: Real) -> None:
+        """Fills `band`, which is indexed [slot]."""
+        band.fill(0)
+        for slots, terms in self._elastic:
+            np.add.at(band, slots, terms.ravel())
+        for batch, (slots, terms) in zip(self._batches, self._unit_springs, strict=True):
+            np.add.at(band, slots, (terms * springs[batch]).ravel())
+
+    @cached_property
+    def _stiffest(self) -> float:
+        band = np.empty(self._moving.size * self._width)
+        self._assemble(band, springs=np.zeros(self._contacts.gap.size))
+        return float(band.max())
+
+    def _element_terms(self, group: Elements, equations: Index) -> "_Terms":
+        first, second = _pairs(equations.shape[1])
+        free = self.free[group.freedoms.T]
+        return _Terms(self._slots(equations), free[first] * free[second] * group.stiffness[:, first, second].T)
+
+    def _contact_terms(self, contacts: Index, equations: Index) -> "_Terms":
+        """For springs of unit stiffness."""
+        first, second = _pairs(equations.shape[1])
+        weights = self._contacts.weights[contacts].T.copy()
+        return _Terms(self._slots(equations), weights[first] * weights[second])
+
+    def _slots(self, equations: Index) -> Index:
+        """`equations` are indexed [element or contact, its freedom]."""
+        first, second = _pairs(equations.shape[1])
+        by_freedom = equations.T.copy()
+        one, other = by_freedom[first], by_freedom[second]
+        return (np.minimum(one, other) * self._width + np.abs(one - other)).ravel()
 
 
-@dataclass(frozen=True)
-class _Pairs:
-    """Each pair of the freedoms of an element or a contact, once."""
+class _Terms(NamedTuple):
+    """What some elements or contacts add to the band, for each pair of their freedoms."""
 
-    first: Index  # [pair]: a position among its freedoms
-    second: Index  # [pair]
-    column: Index  # [element or contact, pair]: the lower of the two freedoms
-    distance: Index  # [element or contact, pair]: from there to the other
-
-    @classmethod
-    def among(cls, freedoms: Index) -> "_Pairs":
-        first, second = _lower_triangle(freedoms.shape[1])
-        one, other = freedoms.take(first, axis=1), freedoms.take(second, axis=1)
-        return cls(first, second, np.minimum(one, other), np.abs(one - other))
-
-    def slots(self, width: int) -> Index:
-        return (self.column * width + self.distance).ravel()
+    slots: Index  # flattened like the terms
+    terms: Real  # [pair, element or contact]
 
 
 @cache
-def _lower_triangle(size: int) -> tuple[Index, Index]:
+def _pairs(size: int) -> tuple[Index, Index]:
+    """Each pair of so many freedoms, once."""
     return np.tril_indices(size)
+
+
+def _reach(equations: Index) -> int:
+    """The greatest distance between two equations of one element or contact."""
+    by_freedom = equations.T.copy()
+    return int((by_freedom.max(axis=0) - by_freedom.min(axis=0)).max(initial=0))
+
+
+def _without_held(contacts: OneSidedContacts, free: Real) -> OneSidedContacts:
+    """A simple model holds most of the freedoms that a contact names."""
+    weights = contacts.weights * free[contacts.freedoms]
+    needed = weights.any(axis=0)
+    return replace(contacts, freedoms=contacts.freedoms.compress(needed, 1), weights=weights.compress(needed, 1))
 
 
 def _element_by_element(groups: Sequence[Elements], size: int) -> tuple[Index, "scipy.sparse.csr_array"]:

@@ -53,12 +53,12 @@ def by_newton(balance: Balance, start: Real | None) -> Equilibrium | None:
             springs = balance.springs(tangents)
             if number == 0 and start is None:
                 springs = np.maximum(springs, _first_springs(balance, closure))
-            stiffness, factorisations = band.factorised(springs), factorisations + 1
+            stiffness, factorisations = band.factorised(springs, spent=stiffness), factorisations + 1
 
         step = stiffness.displacement_under(residual)
         resisting = band.elastic_forces(step)
         direction = _Direction(
-            closing=contacts.movement(step),
+            closing=band.movement(step),
             load_work=float(step.dot(unbalanced)),
             elastic_work=float(step.dot(resisting)),
             residual_work=float(step.dot(residual)),
