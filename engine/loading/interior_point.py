@@ -11,6 +11,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.loading.balance import Balance, Equilibrium
+from engine.loading.band import Factorised
 from engine.loading.contact_system import NoEquilibriumError
 from engine.progress import checkpoint
 
@@ -40,6 +41,7 @@ def by_interior_point(balance: Balance) -> Equilibrium:
     """Raises NoEquilibriumError."""
     here = _first_iterate(balance)
     adrift = 1e12 * here.opening.max()
+    stiffness = None
     for number in range(_MOST_STEPS):
         checkpoint()
         residual = balance.residual(here.unbalanced, here.forces)
@@ -53,7 +55,9 @@ def by_interior_point(balance: Balance) -> Equilibrium:
                 return balance.reached(here.displacement, here.forces, tangents)
         if not here.opening.max() < adrift:
             raise NoEquilibriumError("nothing holds one of the bodies against its load")
-        here = _advanced(balance, here, _corrected_step(balance, here, residual, tolerance))
+        springs = 1 / (1 / balance.contacts.tangent_at(here.forces) + here.opening / here.forces)
+        stiffness = balance.band.factorised(springs, spent=stiffness)
+        here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, residual))
     raise NoEquilibriumError("the contact forces did not converge")
 
 
@@ -64,18 +68,16 @@ def _first_iterate(balance: Balance) -> _Iterate:
     return _Iterate(np.zeros(balance.load.size), balance.load, -contacts.gap, forces, opening)
 
 
-def _corrected_step(balance: Balance, here: _Iterate, residual: Real, tolerance: float) -> _Step:
+def _corrected_step(balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised, residual: Real) -> _Step:
     contacts, band = balance.contacts, balance.band
     forces, opening = here.forces, here.opening
-    springs = 1 / (1 / contacts.tangent_at(forces) + opening / forces)
-    stiffness = band.factorised(springs)
     overlap = here.closure - contacts.closure_at(forces)
 
     def step_towards(product: Real | float) -> _Step:
         """Newton's step to where force x opening is `product` at each contact."""
         push = springs * (overlap + product / forces)
         displacement = stiffness.displacement_under(residual - band.spread(push))
-        closing = contacts.movement(displacement)
+        closing = band.movement(displacement)
         more_force = springs * closing + push
         more_opening = (product - opening * more_force) / forces - opening
         steepest_fall = -min((more_force / forces).min(), (more_opening / opening).min())
@@ -85,6 +87,7 @@ def _corrected_step(balance: Balance, here: _Iterate, residual: Real, tolerance:
     mean_product = float(forces.dot(opening)) / forces.size
     predicted_forces = forces + predictor.length * predictor.forces
     predicted_product = float(predicted_forces.dot(opening + predictor.length * predictor.opening)) / forces.size
+    tolerance = balance.tolerance(forces)
     least_product = 1e-3 * tolerance * float(contacts.closure_at(tolerance).min())
     aim = max(mean_product * (predicted_product / mean_product) ** 3, least_product)
     return step_towards(aim - predictor.forces * predictor.opening)
