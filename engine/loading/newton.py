@@ -16,6 +16,10 @@ _STILL_GOOD_IF_WIDE, _STILL_GOOD_IF_NARROW = 0.4, 0.02
 _CLOSE = 1e-3  # of the peak force: only with less than this unbalanced have the tangents settled
 _MOST_TRIALS = 15  # of a step's length
 _OPEN_STIFFNESS = 1e-3  # of the typical one, for open contacts in the first step
+_FLAT_ENOUGH = 0.15  # of the energy's slope at the start of a step
+# A full step takes only two thirds off the closure of a Hertz contact that should open, and leaves 0.19 of the
+# slope. Unless a step is longer than one and a half, such a contact never quite opens.
+_PAST_OPENING = 1.6
 
 
 class _Direction(NamedTuple):
@@ -84,7 +88,7 @@ def _line_search(contacts: OneSidedContacts, start: Real, direction: _Direction)
         closure = start + length * closing
         forces, tangents = contacts.respond(closure)
         slope = float(forces.dot(closing)) + length * elastic_work - load_work
-        excess = abs(slope) - 0.2 * residual_work
+        excess = abs(slope) - _FLAT_ENOUGH * residual_work
         if excess <= 0 or excess <= 1e-13 * (forces.dot(np.abs(closing)) + abs(load_work)):  # or only rounding is left
             break
         if slope < 0:
@@ -93,6 +97,8 @@ def _line_search(contacts: OneSidedContacts, start: Real, direction: _Direction)
             too_long = length
         curvature = float(tangents.dot(closing * closing)) + elastic_work
         following = length - slope / curvature if curvature > 0 else np.inf
+        if length == 1 and slope < 0:
+            following = max(following, _PAST_OPENING)
         if not too_short < following < min(too_long, 10 * length):
             following = 4 * length if too_long == np.inf else (too_short + too_long) / 2
     return length, closure, forces, tangents
