@@ -51,7 +51,7 @@ class Band:
         self._equations = np.maximum(self.free.cumsum().astype(int) - 1, 0)  # [freedom]
 
         self._contacts = _without_held(system.contacts, self.free)
-        elements = _joined_by_size(system.elements)
+        self._elements = elements = _joined_by_size(system.elements)
         element_equations = [self._equations[group.freedoms] for group in elements]
         contact_equations = self._equations[self._contacts.freedoms]
         self._width = 1 + max(_reach(each) for each in (*element_equations, contact_equations))
@@ -61,7 +61,6 @@ class Band:
         along_axis = contact_equations[:, 0].argsort()
         self._batches = [along_axis[first : first + _BATCH] for first in range(0, along_axis.size, _BATCH)]
         self._unit_springs = [self._contact_terms(batch, contact_equations[batch]) for batch in self._batches]
-        self._element_ends, self._end_forces = _element_by_element(elements, self._size)
 
     @property
     def is_narrow(self) -> bool:
@@ -73,7 +72,11 @@ class Band:
 
     def elastic_forces(self, displacement: Real) -> Real:
         """Summed element by element, so that rounding leaves no net force on a bar."""
-        return np.bincount(self._element_ends, self._end_forces @ displacement, self._size)
+        forces = np.zeros(self._size)
+        for group in self._elements:
+            on_ends = np.einsum("eij,ej->ei", group.stiffness, displacement[group.freedoms])
+            forces += np.bincount(group.freedoms.ravel(), on_ends.ravel(), self._size)
+        return forces
 
     def movement(self, displacement: Real) -> Real:
         """How far the free freedoms close each contact."""
@@ -154,20 +157,6 @@ def _without_held(contacts: OneSidedContacts, free: Real) -> OneSidedContacts:
     weights = contacts.weights * free[contacts.freedoms]
     needed = weights.any(axis=0)
     return replace(contacts, freedoms=contacts.freedoms.compress(needed, 1), weights=weights.compress(needed, 1))
-
-
-def _element_by_element(groups: Sequence[Elements], size: int) -> tuple[Index, "scipy.sparse.csr_array"]:
-    """Each freedom of each element in turn, and the matrix that gives the element's force on it."""
-    ends, terms, columns, lengths = [np.empty(0, int)], [np.empty(0)], [np.empty(0, int)], [np.zeros(1, int)]
-    for group in groups:
-        per_element = group.freedoms.shape[1]
-        ends.append(group.freedoms.ravel())
-        terms.append(group.stiffness.ravel())
-        columns.append(group.freedoms.repeat(per_element, axis=0).ravel())
-        lengths.append(np.full(group.freedoms.size, per_element))
-    starts = np.concatenate(lengths).cumsum()
-    matrix = scipy.sparse.csr_array((np.concatenate(terms), np.concatenate(columns), starts), (len(starts) - 1, size))
-    return np.concatenate(ends), matrix
 
 
 def _joined_by_size(groups: Sequence[Elements]) -> list[Elements]:

@@ -74,7 +74,7 @@ def _estimate(model: LoadModel, allowed: Real, direction: int, near: LoadState |
         if not force:  # on the way from touching to half the limit
             tangents = np.where(closure >= 0, np.maximum(tangents, limits / 2 / contacts.closure_at(limits / 2)), 0)
         if stiffness is None or abs(more) > _SETTLED * force:
-            stiffness = band.factorised(balance.springs(tangents))
+            stiffness = band.factorised(balance.springs(tangents), spent=stiffness)
             per_force = stiffness.displacement_under(unit_load)
             rates = contacts.movement(per_force)
         residual = balance.residual(force * unit_load - band.elastic_forces(displacement), forces)
