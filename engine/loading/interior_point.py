@@ -18,6 +18,10 @@ from engine.progress import checkpoint
 _MOST_STEPS = 150
 _STRICT_STEPS = 25  # after these, what rounding leaves is accepted
 _TO_BOUNDARY = 0.995  # the share of the way to zero that a force or an opening may go in one step
+# Among thousands of contacts, a few that barely touch would cut every step short. In the first steps, this share of
+# them may ask to go past zero. They keep a part of what they had instead, and the next step makes up for it.
+_OVERRULED, _KEPT = 0.015, 0.1
+_BOLD_STEPS = 20
 
 
 class _Step(NamedTuple):
@@ -57,18 +61,22 @@ def by_interior_point(balance: Balance) -> Equilibrium:
             raise NoEquilibriumError("nothing holds one of the bodies against its load")
         springs = 1 / (1 / balance.contacts.tangent_at(here.forces) + here.opening / here.forces)
         stiffness = balance.band.factorised(springs, spent=stiffness)
-        here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, residual))
+        overruled = int(_OVERRULED * springs.size) if number < _BOLD_STEPS else 0
+        here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, residual, overruled))
     raise NoEquilibriumError("the contact forces did not converge")
 
 
 def _first_iterate(balance: Balance) -> _Iterate:
     contacts = balance.contacts
-    forces = np.full(contacts.gap.size, 2 * balance.mean_force)
-    opening = contacts.closure_at(forces) + np.maximum(contacts.gap, 0)
+    forces = np.full(contacts.gap.size, 4 * balance.mean_force)
+    opening = contacts.closure_at(forces) + 2 * np.maximum(contacts.gap, 0)
     return _Iterate(np.zeros(balance.load.size), balance.load, -contacts.gap, forces, opening)
 
 
-def _corrected_step(balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised, residual: Real) -> _Step:
+def _corrected_step(
+    balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised, residual: Real, overruled: int
+) -> _Step:
+    """Its length may take `overruled` contacts past zero."""
     contacts, band = balance.contacts, balance.band
     forces, opening = here.forces, here.opening
     overlap = here.closure - contacts.closure_at(forces)
@@ -80,13 +88,15 @@ def _corrected_step(balance: Balance, here: _Iterate, springs: Real, stiffness: 
         closing = band.movement(displacement)
         more_force = springs * closing + push
         more_opening = (product - opening * more_force) / forces - opening
-        steepest_fall = -min((more_force / forces).min(), (more_opening / opening).min())
+        growth = np.minimum(more_force / forces, more_opening / opening)
+        steepest_fall = -np.partition(growth, overruled)[overruled]
         return _Step(displacement, closing, more_force, more_opening, 1 / max(1, steepest_fall / _TO_BOUNDARY))
 
     predictor = step_towards(0.0)
     mean_product = float(forces.dot(opening)) / forces.size
-    predicted_forces = forces + predictor.length * predictor.forces
-    predicted_product = float(predicted_forces.dot(opening + predictor.length * predictor.opening)) / forces.size
+    predicted_forces = np.maximum(forces + predictor.length * predictor.forces, 0)
+    predicted_opening = np.maximum(opening + predictor.length * predictor.opening, 0)
+    predicted_product = float(predicted_forces.dot(predicted_opening)) / forces.size
     tolerance = balance.tolerance(forces)
     least_product = 1e-3 * tolerance * float(contacts.closure_at(tolerance).min())
     aim = max(mean_product * (predicted_product / mean_product) ** 3, least_product)
@@ -98,6 +108,11 @@ def _advanced(balance: Balance, here: _Iterate, step: _Step) -> _Iterate:
         displacement=here.displacement + step.length * step.displacement,
         unbalanced=here.unbalanced - step.length * balance.band.elastic_forces(step.displacement),
         closure=here.closure + step.length * step.closure,
-        forces=here.forces + step.length * step.forces,
-        opening=here.opening + step.length * step.opening,
+        forces=_kept_positive(here.forces, step.length * step.forces),
+        opening=_kept_positive(here.opening, step.length * step.opening),
     )
+
+
+def _kept_positive(values: Real, changes: Real) -> Real:
+    changed = values + changes
+    return np.where(changed > 0, changed, _KEPT * values)
