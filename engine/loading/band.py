@@ -1,8 +1,8 @@
 """The stiffness of a contact system as a band matrix.
 
-Freedoms numbered along the axis give a narrow band, and a cost that is linear in their number. Each that is not held has
-an equation. The band is stored as LAPACK's lower one, indexed [equation, distance below the diagonal]; a slot is an
-index into that array, flattened.
+Freedoms numbered along the axis give a narrow band, and a cost that is linear in their number. Each that is not held
+has an equation. The band is stored as LAPACK's lower one, indexed [equation, distance below the diagonal]; a slot is
+an index into that array, flattened.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ import scipy
 from engine.arrays import Index, Real
 from engine.loading.contact_system import ContactSystem, Elements, NoEquilibriumError, OneSidedContacts
 
-_BATCH = 512  # contacts
+_BATCH = 384  # contacts
 _DIAGONAL = 0
 _NARROW = 32  # up to this width, a factorisation costs no more than the rest of a step
 # The springs that hold a floating body may be lost in rounding beside its own stiffness. The diagonal is raised by
@@ -39,6 +39,14 @@ class Factorised:
         return displacement
 
 
+class _Batch(NamedTuple):
+    """Contacts that lie close together along the axis."""
+
+    contacts: Index
+    slots: slice  # the part of the band that they reach
+    unit_springs: "scipy.sparse.csc_array"  # [slot there, contact]: what a spring of unit stiffness adds
+
+
 class Band:
     """What no load, gap or contact force changes, so that one band serves every solution of a model."""
 
@@ -59,8 +67,8 @@ class Band:
         self._elastic = [self._element_terms(*each) for each in zip(elements, element_equations, strict=True)]
         # Taken along the axis, a few at a time, the contacts fill a part of the band that stays in the cache.
         along_axis = contact_equations[:, 0].argsort()
-        self._batches = [along_axis[first : first + _BATCH] for first in range(0, along_axis.size, _BATCH)]
-        self._unit_springs = [self._contact_terms(batch, contact_equations[batch]) for batch in self._batches]
+        batches = [along_axis[first : first + _BATCH] for first in range(0, along_axis.size, _BATCH)]
+        self._batches = [self._batch(contacts, contact_equations[contacts]) for contacts in batches]
 
     @property
     def is_narrow(self) -> bool:
@@ -104,9 +112,9 @@ class Band:
         """Fills `band`, which is indexed [slot]."""
         band.fill(0)
         for slots, terms in self._elastic:
-            np.add.at(band, slots, terms.ravel())
-        for batch, (slots, terms) in zip(self._batches, self._unit_springs, strict=True):
-            np.add.at(band, slots, (terms * springs[batch]).ravel())
+            np.add.at(band, slots, terms)
+        for batch in self._batches:
+            band[batch.slots] += batch.unit_springs @ springs[batch.contacts]
 
     @cached_property
     def _stiffest(self) -> float:
@@ -114,30 +122,28 @@ class Band:
         self._assemble(band, springs=np.zeros(self._contacts.gap.size))
         return float(band.max())
 
-    def _element_terms(self, group: Elements, equations: Index) -> "_Terms":
+    def _element_terms(self, group: Elements, equations: Index) -> tuple[Index, Real]:
+        """The slots that the elements add to, and what they add."""
         first, second = _pairs(equations.shape[1])
         free = self.free[group.freedoms.T]
-        return _Terms(self._slots(equations), free[first] * free[second] * group.stiffness[:, first, second].T)
+        terms = free[first] * free[second] * group.stiffness[:, first, second].T
+        return self._slots(equations).ravel(), terms.ravel()
 
-    def _contact_terms(self, contacts: Index, equations: Index) -> "_Terms":
-        """For springs of unit stiffness."""
+    def _batch(self, contacts: Index, equations: Index) -> _Batch:
         first, second = _pairs(equations.shape[1])
         weights = self._contacts.weights[contacts].T.copy()
-        return _Terms(self._slots(equations), weights[first] * weights[second])
+        terms, slots = weights[first] * weights[second], self._slots(equations)  # [pair, contact]
+        start, stop = int(slots.min()), int(slots.max()) + 1
+        rows, columns = (slots - start).astype(np.int32), len(terms) * np.arange(contacts.size + 1, dtype=np.int32)
+        unit_springs = scipy.sparse.csc_array((terms.T.ravel(), rows.T.ravel(), columns), (stop - start, contacts.size))
+        return _Batch(contacts, slice(start, stop), unit_springs)
 
     def _slots(self, equations: Index) -> Index:
-        """`equations` are indexed [element or contact, its freedom]."""
+        """From [element or contact, its freedom] to [pair, element or contact]."""
         first, second = _pairs(equations.shape[1])
         by_freedom = equations.T.copy()
         one, other = by_freedom[first], by_freedom[second]
-        return (np.minimum(one, other) * self._width + np.abs(one - other)).ravel()
-
-
-class _Terms(NamedTuple):
-    """What some elements or contacts add to the band, for each pair of their freedoms."""
-
-    slots: Index  # flattened like the terms
-    terms: Real  # [pair, element or contact]
+        return np.minimum(one, other) * self._width + np.abs(one - other)
 
 
 @cache
