@@ -19,7 +19,7 @@ from viewmodels.project import ProjectViewModel, entry
 from viewmodels.task import Task
 
 _PREFERENCE = "linked_editing"
-_PATIENCE = 0.2  # s of work on the GUI thread; an edit that needs more goes on in the background
+_PATIENCE = 0.1  # s of work on the GUI thread; an edit that needs more goes on in the background
 
 
 class Refusal(NamedTuple):

@@ -1,6 +1,7 @@
 """Trying a family's proposals until one works."""
 
 import math
+import re
 from itertools import islice
 
 from engine.design.errors import DesignError
@@ -51,7 +52,8 @@ def _why_not(candidate: Design, held: Values, earlier: Design | None) -> str:
         return f"The lead would be {lead:.6g} mm."
     faults = _faults(candidate)
     inherited = _faults(earlier) if faults and earlier else {}
-    return next((message for fault, message in faults.items() if fault not in inherited), "")
+    message = next((message for fault, message in faults.items() if fault not in inherited), "")
+    return re.split(r"(?<=\.) ", message)[0]  # the rest is advice on a design that the user never sees
 
 
 def _faults(design: Design) -> dict[tuple[str, str], str]:

@@ -97,12 +97,18 @@ def typed_value(text: str, unit: str, units: Units) -> float:
 
 
 def text_in(text: str, units: Units) -> str:
-    """A sentence with each quantity converted. That of `rounded` text starts from its exact value."""
+    """A sentence with each quantity converted. That of `rounded` text starts from its exact value.
+
+    A length under a thousandth of an inch is given in thou.
+    """
     if units == "metric" or isinstance(text, Verbatim):
         return text
 
     def convert(found: re.Match[str]) -> str:
-        return f"{_numbers_in_inches(found['numbers'], found['unit'], text)} {unit_in(found['unit'], units)}"
+        numbers, unit = found["numbers"], found["unit"]
+        if unit == "mm" and 0 < max(map(float, re.findall(_NUMBER, numbers))) < size_in("mm", units) / 1000:
+            return f"{_numbers_in_inches(numbers, 'µm', text, factor=1000)} {unit_in('µm', units)}"
+        return f"{_numbers_in_inches(numbers, unit, text)} {unit_in(unit, units)}"
 
     converted = _QUANTITIES.sub(convert, unrounded(text))
     return rounded(converted, text.digits) if isinstance(text, Rounded) else converted
@@ -165,11 +171,11 @@ def _cell_in_inches(cell: str, unit: str) -> str:
     return text_in(cell, "inch")
 
 
-def _numbers_in_inches(numbers: str, unit: str, source: str) -> str:
-    """In full if `source`, the text that they come from, is to be rounded afterwards."""
+def _numbers_in_inches(numbers: str, unit: str, source: str, factor: float = 1) -> str:
+    """In full if `source`, the text that they come from, is to be rounded afterwards. `factor` puts them in `unit`."""
 
     def convert(number: re.Match[str]) -> str:
-        value = value_in(float(number[0]), unit, "inch")
+        value = value_in(factor * float(number[0]), unit, "inch")
         if isinstance(source, Rounded):
             return repr(value)
         written = len(number[0].partition("e")[0].replace(".", "").lstrip("0"))

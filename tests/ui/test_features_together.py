@@ -1,6 +1,9 @@
 """Places where two features meet."""
 
+from PySide6.QtWidgets import QApplication
+
 from tests.designs import example
+from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.export_dialogs import ExportDialog
 from ui.dialogs.study_dialog import StudyDialog
 
@@ -48,3 +51,12 @@ def test_a_study_of_the_size_says_that_catalogue_figures_stay(user):
         user.workbench.studies.store({"result": "duty.life_hours", "vary": [{"key": key, "values": values}]}, None)
         user.view("Studies")
         assert ("stay as entered: rating.dynamic" in user.window.plots.remark.text()) == says_so
+
+
+def test_a_pasted_table_without_units_is_called_metric_when_inches_are_on(user):
+    user.workbench.preferences.set_units("inch")
+    dialog = DutyDialog(user.workbench, user.window)
+    QApplication.clipboard().setText("Force\tSpeed\tTime\n100\t400\t5\n")
+    dialog.paste()
+    assert (dialog.grid.rows()[0][0], "read as metric" in dialog.remarks.text()) == ("100", True)
+    dialog.reject()

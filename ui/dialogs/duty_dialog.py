@@ -26,6 +26,7 @@ _HINTS = {
     "move": "Out is positive. The move stays in the project, and its steps follow a change of lead.",
     "duty.log": "The project keeps the condensed log, and not the file.",
 }
+_TABLES_ARE_METRIC = "A table is read as metric where it names no unit; head a column as in Force (lbf)."
 _NO_LOG = "Import or paste a log with time stamps, force, and position, velocity or speed."
 
 
@@ -117,7 +118,8 @@ class DutyDialog(FormDialog):
         else:
             self.grid.show_rows(self._rows_before_table + rows_of(table.steps))
         self._show_source("duty.log" if table.log else "duty.steps")
-        self.remarks.setText(" ".join(table.remarks))
+        remarks = [*table.remarks, _TABLES_ARE_METRIC] if self._editor.units == "inch" else table.remarks
+        self.remarks.setText(" ".join(remarks))
         self._reading_panel.show()
 
     def _keep_typing(self) -> None:

@@ -156,7 +156,7 @@ def test_findings_are_converted_from_their_exact_values():
     overlap = -analysis.meshing.nut.axial_clearance
     message = next(finding.message for finding in analysis.findings if finding.code == "interference")
     assert f"{overlap:.4g} mm" in message
-    assert f"{overlap / 25.4:.4g} in" in text_in(message, "inch")
+    assert f"{overlap / 0.0254:.4g} thou" in text_in(message, "inch")
 
 
 def test_the_flag_changes_the_summary_and_never_the_json(capsys):
