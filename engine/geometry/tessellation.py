@@ -5,6 +5,7 @@ from manifold3d import CrossSection, Manifold, Mesh64, OpType
 
 from engine.geometry.helical_mesh import FULL_TURN, columns_for, threaded_rod, threaded_sleeve
 from engine.geometry.mesh import Mesh, joined, placement, repeated
+from engine.geometry.pipe import Pipe, pipe_mesh
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 _CUTAWAY = (np.pi, 2 * np.pi)
@@ -32,6 +33,8 @@ def draft_of(shape: Shape, tolerance: float, halved: bool) -> Mesh:
     """Quick to make and to draw, and only to be looked at: nothing is cut into a thread, and pieces may overlap."""
     if isinstance(shape, Compound) and isinstance(shape.base, Threaded):
         return joined([draft_of(piece, tolerance, halved) for piece in (shape.base, *shape.added)])
+    if isinstance(shape, Compound) and shape.removed and isinstance(shape.removed[0], Pipe):
+        return draft_of(_uncut(shape), tolerance, halved)
     if not isinstance(shape, Threaded):
         return cutaway_of(shape, tolerance) if halved else mesh_of(shape, tolerance)
     outline = shape.surface.outline(tolerance).sharpened(tolerance)
@@ -39,6 +42,10 @@ def draft_of(shape: Shape, tolerance: float, halved: bool) -> Mesh:
     if shape.outer_radius:
         return threaded_sleeve(outline, columns, shape.span, shape.outer_radius, _CUTAWAY if halved else FULL_TURN)
     return threaded_rod(outline, columns, shape.span)
+
+
+def _uncut(shape: Shape) -> Shape:
+    return _uncut(shape.base) if isinstance(shape, Compound) else shape
 
 
 def volume_of(shape: Shape, tolerance: float) -> float:
@@ -83,6 +90,8 @@ def _solid(shape: Shape, tolerance: float, hollow: bool) -> Manifold:
         return Manifold.batch_boolean([cut, *(_solid(piece, tolerance, hollow) for piece in shape.added)], OpType.Add)
     if isinstance(shape, Threaded | Spheres):
         return _as_solid(mesh_of(shape, tolerance))
+    if isinstance(shape, Pipe):
+        return _as_solid(pipe_mesh(shape, tolerance))
     assert isinstance(shape, RadialHoles)
     rod = _solid(Cylinder(shape.radius, shape.reach), tolerance, hollow).rotate((0, 90, 0))
     x, y, z = shape.centres.T

@@ -21,6 +21,10 @@ MOST_TEETH = 2000
 GEAR_TEETH = (17, 80)  # fewer would be undercut
 
 
+def _corner(label: str, place: str) -> Any:
+    return declare(label, f"{place}, in the axial section. 0 is sharp.", 0.0, unit="mm", within=(0, LONGEST))
+
+
 class ThreadedPart(Table):
     key_hints: ClassVar = {
         **dict.fromkeys(("diameter", "nominal_diameter", "mean_diameter"), "write pitch_diameter"),
@@ -58,6 +62,8 @@ class ThreadedPart(Table):
     tip_diameter: float | None = length(
         "Tip diameter", "Top of the tooth. Auto is where each flank has receded by 3/16 of the pitch.", None
     )
+    root_radius: float = _corner("Root radius", "Of the fillet between flank and root")
+    tip_radius: float = _corner("Tip radius", "Of the arc between flank and tip")
     material: str | None = own_material()
     wire_diameter: float | None = shop.wire_diameter()
     measured_size: float | None = shop.measured_size()

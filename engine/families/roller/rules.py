@@ -21,6 +21,8 @@ def roller_rules(inputs: Inputs) -> Iterator[Rule]:
         diameter = inputs.number(f"{part}.pitch_diameter")
         tipward, rootward = (below, above) if part == "nut" else (above, below)
         yield below(f"{part}.tooth_thickness", nut_pitch(inputs) if part == "nut" else pitch, "the pitch")
+        for key in (f"{part}.root_radius", f"{part}.tip_radius"):
+            yield below(key, nut_pitch(inputs) if part == "nut" else pitch, "the pitch")
         yield tipward(f"{part}.tip_diameter", diameter, f"the {part}'s pitch diameter")
         yield rootward(f"{part}.root_diameter", diameter, f"the {part}'s pitch diameter")
 

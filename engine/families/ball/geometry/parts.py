@@ -89,8 +89,7 @@ class BallParts:
         height = turns * moves.travel
         outer = placement(0.0, z=height + on_screw + on_nut)[None]
         placements = {"screw": placement(2 * np.pi * turns)[None]}
-        advance = self._advance(turns) * mechanism.ball_step
-        placements["balls"] = placement(advance / mechanism.screw.twist, z=height + advance + on_screw)[None]
+        placements["balls"] = placement(0.0, z=height + on_screw)[None]  # as one shape, at rest in the nut
         if mechanism.nut:
             return placements | {"nut": outer}
         sleeve = placement(2 * np.pi * turns * sleeve_turns(mechanism)) @ outer

@@ -8,14 +8,14 @@ from engine.analysis.finding import Finding
 from engine.analysis.focus import Focus, loaded_flank_direction
 from engine.arrays import Real
 from engine.families.ball.analysis.result import BallAnalysis
-from engine.families.ball.geometry.parts import BallParts
+from engine.families.ball.geometry.parts import RETURNING, BallParts
 from engine.families.ball.views.engagement import ball_engagement, contact_direction
-from engine.geometry.mesh import placement
 from engine.geometry.shapes import Spheres
 from engine.loading.axes import shaft_axis
 from engine.loading.sharing import LoadSharing
 from engine.scene.engagement import Engagement
 from engine.scene.scene import (
+    BRONZE,
     ELEMENT_COLOUR,
     NUT_COLOUR,
     SCREW_COLOUR,
@@ -29,7 +29,14 @@ from engine.scene.scene import (
 )
 
 _FACET_ERROR = 1 / 160  # of the ball's diameter
-PART_COLOURS = {"screw": SCREW_COLOUR, "balls": ELEMENT_COLOUR, "nut": NUT_COLOUR, "cage": NUT_COLOUR, "sleeve": STEEL}
+PART_COLOURS = {
+    "screw": SCREW_COLOUR,
+    "balls": ELEMENT_COLOUR,
+    "nut": NUT_COLOUR,
+    "cage": NUT_COLOUR,
+    "sleeve": STEEL,
+    RETURNING: BRONZE,
+}
 
 
 class BallScene(Scene):
@@ -48,27 +55,30 @@ class BallScene(Scene):
         self.tooth_size = radius / 3
         self.marker_depth = radius / 6
         self.facet_error = _FACET_ERROR * analysis.mechanism.ball_diameter
-        shapes = parts.shapes() | {"balls": Spheres(radius, np.zeros((1, 3)))}
+        ball = Spheres(radius, np.zeros((1, 3)))
+        shapes = parts.shapes_with_returns() | {"balls": ball}
+        if parts.circuit:
+            shapes[RETURNING] = ball
         self.bodies = build_bodies(
             shapes, self.placements(0), PART_COLOURS, {"nut", "cage", "sleeve"}, self.facet_error
         )
         self.turn_limit = turn_limit(parts.spare_length / 2, analysis.kinematics.travel)
 
     def placements(self, turns: float) -> dict[str, Real]:
-        """Each ball is a copy, turned so that its x axis points away from the screw."""
-        placements, (x, y, z) = self._parts.placements(turns), self._parts.centres.T
-        return placements | {"balls": placements["balls"] @ placement(np.arctan2(y, x), x, y, z)}
+        return self._parts.placements(turns) | self._parts.ball_placements(turns)
 
     def exploded_shifts(self, turns: float) -> dict[str, Real]:
         """The other parts stand in a row above the screw."""
         placements = self.placements(turns)
         above = self._mechanism.screw.land_radius + 1.25 * self._mechanism.outer_radius
         step = self._parts.length + 0.8 * self._mechanism.outer_radius
-        lifted = [name for name in placements if name != "screw"]
+        lifted = [name for name in placements if name not in ("screw", RETURNING)]
         shifts = {"screw": np.zeros((1, 3))}
         for number, name in enumerate(lifted):
             along = (number - (len(lifted) - 1) / 2) * step
             shifts[name] = np.tile([above, 0, along], (len(placements[name]), 1))
+        if RETURNING in placements:
+            shifts[RETURNING] = np.tile(shifts["balls"][0], (len(placements[RETURNING]), 1))
         return shifts
 
     def bendings(self, load: LoadSharing) -> dict[str, list[Bending]]:

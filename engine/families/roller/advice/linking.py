@@ -33,7 +33,7 @@ def _keys(*names: str) -> tuple[str, ...]:
     return tuple(f"{part}.{name}" for part in PARTS for name in names)
 
 
-_TOOTH_KEYS = _keys("tooth_thickness", "profile_radius", "root_diameter", "tip_diameter")
+_TOOTH_KEYS = _keys("tooth_thickness", "profile_radius", "root_diameter", "tip_diameter", "root_radius", "tip_radius")
 _SCALED_KEYS = (*_TOOTH_KEYS, *END_SIZES, "nut.outer_diameter")
 _RELIEF_KEYS = ("relief.upper", "relief.lower")
 _END_STEP_KEYS = ("roller.nut_side_diameter", "roller.nut_side_pitch", "roller.nut_side_teeth")
@@ -152,8 +152,9 @@ def _scaled_teeth(design: RollerScrewDesign, layout: Values) -> dict[str, float]
     growth = {part: layout[f"{part}.pitch_diameter"] / value_of(design, f"{part}.pitch_diameter") for part in PARTS}
     for part in PARTS:
         thread = getattr(design, part)
-        if thread.tooth_thickness and scale != 1:
-            scaled[f"{part}.tooth_thickness"] = to_step(thread.tooth_thickness * scale, pitch, _DIGITS)
+        for name in ("tooth_thickness", "root_radius", "tip_radius"):
+            if (size := getattr(thread, name)) and scale != 1:
+                scaled[f"{part}.{name}"] = to_step(size * scale, pitch, _DIGITS)
         arc_growth = growth["roller" if thread.profile == "concave" else part]
         if thread.profile_radius and arc_growth != 1:
             radius = thread.profile_radius * arc_growth

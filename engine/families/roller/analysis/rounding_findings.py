@@ -43,7 +43,7 @@ def contact_on_arc(side: Side, mate: Thread, roller: Thread, contact: SideMeshin
             return
 
 
-def arc_fit(part: str, thread: Thread) -> Iterator[Finding]:
+def arc_fit(part: str, thread: Thread, title: str) -> Iterator[Finding]:
     if not thread.is_rounded:
         return
     corners = (
@@ -57,7 +57,7 @@ def arc_fit(part: str, thread: Thread) -> Iterator[Finding]:
                 "radius-too-large",
                 f"{part}.{name}_radius",
                 rounded(
-                    f"A {name} radius of {wanted} mm would take the {part}'s flank away at the pitch diameter. "
+                    f"A {name} radius of {wanted} mm would take the {title}'s flank away at the pitch diameter. "
                     f"The results and the drawings are for the largest that does not, {arc.radius} mm."
                 ),
             )
@@ -67,7 +67,7 @@ def arc_fit(part: str, thread: Thread) -> Iterator[Finding]:
                 "full-radius",
                 f"{part}.{name}_radius",
                 rounded(
-                    f"A radius of {wanted} mm leaves the {part}'s {name} no land. It is one arc from flank to flank, "
+                    f"A radius of {wanted} mm leaves the {title}'s {name} no land. It is one arc from flank to flank, "
                     f"which reaches a diameter of {2 * reached} mm, not the {name} diameter of {2 * stated} mm.",
                     6,
                 ),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
+from engine.families.roller.analysis.rounding_findings import arc_fit, contact_on_arc
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.meshing.result import Meshing, SideMeshing
 from engine.families.roller.rules import PARTS
@@ -14,6 +15,7 @@ from engine.rounding import rounded
 def thread_findings(mechanism: Mechanism, meshing: Meshing) -> Iterator[Finding]:
     for side in SIDES:
         yield from _contact(side, meshing.side(side))
+        yield from contact_on_arc(side, mechanism.thread(side), mechanism.roller_on(side), meshing.side(side))
         yield from _tips_against_roots(mechanism, side)
     for part in PARTS:
         yield from _tooth_form(part, mechanism.thread(part))
@@ -30,6 +32,8 @@ def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
             f"The teeth of roller and {side} do not reach each other. Check the pitch and tip diameters.",
         )
         return
+    if contact.axial_clearance is None and contact.on_arc:
+        return  # a tip lies below a fillet, which the finding on tips and roots says
     if contact.axial_clearance is None:
         yield Finding(
             "error",
@@ -59,7 +63,7 @@ def _contact(side: Side, contact: SideMeshing) -> Iterator[Finding]:
                 f"Thin their teeth by {2 * overlap} mm in all. The loads include what the overlap causes."
             ),
         )
-    if contact.edge_contact:
+    if contact.edge_contact and not contact.on_arc:
         yield Finding(
             "error",
             "edge-contact",
@@ -80,15 +84,16 @@ def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
     apart = mate.height_of(mechanism.orbit_radius) - roller.pitch_radius
     for tip_part, root_part in (("roller", side), (side, "roller")):
         tip, root = threads[tip_part], threads[root_part]
-        overlap = tip.height_of(tip.crest_radius) + root.height_of(root.root_radius) - apart
-        if overlap > 1e-9 * mechanism.pitch:
+        bottom = root.floor_radius if root.root_rounding else root.root_radius
+        overlap = tip.height_of(tip.crest_radius) + root.height_of(bottom) - apart
+        if overlap > 1e-9 * mechanism.pitch or (root.root_rounding and overlap > -1e-9 * mechanism.pitch):
             yield Finding(
                 "error",
                 "tip-hits-root",
                 f"{tip_part}.tip_diameter",
                 rounded(
                     f"The {tip_part}'s tips reach {overlap} mm into the {root_part}'s root. "
-                    "Shorten the tips or deepen the root."
+                    f"Shorten the tips or {'use a smaller root radius' if root.root_rounding else 'deepen the root'}."
                 ),
             )
 
@@ -96,7 +101,8 @@ def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
 def _tooth_form(part: str, thread: Thread, name: str = "") -> Iterator[Finding]:
     name = name or part
     rounding = 1e-9 * thread.pitch
-    if abs(thread.crest_radius - thread.tip_radius) > rounding:
+    yield from arc_fit(part, thread, name)
+    if not thread.tip_rounding and abs(thread.crest_radius - thread.tip_radius) > rounding:
         yield Finding(
             "warning",
             "pointed-tooth",
@@ -107,7 +113,7 @@ def _tooth_form(part: str, thread: Thread, name: str = "") -> Iterator[Finding]:
                 6,
             ),
         )
-    if abs(thread.floor_radius - thread.root_radius) > rounding:
+    if not thread.root_rounding and abs(thread.floor_radius - thread.root_radius) > rounding:
         yield Finding(
             "note",
             "closed-groove",

@@ -78,7 +78,10 @@ def _end_steps_and_nut(inputs: Inputs, halves: Mapping[str, Real], middle_teeth:
     orbit, scale = inputs.number("screw.pitch_diameter") + middle, pitch / inputs.number("pitch")
     diameter = inputs.number_or("roller.nut_side_diameter", inputs.number("nut.pitch_diameter") - orbit)
     in_proportion = {
-        "roller.tooth_thickness": scale * inputs.number("roller.tooth_thickness"),
+        **{
+            key: scale * inputs.number(key)
+            for key in ("roller.tooth_thickness", "roller.tip_radius", "roller.root_radius")
+        },
         "roller.profile_radius": diameter / middle * inputs.number("roller.profile_radius"),
         **{
             key: np.maximum(diameter + scale * (inputs.number(key) - middle), diameter / 5)
@@ -148,6 +151,8 @@ def _flanks(inputs: Inputs, part: str, half_thickness: Real) -> Thread:
         half_thickness=inputs.number_or(f"{part}.tooth_thickness", 2 * half_thickness) / 2,
         tip_radius=radius,
         root_radius=radius,
+        tip_rounding=inputs.number(f"{part}.tip_radius"),
+        root_rounding=inputs.number(f"{part}.root_radius"),
     )
 
 

@@ -17,6 +17,7 @@ from engine.families.roller.meshing.interface import (
 )
 from engine.families.roller.meshing.least_gap import least_gap
 from engine.families.roller.meshing.radial import radial_clearance
+from engine.families.roller.meshing.rounded_tips import is_on_arcs
 from engine.geometry.sides import Side
 
 
@@ -41,7 +42,8 @@ class Contacts:
     gap_xx: Real  # the second derivatives of the gap
     gap_xy: Real
     gap_yy: Real
-    edge_contact: Mask
+    edge_contact: Mask  # on a sharp crest, or on an arc
+    on_arc: Mask  # of a tip or a root
     engaged: Mask
 
 
@@ -82,6 +84,7 @@ def _solve_engaged(interface: Interface) -> Contacts:
         np.where(np.abs(values) <= interface.noise, 0, values)
         for values in (gap.value, radial_clearance(interface, found, shares))
     )
+    on_arc = is_on_arcs(interface, radius)
     return Contacts(
         x=x,
         y=y,
@@ -100,7 +103,8 @@ def _solve_engaged(interface: Interface) -> Contacts:
         gap_xx=gap.xx,
         gap_xy=gap.xy,
         gap_yy=gap.yy,
-        edge_contact=found.on_edge & found.converged,
+        edge_contact=(found.on_edge | on_arc) & found.converged,
+        on_arc=on_arc,
         engaged=np.ones_like(found.on_edge),
     )
 

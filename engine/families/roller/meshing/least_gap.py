@@ -1,7 +1,7 @@
 """The exact contact point: the least gap over the region where two teeth overlap.
 
 Newton's method finds a point where the normals are opposite. The two crest circles that bound the
-region are then searched too, because a crest can touch first.
+region are then searched too, because a crest can touch first, and so are the arcs of rounded tips.
 """
 
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ import numpy as np
 
 from engine.arrays import Mask, Real, map_fields
 from engine.families.roller.meshing.interface import MATE, ROLLER, Derivatives, Interface
+from engine.families.roller.meshing.rounded_tips import least_on_tip_arcs, room_above_fillets
 
 _EDGE_SAMPLES = np.linspace(-1, 1, 9)
 _SLOPE_TOLERANCE = 1e-11
@@ -45,7 +46,17 @@ def least_gap(interface: Interface) -> LeastGap:
     if doubtful.any():
         inner = map_fields(lambda values: values[doubtful], found)
         found.put(doubtful, _settle(interface.take(doubtful), inner))
-    return found
+    return _or_on_tip_arcs(interface, found) if interface.parts.is_rounded else found
+
+
+def _or_on_tip_arcs(interface: Interface, found: LeastGap) -> LeastGap:
+    other = _descend(interface, *least_on_tip_arcs(interface), patience=60)
+    # A descent that stalls on a sharp crest has found nothing new: the crests are searched exactly.
+    margin = np.where(found.converged, interface.noise, -interface.noise)
+    is_lower = (other.gap < found.gap - margin) & (other.converged | (other.gap < found.gap - 1e-6 * interface.depth))
+    best = map_fields(lambda new, old: np.where(is_lower, new, old), other, found)
+    best.converged &= room_above_fillets(interface) > 0
+    return best
 
 
 def edges_clear(interface: Interface, gap: Real) -> Mask:

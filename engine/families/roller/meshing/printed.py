@@ -17,4 +17,6 @@ def printed_backlash(mechanism: Mechanism, clearance: float) -> float | None:
     thinner = replace(
         mechanism, screw=printed(mechanism.screw), roller=printed(mechanism.roller), nut=printed(mechanism.nut)
     )
+    if steps := mechanism.end_steps:
+        thinner = replace(thinner, end_steps=replace(steps, thread=printed(steps.thread)))
     return meshing_of(thinner).backlash

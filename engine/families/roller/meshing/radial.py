@@ -7,6 +7,7 @@ import numpy as np
 from engine.arrays import Index, Mask, Real
 from engine.families.roller.meshing.interface import MATE, ROLLER, Interface, roller_term, whole_gap
 from engine.families.roller.meshing.least_gap import LeastGap, edges_clear, least_gap, least_on_edges
+from engine.families.roller.meshing.rounded_tips import room_above_fillets
 
 
 def radial_clearance(interface: Interface, contact: LeastGap, shares: Real) -> Real:
@@ -42,6 +43,8 @@ def _follow_tangency(interface: Interface, contact: LeastGap, shares: Real) -> t
     tangent = ~moving & (determinant > 0) & (gap.yy > 0) & touching.contains(x, y)
     if (doubtful := tangent & ~edges_clear(touching, np.zeros(()))).any():
         tangent[doubtful] = least_on_edges(touching.take(doubtful))[0].gap >= 0
+    if interface.parts.is_rounded and tangent.any():  # a tip's arc may reach a fillet before the flanks meet
+        tangent[tangent] = least_gap(touching.take(tangent)).gap >= -100 * interface.noise[tangent]
     return approach, tangent
 
 
@@ -56,6 +59,7 @@ def _bracket_touch(interface: Interface, gap: Real) -> Real:
     # Once the roller's crest fills the mate's groove on the line of centres, the flanks have touched.
     filled = parts.radius_at(parts.pitch / 2 - parts.half_thickness_at(parts.crest_radius)[ROLLER])[MATE]
     deepest = interface.outward * (interface.crests[ROLLER] - filled) + 1e-3 * interface.depth
+    deepest = np.minimum(deepest, 0.999 * room_above_fillets(interface))
     room = np.minimum(parts.crest_radius[ROLLER], parts.crest_radius[MATE]) - interface.depth
     apart = -(1 - 1e-9) * interface.depth
     low, high = np.where(gap > 0, 0, apart), np.where(gap > 0, np.minimum(deepest, 0.9 * room), 0)

@@ -44,6 +44,7 @@ class SideMeshing:
     edge_contact: bool
     engaged: bool
     point: ContactPoint | None = field(default=None, repr=False, compare=False)
+    on_arc: bool = field(default=False, repr=False)  # the teeth meet on the arc of a tip or a root
 
     @property
     def least_curvature(self) -> float | None:
@@ -97,6 +98,7 @@ def _single(contacts: Contacts) -> SideMeshing:
         edge_contact=bool(contacts.edge_contact[0]),
         engaged=bool(contacts.engaged[0]),
         point=_point(contacts),
+        on_arc=bool(contacts.on_arc[0]),
     )
 
 
