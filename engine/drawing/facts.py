@@ -18,6 +18,7 @@ class PartFacts:
     tables: tuple[FigureTable, ...] = ()  # first one for each of `threads`
     notes: tuple[str, ...] = ()
     inputs: str = ""  # the table of the design that names its material; without one it has the common material
+    quantity: int | None = None  # if there are more than are drawn
     threads: tuple[ThreadProfile, ...] = ()
     diameter_tolerance: float | None = None  # ± on the threads' pitch diameter; the family's Shop gives it
     pitch_tolerance: float | None = None  # ± from one tooth to the next

@@ -54,7 +54,7 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
         part = next(part for part in parts if part.name == name)
         if facts.threads:
             facts = replace(facts, diameter_tolerance=family_of(design).shop.size_tolerance(analysis, facts.inputs))
-        rows, supply, quantity = _part_views(part, facts), _supply(design, facts), _quantity(part)
+        rows, supply, quantity = _part_views(part, facts), _supply(design, facts), _quantity(part, facts)
         tables = list(_part_tables(analysis, facts))
         notes = _part_notes(name, facts, supply)
     notes = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C.", *notes]
@@ -93,16 +93,15 @@ def _assembly_views(analysis: Analysis, parts: Sequence[Part]) -> tuple[tuple[Vi
 def _parts_list(design: Design, parts: Sequence[Part], facts: Mapping[str, PartFacts], units: Units) -> FigureTable:
     def row(number: int, part: Part) -> Row:
         size = " × ".join(length_text(each, units) for each in size_of(part.shape) if each is not None)
-        material = _supply(design, facts.get(part.name, PartFacts())).designation
-        cells = str(_quantity(part)), part.name.capitalize(), f"Ø{size}", material
+        own = facts.get(part.name, PartFacts())
+        cells = str(_quantity(part, own)), part.name.capitalize(), f"Ø{size}", _supply(design, own).designation
         return Row(str(number), tuple(map(Verbatim, cells)))
 
     return FigureTable("Item", ("Qty", "Part", "Size", "Material"), tuple(row(*each) for each in enumerate(parts, 1)))
 
 
-def _quantity(part: Part) -> int:
-    """With the copies that are not drawn, such as balls on their way back."""
-    return len((part.in_full or part).placements)
+def _quantity(part: Part, facts: PartFacts) -> int:
+    return facts.quantity or len(part.placements)
 
 
 def _main_figures(analysis: Analysis) -> FigureTable:

@@ -11,7 +11,6 @@ from engine.drawing.fits import fit, plus_minus
 from engine.drawing.page import FRAME
 from engine.drawing.view import Distance, Label
 from engine.export.formats import part_names
-from engine.export.parts import parts_of
 from engine.registry import KINDS
 from engine.summary.sheets import written
 from engine.summary.shop_drawings import shop_drawing
@@ -89,8 +88,10 @@ def test_each_distance_is_drawn_as_long_as_it_says(word, part):
 
 
 def test_the_roller_has_its_gears_inspection_material_and_heading():
-    analysis = analyze(example("sokolov", {"report.author": "K. L.", "roller.material": "stainless-steel"}))
+    changes = {"report.author": "K. L.", "roller.material": "stainless-steel", "tolerances.lead_grade": "c3"}
+    analysis = analyze(example("sokolov", changes))
     pages = shop_drawing(analysis, "roller", "metric")
+    assert value_of("Lead accuracy", pages) == "JIS B 1192 grade C3"
     labels = ("Teeth", "Module", "Convex flank radius, axial section", "Quantity", "Drawn by", "Material")
     expected = ["20", "0.8 mm", "11.3137 mm", "10", "K. L.", "X105CrMo17 (440C)"]
     assert [value_of(label, pages) for label in labels] == expected
@@ -146,4 +147,4 @@ def test_a_ball_nut_has_its_grade_and_return_and_the_parts_list_all_the_balls():
     labels = ("Lead accuracy", "Variation of travel within 300 mm", "Channels")
     assert [value_of(label, nut) for label in labels] == ["ISO 3408-3 grade 5", "0.023 mm", "1"]
     words = words_on(assembly)
-    assert int(words[words.index("Ball") - 1]) == len(parts_of(analysis)[-1].placements) > analysis.meshing.balls
+    assert int(words[words.index("Ball") - 1]) == analysis.meshing.total_balls > analysis.meshing.balls

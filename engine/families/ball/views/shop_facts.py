@@ -38,6 +38,7 @@ def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dic
     facts["ball"] = PartFacts(
         notes=("All balls of one screw come from one lot.",),
         inputs="balls",
+        quantity=analysis.meshing.total_balls,
         fits={"outside": sizes["tolerances.ball_diameter"] or ""},
     )
     if not mechanism.nut:

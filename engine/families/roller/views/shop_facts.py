@@ -40,7 +40,9 @@ def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) ->
     }
     facts["roller"] = _roller(analysis, facts["roller"])
     spacing = rounded(f"The holes are equally spaced, {360 / int(analysis.mechanism.roller_count)}° apart.", 6)
-    facts["carrier"] = PartFacts(notes=(spacing,), inputs="nut", fits={"holes": "H7"})
+    facts["carrier"] = PartFacts(
+        notes=(spacing,), inputs="carrier" if design.carrier.material else "nut", fits={"holes": "H7"}
+    )
     if gears:
         is_ring = analysis.mechanism.geared == "nut"
         in_line = f"Both gears are fixed to the {analysis.mechanism.geared} with their teeth in line."
