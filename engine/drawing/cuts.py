@@ -12,6 +12,7 @@ from manifold3d import CrossSection, OpType
 
 from engine.arrays import Real
 from engine.geometry.outline import Outline
+from engine.geometry.pipe import Pipe
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 CHORD_ERROR = 1 / 2000  # of the pitch, or of a gear's module
@@ -56,7 +57,7 @@ def steps_of(shape: Shape) -> list[float]:
         solid = [z for piece in (shape.base, *shape.added) for z in steps_of(piece)]
         inside = [z for piece in shape.removed for z in steps_of(piece) if min(solid) < z < max(solid)]
         return sorted({*solid, *inside})
-    return [] if isinstance(shape, Spheres | RadialHoles) else list(shape.span)
+    return [] if isinstance(shape, Spheres | RadialHoles | Pipe) else list(shape.span)
 
 
 def _combined(shape: Shape, cut: Callable[[Shape], CrossSection]) -> CrossSection:
@@ -115,7 +116,7 @@ def _cross_cut(shape: Shape, z: float) -> CrossSection:
             half_width = np.sqrt(shape.radius**2 - (height - z) ** 2)
             slots.append(rectangle(shape.reach, (-half_width, half_width)).rotate(np.degrees(np.arctan2(y, x))))
         return union(slots)
-    assert not isinstance(shape, Spheres | Compound)
+    assert not isinstance(shape, Spheres | Pipe | Compound)
     if not shape.span[0] <= z <= shape.span[1]:
         return CrossSection()
     if isinstance(shape, GearPrism):
