@@ -18,6 +18,8 @@ _CONSEQUENCES = {
     "no-engagement": ("no-point-contact",),
     "no-convergence": ("no-point-contact",),
     "edge-contact": ("no-point-contact",),
+    "tip-hits-root": ("no-point-contact",),
+    "tip-hits-fillet": ("no-point-contact", "interference"),
     "interference": ("ellipse-overrun", "pressure-limit", "negative-shim"),  # the loads include the overlap
 }
 
@@ -31,4 +33,6 @@ def explains(cause: Finding, finding: Finding) -> bool:
         return part == "nut" or (part == "roller" and finding.code == "tip-hits-root" and "nut's" in finding.message)
     if (cause.code, finding.code) == ("edge-contact", "interference"):
         return cause.field.partition(".")[0] == part
+    if (cause.code, finding.code) == ("interference", "check-failed"):  # these parts' loads include the overlap
+        return part in ("gears", "carrier", "roller", "nut")
     return finding.code in _CONSEQUENCES.get(cause.code, ())

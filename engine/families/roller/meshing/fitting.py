@@ -1,5 +1,7 @@
 """Giving the teeth left on auto the thickness that leaves a small working backlash."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.arrays import Real
@@ -45,6 +47,9 @@ def _zero_clearance_sums(mechanism: Mechanism, inputs: Inputs) -> Real:
     It is half the pitch where there is no contact to go by.
     """
     interface = interfaces_of(mechanism)
+    if interface.parts.is_rounded:  # teeth are fitted to the flanks; a fillet in their way gets a finding
+        sharp_roots = replace(interface.parts, root_rounding=np.zeros_like(interface.parts.pitch))
+        interface = replace(interface, parts=sharp_roots)
     sums = interface.parts.pitch[MATE] / 2
     engaged = interface.engaged
     if engaged.any():
