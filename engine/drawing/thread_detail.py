@@ -27,11 +27,14 @@ def axial_detail(
     is_groove = profile.flank_slope is None
     bare = _view(f"{name}, axial section", profile, pieces)
     spacing = Label("{}", pitch, tolerance=plus_minus(pitch_tolerance))
+    radii = _radii(profile, [piece for piece in pieces if piece[:, 0].mean() > pitch])
+    if len(radii) > 1:  # side by side they would crowd the pitch's dimension
+        radii = [replace(callout, edge=Edge.RIGHT) for callout in radii]
     dimensions: list[Dimension] = [
         Distance(spacing, air, (-half, height), (pitch - half, height)),
         Distance(Label("({})", 2 * half), air if is_groove else body, (-half, height), (half, height)),
         *_levels(profile, pieces, bare.frame, diameter_tolerance),
-        *_radii(profile, [piece for piece in pieces if piece[:, 0].mean() > pitch]),
+        *radii,
     ]
     if profile.flank_slope is not None:
         angle = float(np.arctan(abs(profile.flank_slope)))

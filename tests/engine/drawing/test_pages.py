@@ -148,3 +148,10 @@ def test_a_ball_nut_has_its_grade_and_return_and_the_parts_list_all_the_balls():
     assert [value_of(label, nut) for label in labels] == ["ISO 3408-3 grade 5", "0.023 mm", "1"]
     words = words_on(assembly)
     assert int(words[words.index("Ball") - 1]) == analysis.meshing.total_balls > analysis.meshing.balls
+
+
+def test_root_and_tip_radii_are_called_out_clear_of_the_pitch():
+    analysis = analyze(example("sokolov", {"roller.root_radius": 0.1, "roller.tip_radius": 0.05}))
+    [page] = shop_drawing(analysis, "roller", "inch")
+    assert {"R0.00197", "R0.00394", "R0.4454"} <= set(words_on([page]))
+    assert_legible(page)
