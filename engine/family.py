@@ -77,7 +77,7 @@ class Advice(Generic[SomeDesign, SomeAnalysis]):
 
     layouts: Callable[[str, float, float], list[Document]]  # from kind, screw diameter and lead; the most usual first
     stock_diameters: str  # the name of their series
-    search_lead_ratios: tuple[float, ...]  # lead over screw diameter
+    search_lead_ratios: Callable[[str], tuple[float, ...]]  # for a kind: lead over screw diameter
     search_lengths: tuple[int, ...]  # as `lengthened` takes them
     lengthened: Callable[[Document, float], Lengthened]
     cures: Callable[[SomeAnalysis, Finding], Iterable[Cure]]

@@ -10,7 +10,9 @@ from engine.design.parsing import document_of, edited
 
 CASES = Path(__file__).parent / "cases"
 PARTS = ("screw", "roller", "nut")
-ROLLER_KINDS = ("standard", "inverted", "ring")
+GEARED_KINDS = ("standard", "inverted", "ring")
+GEARLESS_KINDS = ("differential", "roller-recirculating")
+ROLLER_KINDS = (*GEARED_KINDS, *GEARLESS_KINDS)
 BALL_KINDS = ("ball-recirculating", "ball-caged")
 LENGTHS = ("pitch_diameter", "tooth_thickness", "profile_radius", "root_diameter", "tip_diameter", "outer_diameter")
 
@@ -57,7 +59,7 @@ def scaled(design, factor):
 def random_design(seed, rough=False):
     """A design of any kind, hand, size and profile. A rough one may have any fault that a valid input can."""
     rng = np.random.default_rng(seed)
-    kind, starts, screw = ROLLER_KINDS[seed % 3], int(rng.integers(3, 9)), float(10 ** rng.uniform(0, 2.7))
+    kind, starts, screw = GEARED_KINDS[seed % 3], int(rng.integers(3, 9)), float(10 ** rng.uniform(0, 2.7))
     hand, other = rng.permutation(["right", "left"]).tolist()
     roller = screw / {"standard": starts - 2, "inverted": starts, "ring": rng.uniform(2, 6)}[kind]
     pitch, angle = float(min(roller, screw) * rng.uniform(0.04, 0.2)), float(rng.uniform(25, 60))
@@ -124,6 +126,7 @@ def codes(analysis, severity=None):
 _ROLLER_TABLES = {
     "gears": {"roller_teeth": 20},
     "carrier": {"thickness": 1.0},
+    "recirculation": {"cam_lift": 1.0},
     "model": {"roller": "bar"},
     "relief": {"lower": [0.001] + [0.0] * 11},
     "errors": {"pitch_scatter": 0.0005},
@@ -158,10 +161,13 @@ def smallest_projects(kind):
     if kind in BALL_KINDS:
         bare = {"pitch": 5.0, "screw": {"outer_diameter": 16.0, "starts": 1}, "balls": {"diameter": 3.175}}
     else:
-        starts = {"standard": (5, 1, 5), "inverted": (3, 1, 3), "ring": (4, 0, 0)}[kind]
+        starts = {"standard": (5, 1, 5), "inverted": (3, 1, 3), "ring": (4, 0, 0)}
+        starts = (starts | {"differential": (1, 0, 0), "roller-recirculating": (1, 0, 1)})[kind]
         bare = {
             part: {"pitch_diameter": diameter, "starts": count}
-            for part, diameter, count in zip(PARTS, (9.0, 3.0, 15.0), starts, strict=True)
+            for part, diameter, count in zip(
+                PARTS, (9.0, 3.0, 14.0 if kind == "differential" else 15.0), starts, strict=True
+            )
         }
         bare = edited(bare, {"pitch": 1.0, "roller.hand": "left" if kind == "inverted" else None})
     tables = _COMMON_TABLES | (_BALL_TABLES if kind in BALL_KINDS else _ROLLER_TABLES)

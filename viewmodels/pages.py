@@ -91,7 +91,8 @@ class PagesViewModel(QObject):
 
     def _tabs_of(self, design: Design) -> Tabs:
         common = {name: views for name, views in self._common_tabs.items() if name != _MOTOR_TAB or design.has_motor}
-        return {**family_of(design).presentation.tabs, **common}
+        own = family_of(design).presentation.tabs
+        return {name: tuple(view for view in views if view.applies(design)) for name, views in own.items()} | common
 
     @property
     def caveat(self) -> str:

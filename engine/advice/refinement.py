@@ -96,7 +96,7 @@ class _Region:
 
     def __init__(self, trials: Trials, start: Size) -> None:
         self._diameters, self._leads = trials.diameters, trials.leads
-        ratios, lengths = trials.advice.search_lead_ratios, trials.advice.search_lengths
+        ratios, lengths = trials.advice.search_lead_ratios(trials.kind), trials.advice.search_lengths
         least = max(start.diameter / _DIAMETER_RANGE, self._diameters[0])
         largest = min(start.diameter * _DIAMETER_RANGE, self._diameters[-1])
         self.low = np.log([least, _LEAD_RATIO_RANGE[0] * min(ratios), _LENGTH_RANGE[0] * min(lengths)])

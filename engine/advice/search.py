@@ -82,7 +82,7 @@ def _part_of(progress: Progress, done: int, parts: int) -> Progress:
 def _search_kind(job: Job, kind: str, progress: Progress) -> tuple[list[Candidate], list[Candidate]]:
     """Those to offer, and all that were tried."""
     trials: Trials = Trials(job, kind, lambda: progress(min(len(trials.made) / (_TRIALS_TO_GROW + MOST_TRIALS), 1)))
-    for lead_ratio, length in product(trials.advice.search_lead_ratios, trials.advice.search_lengths):
+    for lead_ratio, length in product(trials.advice.search_lead_ratios(kind), trials.advice.search_lengths):
         _grow(trials, lead_ratio, length)
     grown = {size: each for size, each in trials.made.items() if each}
     if starts := [size for size, each in grown.items() if not (has_errors(each) or lacks_data(each))]:

@@ -61,6 +61,7 @@ class View:
     edits: Edits | None = None
     job: Job | None = None
     manual: str = "theory.md"  # the page and heading that explain it
+    applies: Callable[[Any], bool] = lambda _design: True  # if not, the window does not offer it
 
     @classmethod
     def of_job(cls, name: str, job: Job, controls: tuple[str, ...] = (), manual: str = "theory.md") -> "View":

@@ -73,7 +73,13 @@ def part_end(part: Part, facts: PartFacts) -> View | None:
     gear = next((leaf.gear for leaf in leaves if isinstance(leaf, GearPrism)), None)
     if not (holes or pockets or gear):
         return None
-    regions = cross_section(alone, float(pockets.centres[0, 2])) if pockets else end_view(alone)
+    is_blind = bool(holes) and holes[0].span[1] < steps_of(part.shape)[-1]
+    if pockets:
+        title, regions = "Section at pocket 1, from the right", cross_section(alone, float(pockets.centres[0, 2]))
+    elif is_blind:
+        title, regions = "Section through the pockets, from the right", cross_section(alone, sum(holes[0].span) / 2)
+    else:
+        title, regions = "Seen from the right", end_view(alone)
     frame = frame_of(regions)
     centres = [line((frame.left, 0), (frame.right, 0)), line((0, frame.bottom), (0, frame.top))]
     dimensions: list[Dimension] = []
@@ -87,14 +93,15 @@ def part_end(part: Part, facts: PartFacts) -> View | None:
             f"{len(holes)} × Ø{{}}", 2 * hole.radius, tolerance=fit(facts.fits.get("holes", ""), 2 * hole.radius)
         )
         centres.append(circle((0, 0), orbit))
-        dimensions.append(radial_callout(label, Edge.TOP, hole.centre, hole.radius, np.pi / 2, 0.2 * hole.radius))
+        # A pocket or a slot that is open to one side may have no wall to point at. A table gives its size.
+        if not (is_blind or any(isinstance(leaf, Threaded) for leaf in leaves)):
+            dimensions.append(radial_callout(label, Edge.TOP, hole.centre, hole.radius, np.pi / 2, 0.2 * hole.radius))
         dimensions.append(diameter_across(diameter(orbit), Edge.BOTTOM, 0.0))
     if pockets:
         tolerance = fit(facts.fits.get("holes", ""), 2 * pockets.radius)
         label = Label(f"{len(pockets.centres)} × Ø{{}}", 2 * pockets.radius, tolerance=tolerance)
         x, y, _ = pockets.centres[0]
         dimensions.append(Callout(label, Edge.TOP if y > 0 else Edge.BOTTOM, ((x, y),), "dot"))
-    title = "Section at pocket 1, from the right" if pockets else "Seen from the right"
     return View(title, frame, regions, tuple(dimensions), tuple(centres))
 
 

@@ -24,6 +24,8 @@ BASES = {
     "curved": ("sokolov", {"roller.teeth": 20, "screw.profile": "arc", "nut.profile": "arc"}),
     "scattered": ("sokolov", {"roller.teeth": 20, "errors.pitch_scatter": 1e-4}),
     "nut": ("recirculating", {"tolerances.builds": 3}),
+    "stepped": ("differential", {}),
+    "slotted": ("roller-recirculating", {}),
     "cage": ("caged", {}),
     "axis": ("axis", {"duty.steps": None}),
     "move": ("axis", {"duty.steps": None, "move.incline": 45.0, "move.process_force": 500.0}),
@@ -137,6 +139,17 @@ for part, size in (("screw", 50.0), ("roller", 18.0), ("nut", 78.1)):
     ROLLERS |= shop_rows(part, 1.2, size)
 ROLLERS |= {f"{side}.profile": ("concave", f"load.{side}.peak_pressure") for side in ("screw", "nut")}
 CURVED = {f"{side}.profile_radius": (20.0, f"load.{side}.peak_pressure") for side in ("screw", "nut")}
+STEPPED = {
+    "roller.nut_side_diameter": (3.99, "kinematics.travel meshing.nut.roller_radius"),
+    "roller.nut_side_pitch": (0.8, f"{LOADS} meshing.nut.zero_clearance_thickness rating.static"),
+    "roller.nut_side_teeth": (10, f"{LOADS} rating.static rating.dynamic bulk.nut_length"),
+    "errors.slip": (5.0, "lead_spread.travel_with_slip"),
+}
+SLOTTED = {
+    "recirculation.slot_depth": (1.0, "orbit.radial_lift orbit.unloaded_angle"),
+    "recirculation.cam_lift": (1.1, "findings"),
+    "recirculation.pocket_length": (30.0, "bulk.nut_length"),
+}
 NUT = {
     "kind": ("ball-caged", f"{LOADS} rating.static"),
     "pitch": (3.5, f"kinematics.travel {LOADS} drive.drive_torque"),
@@ -208,6 +221,8 @@ TABLE = {
     "typed axis": {"motor.moved_mass": (50.0, "motor.inertia_ratio verdict:Inertia_ratio")},
     "rollers": COMMON | ROLLERS,
     "curved": CURVED,
+    "stepped": STEPPED,
+    "slotted": SLOTTED,
     "scattered": {"errors.seed": (5, REAL_LIFE)},
     "nut": COMMON | NUT,
     "cage": CAGE,
@@ -230,7 +245,7 @@ def result(analysis, key):
     return value_of(analysis, key)
 
 
-@pytest.mark.parametrize("names", [("rollers", "curved", "scattered"), ("nut", "cage")])
+@pytest.mark.parametrize("names", [("rollers", "curved", "scattered", "stepped", "slotted"), ("nut", "cage")])
 def test_the_table_has_every_input(names):
     assert {key for name in (*names, "axis", "move", "typed axis") for key in TABLE[name]} == set(
         field_specs(type(base(names[0]).design))
@@ -258,6 +273,8 @@ def test_an_input_moves_its_results(name, key):
         ("sokolov", {"material.density": 7000.0} | {f"{p}.material": "pla" for p in ("screw", "roller", "nut")}),
         ("ryakhovskiy", {"mounting.speed_factor": 0.5, "mounting.span": 200.0}),
         ("fu", {"nut.hand": "left"}),
+        ("fu", {"roller.nut_side_diameter": 8.0}),
+        ("differential", {"gears.roller_teeth": 20}),
         ("caged", {"balls.play": 0.01, "screw.groove": "round"}),
         ("caged", {"load.ends": "opposite"}),
         ("caged", {"nut.conformity": 0.6, "studies": None}),

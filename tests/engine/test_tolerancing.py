@@ -17,6 +17,8 @@ CASES = {
     "sokolov": (OF_ROLLERS, {"roller.teeth": 15, "tolerances.screw_diameter": 0.002, "tolerances.nut_diameter": 0.003}),
     "recirculating": (OF_BALLS, {"screw.starts": 2, "load.radial_force": 100.0}),
     "caged": (OF_BALLS, {}),
+    "differential": (OF_ROLLERS, {}),
+    "roller-recirculating": (OF_ROLLERS, {}),
 }
 
 

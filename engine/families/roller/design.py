@@ -18,6 +18,7 @@ from engine.families.roller.tolerances import Tolerances
 
 MOST_ROLLERS = 200
 MOST_TEETH = 2000
+GEARED_DN_LIMIT = 140e3  # mm rpm
 GEAR_TEETH = (17, 80)  # fewer would be undercut
 
 
@@ -178,7 +179,7 @@ class RollerScrewDesign(Design):
 
     computed_tables: ClassVar = (*Design.computed_tables, "relief")
 
-    kind: Literal["standard", "inverted", "ring"] = declare(
+    kind: Literal["standard", "inverted", "ring", "differential", "roller-recirculating"] = declare(
         "Kind",
         "Standard: the screw drives and the rollers travel with the nut. Inverted: the nut drives and "
         "the rollers stay with the screw. Ring: rollers and nut have ring grooves. Differential: likewise, and "
@@ -229,4 +230,4 @@ class RollerScrewDesign(Design):
     @property
     def usual_dn_limit(self) -> float | None:
         # Cams and friction drives have limits of their own, which are not known here.
-        return 140e3 if KINDS[self.kind].has_gears else None
+        return GEARED_DN_LIMIT if KINDS[self.kind].has_gears else None

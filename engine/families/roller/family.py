@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine.families.roller.advice.layouts import roller_layouts, with_roller_length
+from engine.families.roller.advice.layouts import roller_layouts, search_lead_ratios, with_roller_length
 from engine.families.roller.advice.linking import LINKING
 from engine.families.roller.advice.offers import roller_cures
 from engine.families.roller.advice.tools import TOOLS
@@ -38,13 +38,15 @@ FAMILY = Family(
         "standard": "Standard roller screw",
         "inverted": "Inverted roller screw",
         "ring": "Ring-groove roller screw",
+        "differential": "Differential roller screw",
+        "roller-recirculating": "Recirculating roller screw",
     },
     design_type=RollerScrewDesign,
     analyze=analyze_rollers,
     advice=Advice[RollerScrewDesign, RollerAnalysis](
         layouts=roller_layouts,
         stock_diameters="roller_screw_diameters",
-        search_lead_ratios=(0.1, 0.2, 0.45),
+        search_lead_ratios=search_lead_ratios,
         search_lengths=(3, 6),
         lengthened=with_roller_length,
         cures=roller_cures,

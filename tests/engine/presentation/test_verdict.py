@@ -1,4 +1,5 @@
 import json
+import math
 import re
 from pathlib import Path
 
@@ -56,7 +57,9 @@ def test_a_margin_is_the_ratio_beside_it_or_says_why_not(path, force):
                 rf"For {row.label.lower()} that ratio is (?:cubed|squared|raised to the power ([\d.]+),)", table.note
             )
             power = float(said[1] or (2 if "squared" in said[0] else 3)) if said else 1
-            assert float(margin) == pytest.approx((float(capacity) / float(demand)) ** power, rel=0.01)
+            ratio = float(capacity) / float(demand)
+            by_the_power = 0.005 * abs(math.log(ratio)) if said and said[1] else 0  # which is given to two decimals
+            assert float(margin) == pytest.approx(ratio**power, rel=0.01 + by_the_power)
 
 
 def test_a_margin_that_just_fails_does_not_read_as_one():

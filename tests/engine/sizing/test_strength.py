@@ -90,6 +90,14 @@ def test_a_ball_screw_has_the_checks_of_its_kind(seed):
     assert np.isfinite(list(found.values())).all()
 
 
+def test_kinds_without_gears_have_the_checks_of_their_parts():
+    assert list(stresses(example("differential"))) == OF_ROLLERS[2:]
+    assert list(stresses(example("roller-recirculating"))) == ["Nut wall"]
+    analysis = analyze(example("differential"))
+    typed = changed(analysis.design, {key: size for key, size in analysis.dimensions.items() if "carrier" in key})
+    assert stresses(typed) == stresses(analysis.design)
+
+
 def test_catalogue_nuts_bear_their_static_rating():
     for size in HIWIN:
         usual = hiwin(size)

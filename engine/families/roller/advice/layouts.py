@@ -59,3 +59,8 @@ def with_roller_length(document: Document, diameters: float) -> Lengthened:
     teeth = min(round(diameters * document["roller"]["pitch_diameter"] / document["pitch"]), _MOST_SEARCHED_TEETH)
     on_screw = -(-teeth // 2) if KINDS[document["kind"]].is_stepped else teeth  # the end steps take the other half
     return Lengthened(edited(document, {"roller.teeth": on_screw}), teeth * document["pitch"], f"{on_screw} teeth")
+
+
+def search_lead_ratios(kind: str) -> tuple[float, ...]:
+    """The kinds without gears are made for fine leads."""
+    return (0.1, 0.2, 0.45) if KINDS[kind].has_gears else (0.04, 0.1)

@@ -4,10 +4,13 @@ import math
 from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
+from engine.families.roller.design import GEARED_DN_LIMIT
+from engine.families.roller.geometry.kinematics import kinematics_of
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.sizing.friction import STEEPEST_FITTED_LEAD
 from engine.rounding import rounded
 from engine.sizing.ratings import Ratings
+from engine.sizing.steps import step_columns
 
 _WIDELY = 2.0  # as a factor between the two ratings
 _FILLED = 0.8  # of the room on the flank
@@ -16,6 +19,9 @@ _FILLED = 0.8  # of the room on the flank
 def rating_findings(loading: RollerLoading, ratings: Ratings) -> Iterator[Finding]:
     """`ratings` are as computed. Nothing is said of those that a catalogue's replace."""
     design = loading.design
+    if design.is_bought:  # its geometry is only assumed, and a finding of its own says so
+        return
+    yield from _beyond_any_speed_limit(loading)
     if ratings.extrapolated and not (design.rating.static and design.rating.dynamic):
         message = (
             "The ratings are extrapolated: this design differs from the catalogue screws that they are calibrated on "
@@ -35,6 +41,21 @@ def rating_findings(loading: RollerLoading, ratings: Ratings) -> Iterator[Findin
             f"this screw has {lead_angle}°. On steeper screws a maker's efficiency is lower than this model's."
         )
         yield Finding("note", "efficiency-extrapolated", "rating.efficiency", rounded(message, 3))
+
+
+def _beyond_any_speed_limit(loading: RollerLoading) -> Iterator[Finding]:
+    """A kind whose own limit is not known must not pass where the geared kinds fail."""
+    design = loading.design
+    if design.usual_dn_limit or design.mounting.dn_limit:
+        return
+    steps = step_columns(design, float(kinematics_of(loading.mechanism).travel))
+    factor = design.screw.pitch_diameter * float(steps.top_speed.max(initial=0))
+    if factor > GEARED_DN_LIMIT:
+        message = (
+            f"The duty's speed factor of {factor:,.0f} mm rpm passes even the {GEARED_DN_LIMIT:,.0f} of rollers with "
+            "timing gears. No limit is known for this kind; enter a maker's if it allows that much."
+        )
+        yield Finding("error", "too-fast", "mounting.dn_limit", message)
 
 
 def _differing_ratings(loading: RollerLoading, ratings: Ratings) -> Iterator[Finding]:

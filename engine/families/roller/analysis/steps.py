@@ -11,8 +11,10 @@ from engine.analysis.tolerance_findings import tolerance_findings
 from engine.arrays import finite_or_none
 from engine.families.roller.analysis.causes import explains
 from engine.families.roller.analysis.geometry import RollerGeometry, roller_geometry, roller_loading
+from engine.families.roller.analysis.lead import lead_spread
 from engine.families.roller.analysis.model_findings import inputs_left_out, model_findings
 from engine.families.roller.analysis.motion import motion_of
+from engine.families.roller.analysis.orbit import orbit_of
 from engine.families.roller.analysis.rating_findings import rating_findings
 from engine.families.roller.analysis.relieved_life import with_unrelieved
 from engine.families.roller.analysis.result import RollerAnalysis
@@ -67,6 +69,8 @@ def analyze_rollers(design: RollerScrewDesign) -> RollerAnalysis:
         motion=motion_of(mechanism, moves, geometry.slips, design.motion.speed),
         assembly=geometry.assembly,
         peak_ratio_bound=peak_ratio_bound(loading) if loading else None,
+        lead_spread=lead_spread(design, mechanism),
+        orbit=orbit_of(mechanism, loading, solved.load),
         mechanism=mechanism,
         loading=loading,
     )

@@ -1,5 +1,6 @@
 """The 3D scene of a roller screw."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
@@ -125,7 +126,9 @@ class RollerScene(Scene):
         cos, sin = np.cos(orbit), np.sin(orbit)
         points = np.column_stack([x * cos - y * sin, x * sin + y * cos, z])
         if slot := Slot.of(self._mechanism):
-            points[np.abs(wrapped(orbit - slot.angle, 2 * np.pi)) < slot.unloaded_angle] = np.nan
+            # A roller in the slot has no contacts, and no forces are solved for one that is there at rest.
+            is_in_slot = np.abs(wrapped(orbit - slot.angle, 2 * np.pi)) < slot.unloaded_angle
+            points[is_in_slot | slot.idle_rollers(math.ceil(slot.mean_idle))[roller]] = np.nan
         return points
 
     def _along_a_thread(self, stance: Stance, roller: Index, tooth: Index, height: Real) -> Real:

@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from engine.analysis.focus import Focus
-from engine.charts.chart import Block
+from engine.charts.chart import Block, absent
 from engine.charts.contact_charts import contact_charts, contact_figures
 from engine.charts.load_charts import force_against_position
 from engine.charts.pages import Edits, Job, JobParameter, JobState, Tabs, View, explained_in, inputs_without
@@ -13,8 +13,12 @@ from engine.families.roller.advice.relief import relieve, without_relief
 from engine.families.roller.analysis.methods import MethodResult, compare_methods, grid_method
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.analysis.variation import TOLERANCING
+from engine.families.roller.design import RollerScrewDesign
+from engine.families.roller.kinds import KINDS
 from engine.families.roller.views import load_charts, mesh_charts
+from engine.families.roller.views.gearless_tables import lead_tables
 from engine.families.roller.views.method_charts import gap_against_shift
+from engine.families.roller.views.orbit_charts import ripple, way_through_the_slot
 from engine.families.roller.views.relief_charts import duty_relief_effect, relief_effect, relief_table
 from engine.families.roller.views.tables import assembly_table, gear_table, methods_table, motion_tables
 from engine.progress import Progress
@@ -31,6 +35,22 @@ def _methods(analysis: RollerAnalysis, focus: Focus, grid: JobState) -> list[Blo
     if grid.result or grid.status:
         methods.append(grid.result or MethodResult("Grid", None, None, None, math.nan, grid.status))
     return [methods_table(focus.mate, methods, on_screen=True), gap_against_shift(analysis, focus.mate)]
+
+
+def _travel_and_slip(analysis: RollerAnalysis, _focus: Focus) -> list[Block]:
+    return [*lead_tables(analysis)] or absent("This is worked out for the kinds without timing gears.")
+
+
+def _recirculates(design: RollerScrewDesign) -> bool:
+    return KINDS[design.kind].recirculates
+
+
+def _has_gears(design: RollerScrewDesign) -> bool:
+    return KINDS[design.kind].has_gears
+
+
+def _has_no_gears(design: RollerScrewDesign) -> bool:
+    return not _has_gears(design)
 
 
 _GRID = Job(
@@ -67,6 +87,7 @@ TABS: Tabs = {
         View("Tooth loads", load_charts.tooth_loads, (*_CONTACT, "row")),
         View("Load map", load_charts.load_map, _CONTACT),
         View("Force and position", force_against_position),
+        View("Ripple", ripple, applies=_recirculates),
         View("Relief", relief_effect, edits=_RELIEF),
         View("Relief for the duty", duty_relief_effect, edits=_DUTY_RELIEF),
         View("Relief table", lambda analysis, _: [relief_table(analysis)], edits=_RELIEF),
@@ -75,10 +96,12 @@ TABS: Tabs = {
     "Motion": explained_in(
         "theory.md#kinematics",
         View("Motion", lambda analysis, _: motion_tables(analysis.motion, analysis.kinematics), ("playback",)),
+        View("Travel and slip", _travel_and_slip, applies=_has_no_gears),
+        View("Recirculation", way_through_the_slot, applies=_recirculates),
     ),
     "Assembly": explained_in(
         "theory.md#kinematics",
         View("Rollers", lambda analysis, _: [assembly_table(analysis.assembly)]),
-        View("Timing gears", lambda analysis, _: [gear_table(analysis.assembly)]),
+        View("Timing gears", lambda analysis, _: [gear_table(analysis.assembly)], applies=_has_gears),
     ),
 }
