@@ -133,6 +133,8 @@ for part, side in (("screw", "screw"), ("roller", "screw"), ("nut", "nut")):
         f"{part}.hand": ("left", f"meshing.{side}.y kinematics.roller_travel_on_{side}"),
         f"{part}.flank_angle": (45.3, f"meshing.{side}.x load.deflection"),
         f"{part}.tooth_thickness": (0.7, "bulk.mass load.deflection"),
+        f"{part}.tip_radius": (0.1, "bulk.mass"),
+        f"{part}.root_radius": (0.08, "bulk.mass"),
         f"{part}.profile_plane": ("normal", f"meshing.{side}.x"),
     }
 for part, size in (("screw", 50.0), ("roller", 18.0), ("nut", 78.1)):
