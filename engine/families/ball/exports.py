@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.parts import BallParts
+from engine.families.ball.geometry.printed import printed_backlash
 from engine.families.ball.shop.profiles import profiles
 from engine.families.ball.views.shop_facts import ball_facts
 from engine.family import Exports
@@ -15,13 +16,17 @@ from engine.geometry.shapes import Spheres
 
 
 def parts(analysis: BallAnalysis, _clearance: float) -> list[Part]:
-    """The balls are one part with many copies."""
+    """The balls are one part with many copies. A drawing leaves out the return, which it gives in a table."""
     whole = BallParts(analysis.mechanism, stroke=analysis.design.mounting.stroke)
-    placements = whole.placements(0)
-    ball = Part(
-        "ball", Spheres(analysis.mechanism.screw.ball_radius, np.zeros((1, 3))), placement(0.0, *whole.centres.T)
-    )
-    return [*(Part(name, shape, placements[name]) for name, shape in whole.shapes().items() if name != "balls"), ball]
+    placements, in_full = whole.placements(0), whole.shapes_with_returns()
+    bodies = [
+        Part(name, shape, placements[name], Part(name, in_full[name], placements[name]))
+        for name, shape in whole.shapes().items()
+        if name != "balls"
+    ]
+    ball = Spheres(analysis.mechanism.screw.ball_radius, np.zeros((1, 3)))
+    every = Part("ball", ball, placement(0.0, *np.vstack([whole.centres, whole.returning_centres(0)]).T))
+    return [*bodies, Part("ball", ball, placement(0.0, *whole.centres.T), every)]
 
 
 def _ball_centres(analysis: BallAnalysis) -> list[list[Any]]:
@@ -32,6 +37,7 @@ def _ball_centres(analysis: BallAnalysis) -> list[list[Any]]:
 EXPORTS = Exports[BallAnalysis](
     parts=parts,
     profiles=profiles,
+    printed_backlash=lambda analysis, clearance: printed_backlash(analysis.mechanism, clearance),
     tables={ASSEMBLY: _ball_centres},
     facts=lambda analysis: ball_facts(analysis, profiles(analysis)),
 )

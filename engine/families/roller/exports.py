@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.gearless_parts import roller_parts
+from engine.families.roller.meshing.printed import printed_backlash
 from engine.families.roller.views.relief_charts import relief_table
 from engine.families.roller.views.shop_facts import roller_facts
 from engine.families.roller.views.tables import assembly_table
@@ -50,6 +51,7 @@ def _of_thread(part: str, thread: Thread) -> ThreadProfile:
 EXPORTS = Exports[RollerAnalysis](
     parts=parts,
     profiles=profiles,
+    printed_backlash=lambda analysis, clearance: printed_backlash(analysis.mechanism, clearance),
     tables={
         ASSEMBLY: lambda analysis: assembly_table(analysis.assembly).spreadsheet_rows(),
         "relief": lambda analysis: relief_table(analysis).spreadsheet_rows(),

@@ -126,7 +126,8 @@ def test_a_roller_that_cannot_be_sewn_is_cut(tmp_path, monkeypatch):
 
 
 def test_a_ball_groove_is_on_its_arcs(tmp_path):
-    design = example("recirculating", {"balls.turns": 1.0, "screw.hand": "left"})
+    design = example("recirculating", {"balls.turns": 1.0, "screw.hand": "left", "nut.outer_diameter": 16.0})
+    assert analyze(design).meshing.total_balls is None  # so the nut has no faces of a return
     groove = analyze(design).mechanism.nut
     x, y, z = flank_points(read_back(tmp_path, design, "nut")[0])
     half = np.abs((z - groove.twist * np.arctan2(y, x) + 1.5) % 3 - 1.5)

@@ -181,10 +181,18 @@ def arc_over_chord(chord: float, radius: float) -> float:
 def _lift(mechanism: BallMechanism, bend: float) -> Real:
     """The bend from the end of the loaded turns, above the groove, until it points straight outwards."""
     groove, quarter = mechanism.screw, np.linspace(0, np.pi / 2, _LEG_POINTS)
-    end = len(mechanism.stations) * mechanism.ball_step / (2 * abs(groove.twist))
+    end = _loaded_height(mechanism, bend) / abs(groove.twist)
     # Measured a little above its middle, the bend is about as tight at both its ends.
     angle = end + bend * np.sin(quarter) / math.hypot(groove.circle_radius + 0.55 * bend, groove.twist)
     return np.array([groove.circle_radius + bend * (1 - np.cos(quarter)), angle, abs(groove.twist) * angle])
+
+
+def _loaded_height(mechanism: BallMechanism, bend: float) -> float:
+    """The z at which the groove ends. It holds all the loaded balls as they touch, unless the nut is too short."""
+    ball, rise = mechanism.ball_diameter, math.sin(mechanism.screw.lead_angle)
+    as_solved = len(mechanism.stations) * mechanism.ball_step / 2
+    room = mechanism.nut_length / 2 - (CHANNEL_RADIUS + _WEB) * ball - bend * rise
+    return max(as_solved, min(as_solved * touching_spacing(mechanism) / ball, room))
 
 
 def _cartesian(places: Real) -> Real:
