@@ -104,7 +104,7 @@ def _levels(profile: ThreadProfile, pieces: list[Real], frame: Box, tolerance: f
     points, is_groove = np.vstack(pieces), profile.flank_slope is None
     heights = profile.outward * points[:, 1]
     tip, root = (points[np.isclose(heights, at, rtol=_EXACT, atol=0)][0] for at in (heights.max(), heights.min()))
-    pitch = diameter(profile.reference_radius, note="balls" if is_groove else "pitch")
+    pitch = diameter(profile.reference_radius, note="centres" if is_groove else "pitch")
     return [
         Callout(diameter(tip[1], note="land" if is_groove else "tip"), Edge.LEFT, (tuple(tip),)),
         Callout(replace(pitch, tolerance=plus_minus(tolerance)), Edge.LEFT, ((frame.left, profile.reference_radius),)),

@@ -25,6 +25,7 @@ from engine.geometry.part import ASSEMBLY, Part
 from engine.presentation.tables import FigureTable, Row
 from engine.presentation.units import Units, Verbatim, table_in, text_in, unit_in
 from engine.registry import family_of
+from engine.sizing.mass import stroke_of
 from engine.summary.sheets import drawing_of, length_text, written
 from engine.text import one_line
 from engine.version import VERSION
@@ -107,8 +108,8 @@ def _quantity(part: Part, facts: PartFacts) -> int:
 def _main_figures(analysis: Analysis) -> FigureTable:
     design = analysis.design
     rows = [fact("Travel in one turn", abs(analysis.kinematics.travel))]
-    if design.mounting.stroke:
-        rows.append(fact("Stroke", design.mounting.stroke))
+    if stroke := stroke_of(design):
+        rows.append(fact("Stroke", stroke))
     if design.load.preload:
         rows.append(fact("Preload", design.load.preload, "N"))
     elif analysis.backlash is not None:

@@ -98,6 +98,6 @@ def test_the_keyboard_reaches_the_fields_in_order_and_every_pane(user, qtbot):
         visited.append(QApplication.focusWidget().objectName())
     assert visited == ["", "", "screw.flank_angle", "screw.tooth_thickness"]
     assert user.window.form.sketch.drawing.sketch.symbol == "s"
-    for pane in (user.window.plots, user.window.results, user.window.form):
+    for pane in (user.window.scene, user.window.plots, user.window.results, user.window.form):
         qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_F6)
         assert pane.isAncestorOf(QApplication.focusWidget())

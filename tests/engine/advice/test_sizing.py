@@ -42,7 +42,7 @@ def test_when_no_number_of_turns_is_enough_the_size_goes_up():
     assert sizing.options["Long nut"].abdulin.required_force == pytest.approx(2000 * (3600 * 50 * 500 / 4e6) ** (1 / 3))
 
 
-def test_the_search_finds_sound_designs_of_all_five_kinds(tmp_path, capsys):
+def test_the_search_finds_sound_designs_of_every_kind(tmp_path, capsys):
     flags = [word for key, value in JOB.items() for word in (f"--{key.replace('_', '-')}", str(value))]
     assert main(["size", *flags, "--max-diameter", "0.1 m", "--json", "-o", str(tmp_path)]) == 0
     analyses = [analyze(load(found["file"])) for found in json.loads(capsys.readouterr().out)["candidates"]]
