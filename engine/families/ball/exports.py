@@ -13,11 +13,12 @@ from engine.family import Exports
 from engine.geometry.mesh import placement
 from engine.geometry.part import ASSEMBLY, Part
 from engine.geometry.shapes import Spheres
+from engine.sizing.mass import stroke_of
 
 
 def parts(analysis: BallAnalysis, _clearance: float) -> list[Part]:
     """The balls are one part with many copies. A drawing leaves out the return, which it gives in a table."""
-    whole = BallParts(analysis.mechanism, stroke=analysis.design.mounting.stroke)
+    whole = BallParts(analysis.mechanism, stroke=stroke_of(analysis.design))
     placements, in_full = whole.placements(0), whole.shapes_with_returns()
     bodies = [
         Part(name, shape, placements[name], Part(name, in_full[name], placements[name]))

@@ -14,12 +14,11 @@ from engine.geometry.thread import Thread
 from engine.geometry.thread_profile import ThreadProfile, helix_note
 from engine.geometry.thread_surface import ThreadSurface
 from engine.rounding import rounded
+from engine.sizing.mass import stroke_of
 
 
 def parts(analysis: RollerAnalysis, clearance: float) -> list[Part]:
-    return roller_parts(
-        analysis.mechanism, analysis.assembly.gears, clearance, analysis.design.mounting.stroke
-    ).solids()
+    return roller_parts(analysis.mechanism, analysis.assembly.gears, clearance, stroke_of(analysis.design)).solids()
 
 
 def profiles(analysis: RollerAnalysis) -> list[ThreadProfile]:

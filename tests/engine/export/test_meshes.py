@@ -131,3 +131,10 @@ def test_bad_options_are_refused_by_name(options, field, tmp_path):
     with pytest.raises(DesignError) as error:
         exported(tmp_path, example("sokolov", {"mounting.stroke": 3000.0}), "part.stl", *options)
     assert error.value.problems[0].field == field
+
+
+@pytest.mark.parametrize("word", ["sokolov", "caged"])
+def test_a_move_s_stroke_lengthens_the_exported_screw(word):
+    move = {"move.mass": 1.0, "move.stroke": 300.0, "move.velocity": 10.0, "move.ramp_time": 0.1}
+    moved, mounted = (parts_of(analyze(example(word, each)))[0] for each in (move, {"mounting.stroke": 300.0}))
+    assert moved.shape.span == mounted.shape.span
