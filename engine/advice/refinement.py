@@ -136,5 +136,5 @@ def _around(sizes: list[float], wanted: float, above: int) -> list[float]:
 
 
 def _beside(sizes: list[float], own: float) -> list[float]:
-    place = sizes.index(own)
-    return sizes[max(place - 1, 0) : place] + sizes[place + 1 : place + 2]
+    """`own` may lie beyond the series, as the lead of a very large screw does."""
+    return [size for size in sizes if size < own][-1:] + [size for size in sizes if size > own][:1]
