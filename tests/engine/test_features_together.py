@@ -1,12 +1,14 @@
 """Places where two features meet."""
 
+import pytest
+
 import resources
 from engine import analyze
 from engine.advice.job import job_for
 from engine.advice.search import search_designs
 from engine.design.catalogue_table import read_catalogue
 from engine.design.requirements import Limits
-from engine.registry import KINDS
+from engine.registry import KINDS, family_of
 from engine.summary.figure_tables import figure_tables
 from tests.designs import codes, example
 
@@ -40,3 +42,13 @@ def test_loads_under_less_than_the_peak_of_the_duty_say_so():
 
     assert "for the axial force of 1000 N. The checks take the duty's peak, 1507 N" in note(1000.0)
     assert "peak" not in note(2000.0)
+
+
+@pytest.mark.parametrize("name", ["ryakhovskiy", "recirculating"])
+def test_exported_parts_are_as_long_for_the_stroke_of_a_move_as_for_that_of_the_mounting(name):
+    def parts(stroke_key):
+        move = {"move.mass": 5.0, "move.velocity": 50.0, "move.ramp_time": 0.1, stroke_key: 60.0}
+        analysis = analyze(example(name, move))
+        return repr(family_of(analysis.design).exports.parts(analysis, 0.0))
+
+    assert parts("move.stroke") == parts("mounting.stroke")

@@ -9,10 +9,11 @@ from engine.families.roller.geometry.gearless_parts import roller_parts
 from engine.families.roller.geometry.mechanism import END_STEP_THREAD
 from engine.geometry.sides import SIDES, Side
 from engine.shop.shop import AT_REST, Elements, Excess, Shop, round_step
+from engine.sizing.mass import stroke_of
 
 
 def _nut_length(analysis: RollerAnalysis) -> float:
-    return roller_parts(analysis.mechanism, analysis.assembly.gears, 0.0, analysis.design.mounting.stroke).nut_length
+    return roller_parts(analysis.mechanism, analysis.assembly.gears, 0.0, stroke_of(analysis.design)).nut_length
 
 
 def _rollers(analysis: RollerAnalysis) -> Elements:
