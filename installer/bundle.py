@@ -43,7 +43,8 @@ def smoke_test(program: Path, folder: Path) -> None:
             [*display, program, *words], cwd=folder, check=True, stdout=subprocess.PIPE, text=True
         ).stdout
 
-    rollers, *_, balls = resources.example_files()
+    rollers, *others = resources.example_files()
+    balls = next(path for path in others if "recirculating-abdulin" in path.name)
     results = json.loads(run("analyze", rollers, "--json", "--methods", "--builds", "40"))
     expect(results["kinematics"]["travel"] == -8 and len(results["builds"]["backlash"]) == 40, "the analysis is wrong")
     run("size", "--force", "1000", "--speed", "50", "--life", "500")
