@@ -144,6 +144,8 @@ class StudyCharts:
         return Chart(self._title, self._inputs[0], self._inputs[1], field=field)
 
     def _family_charts(self) -> list[Chart]:
+        if self._design.is_bought:  # they need the quick results, which it lacks
+            return []
         curves = {int(column): self._curve_name(column) if self._is_map else "" for column in self._drawn}
         inputs = Inputs(self._design, self.sweep.points.values)
         return self._family.more_charts(StudyGrid(inputs, self._study.result, self.sweep.results, self._shape, curves))

@@ -9,6 +9,7 @@ from engine.advice.search import search_designs
 from engine.design.catalogue_table import read_catalogue
 from engine.design.requirements import Limits
 from engine.registry import KINDS, family_of
+from engine.studies.charts import study_charts
 from engine.summary.figure_tables import figure_tables
 from tests.designs import codes, example
 
@@ -52,3 +53,9 @@ def test_exported_parts_are_as_long_for_the_stroke_of_a_move_as_for_that_of_the_
         return repr(family_of(analysis.design).exports.parts(analysis, 0.0))
 
     assert parts("move.stroke") == parts("mounting.stroke")
+
+
+def test_a_contact_of_a_bought_roller_screw_can_be_studied():
+    study = {"result": "meshing.screw.mate_radius", "vary": [{"key": "bought.lead", "values": [5, 10]}]}
+    design = example("bought", {"kind": "standard", "studies": [study]})
+    assert len(study_charts(design, design.studies[0]).charts) == 1
