@@ -25,8 +25,9 @@ def test_every_optional_table_is_tried(kind):
 @pytest.mark.parametrize("design", PROJECTS)
 def test_analyze_sweep_and_export(design, tmp_path, capsys):
     save(design, file := str(tmp_path / "smallest.helicoid"))
-    for_rollers = ["--methods", "--builds", "2"] if design.kind in ROLLER_KINDS else []
-    assert main(["analyze", file, "--json", "--response", *for_rollers]) == 0
+    for_rollers = ["--methods"] if design.kind in ROLLER_KINDS else []
+    samples = [] if design.is_bought else ["--builds", "2"]  # a bought screw has its maker's tolerances
+    assert main(["analyze", file, "--json", "--response", *for_rollers, *samples]) == 0
     assert json.loads(capsys.readouterr().out)["load"]
     assert main(["analyze", file]) == 0
     assert "nan" not in capsys.readouterr().out.split()

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
 from engine.design.duty_sources import duty_sources
-from engine.design.inputs import value_of
 from engine.design.model import Design
 from engine.loading.sharing import LoadSharing
 
@@ -23,8 +22,9 @@ def stated(design: Design, *keys: str) -> list[str]:
     """Those of `keys` whose value is not the one that leaving them out gives."""
 
     def is_stated(key: str) -> bool:
-        table, _, name = key.partition(".")
-        return value_of(design, key) != type(getattr(design, table)).model_fields[name].default
+        title, _, name = key.partition(".")
+        table = getattr(design, title)
+        return name in table.model_fields_set and getattr(table, name) != type(table).model_fields[name].default
 
     return [key for key in keys if is_stated(key)]
 

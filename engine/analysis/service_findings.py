@@ -85,7 +85,7 @@ def _contact_findings(design: Design, load: LoadSharing, peak_forces: Mapping[st
             message = (
                 f"On the {place} side {cause}. Solved as cut off, the patch has {patch.peak_pressure} MPa clear of "
                 f"the edge, where Hertz gives {site.hertz_pressure(peak_force)} MPa. A sharp edge's own peak is "
-                "unbounded: it yields unless it is rounded."
+                "unbounded, and is not in that figure."
             )
             yield Finding("warning", "ellipse-overrun", "load.axial_force", rounded(message))
         if site.pressure_limit and patch.peak_pressure > site.pressure_limit:

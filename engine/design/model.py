@@ -160,8 +160,10 @@ class Design(Table):
 
     @property
     def common_material(self) -> Material:
-        replaced = self.material.model_dump(exclude={"name"}, exclude_none=True)
-        return self.known_materials[self.material.name].model_copy(update=replaced)
+        named = self.known_materials[self.material.name]
+        if self.material.model_fields_set <= {"name"}:
+            return named
+        return named.model_copy(update=self.material.model_dump(exclude={"name"}, exclude_none=True))
 
     def material_of(self, part: str) -> Material:
         name = getattr(self, part).material

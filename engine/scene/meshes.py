@@ -10,7 +10,7 @@ from engine.geometry.mesh import Mesh
 from engine.geometry.shapes import Shape
 from engine.geometry.tessellation import cutaway_of, draft_of, mesh_of
 
-_DRAFT_COARSENING = 25  # of the tolerance, which leaves a fifth of the facets in each direction
+_DRAFT_COARSENING = 36  # of the tolerance, which leaves a sixth of the facets in each direction
 
 
 class Meshes:

@@ -39,7 +39,8 @@ def measure_group(group, measures, trees, with_ratio_targets):
     """Prints a row for each measure, and returns whether all could be taken."""
     complete = True
     with ExitStack() as stack:
-        workers = [stack.enter_context(closing(Worker(tree, group))) for tree in trees]
+        needed = trees if any(measure.has_ratio for measure in measures) else trees[:1]
+        workers = [stack.enter_context(closing(Worker(tree, group))) for tree in needed]
         for measure in measures:
             results = in_turns(measure, workers if measure.has_ratio else workers[:1])
             cells = table.result_cells(measure, results[0])

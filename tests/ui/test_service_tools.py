@@ -21,6 +21,8 @@ from ui.report.dialog import ReportDialog
     "changes", [{}, {"load.axial_force": 0.0}, {"pitch": 1.05, "load.moment": 1e4, "load.preload": 50.0}], ids=str
 )
 def test_every_view_of_every_kind_draws(user, path, changes):
+    if example(path.name).is_bought:  # which has no pitch of its own
+        changes = {key: value for key, value in changes.items() if key != "pitch"}
     user.start(example(path.name, changes))
     for views in list(user.workbench.pages.tabs.values()):
         for view in views:

@@ -9,6 +9,7 @@ from engine.advice.search import search_designs
 from engine.design.requirements import Requirements
 from engine.design.series import series
 from engine.families.ball.advice.abdulin_sizing import size_ball_screw
+from engine.registry import KINDS
 from main import main
 from tests.designs import BALL_KINDS, codes
 
@@ -46,7 +47,7 @@ def test_the_search_finds_sound_designs_of_every_kind(tmp_path, capsys):
     flags = [word for key, value in JOB.items() for word in (f"--{key.replace('_', '-')}", str(value))]
     assert main(["size", *flags, "--max-diameter", "0.1 m", "--json", "-o", str(tmp_path)]) == 0
     analyses = [analyze(load(found["file"])) for found in json.loads(capsys.readouterr().out)["candidates"]]
-    assert len({analysis.design.kind for analysis in analyses}) == 5
+    assert {analysis.design.kind for analysis in analyses} == set(KINDS)
     for analysis in analyses:
         assert not codes(analysis, "error")
         assert analysis.bulk.outer_diameter <= 100

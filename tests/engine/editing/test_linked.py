@@ -69,6 +69,7 @@ def test_200_linked_edits_each_give_a_sound_design_or_name_the_conflict(path):
     assert refusals < 20
 
 
+@pytest.mark.filterwarnings("ignore:Still those of the earlier screw")
 def test_200_linked_edits_of_a_bought_screw_give_a_sound_design_or_name_the_cause():
     rng, design = np.random.default_rng(0), changed(load(BOUGHT), {"bought.root_diameter": None})
     for _ in range(200):

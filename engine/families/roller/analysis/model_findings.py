@@ -47,7 +47,8 @@ def inputs_left_out(design: RollerScrewDesign) -> Iterator[Finding]:
         "The ratings, the meshing and the exported parts are as drawn, without {keys}. "
         "Loads, backlash, pressure, life and torque include the errors.",
     )
-    of_other_kinds = [key for key in field_specs(type(design)) if key.startswith(design.other_kinds_keys)]
+    prefixes = design.other_kinds_keys
+    of_other_kinds = [key for key in field_specs(type(design)) if key.startswith(prefixes)]
     yield from left_out(design, of_other_kinds, "Nothing in this kind uses {keys}.")
     if "errors.slip" not in of_other_kinds:
         yield from left_out(design, ["errors.slip"], "Only the travel with slip, in the Motion tab, uses {keys}.")
