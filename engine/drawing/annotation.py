@@ -54,7 +54,11 @@ class Annotation:
 
     @cached_property
     def extent(self) -> Box:
-        return Box.around(self.text.box.corners, *(contour.flattened() for contour in self.lines + self.tips))
+        return Box.around(self.text.box.corners, *self._strokes)
+
+    @cached_property
+    def _strokes(self) -> list[Real]:
+        return [contour.flattened() for contour in self.lines + self.tips]
 
     def moved(self, offset: Real) -> "Annotation":
         text = Text(self.text.words, self.text.box.moved(offset), self.text.is_upright)
@@ -66,7 +70,7 @@ class Annotation:
         box = other.text.box.grown(_CLEAR)
         if not box.meets(self.extent):
             return False
-        return box.meets(self.text.box) or any(box.is_crossed_by(each.flattened()) for each in self.lines + self.tips)
+        return box.meets(self.text.box) or any(box.is_crossed_by(each) for each in self._strokes)
 
 
 def text_size(words: str) -> Real:

@@ -8,6 +8,7 @@ import numpy.typing as npt
 from engine.arrays import Real
 
 _CHORD_ANGLE = np.radians(1)
+_FEW_POINTS = 10
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Box:
     @classmethod
     def around(cls, *points: npt.ArrayLike) -> "Box":
         """Each argument is a point, or an array of them."""
-        every = np.vstack([np.reshape(each, (-1, 2)) for each in points])
+        every = np.concatenate([np.asarray(each).reshape(-1, 2) for each in points])
         return cls(*every.min(axis=0).tolist(), *every.max(axis=0).tolist())
 
     @property
@@ -86,6 +87,10 @@ class Box:
 
     def is_crossed_by(self, points: Real) -> bool:
         """Whether the straight lines through `points` enter it."""
+        if len(points) < _FEW_POINTS:  # most are far away, which plain numbers show much sooner than arrays
+            x, y = points.T.tolist()
+            if not self.meets(Box(min(x), min(y), max(x), max(y))):
+                return False
         starts, ends = points[:-1] - self.centre, points[1:] - self.centre
         half = self.size / 2
         within_reach = ((np.minimum(starts, ends) < half) & (np.maximum(starts, ends) > -half)).all(axis=1)

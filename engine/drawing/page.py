@@ -10,7 +10,7 @@ from itertools import count, pairwise
 import numpy as np
 
 from engine.arrays import Real
-from engine.drawing.annotation import Text, text_size
+from engine.drawing.annotation import Annotation, Text, annotate, text_size
 from engine.drawing.contour import Box, Contour, loop
 from engine.drawing.grids import Grid, Strip, grid_of, paragraph, text_within
 from engine.drawing.hiding import without_hidden_lines
@@ -58,6 +58,10 @@ class Page:
     thick_lines: list[Contour] = field(default_factory=list)
     thin_lines: list[Contour] = field(default_factory=list)
 
+    @property
+    def all_texts(self) -> list[Text]:
+        return [*self.texts, *(text for view in self.views for text in view.texts)]
+
     def add(self, strips: Sequence[Strip], left: float, top: float) -> float:
         """From the top down. Returns where they end."""
         for strip in strips:
@@ -104,23 +108,26 @@ def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
             wanted[0] = _MAIN_VIEWS_DUE * wanted[1:].sum()
         bounds = room.left + room.size[0] * np.append(0, wanted.cumsum()) / wanted.sum()
         cells += [Box(left, bottom, right, top - _TITLE_LIFT).grown(-_GAP / 2) for left, right in pairwise(bounds)]
-    scales = [_standard_scale(view, cell, content.write) for view, cell in zip(views, cells, strict=True)]
+    fitted = [_at_standard_scale(view, cell, content.write) for view, cell in zip(views, cells, strict=True)]
     if len(content.rows) == 1:  # they are projections of each other
-        scales = [min(scales)] * len(scales)
-    return tuple(_placed(*each, content.write, hatches) for each in zip(views, scales, cells, strict=True))
+        least = min(scale for scale, _ in fitted)
+        fitted = [(least, annotate(view, least / TEXT_HEIGHT, content.write)) for view in views]
+    return tuple(_placed(view, *fit, cell, hatches) for view, fit, cell in zip(views, fitted, cells, strict=True))
 
 
-def _standard_scale(view: View, cell: Box, write: Callable[[Label], str]) -> float:
-    """The largest at which it fits with its dimensions."""
-    scales = _standard_scales(float((cell.size / view.frame.size).min()) * TEXT_HEIGHT)
-    return next((each for each in scales if room_for(view, each / TEXT_HEIGHT, cell, write)[1] >= 1), scales[-1])
+def _at_standard_scale(view: View, cell: Box, write: Callable[[Label], str]) -> tuple[float, list[Annotation]]:
+    """The largest at which it fits with its dimensions, and those."""
+    for scale in _standard_scales(float((cell.size / view.frame.size).min()) * TEXT_HEIGHT):
+        annotations, growth = room_for(view, scale / TEXT_HEIGHT, cell, write)
+        if growth >= 1:
+            break
+    return scale, annotations
 
 
 def _placed(
-    view: View, scale: float, cell: Box, write: Callable[[Label], str], hatches: dict[str, Hatch]
+    view: View, scale: float, annotations: Sequence[Annotation], cell: Box, hatches: dict[str, Hatch]
 ) -> PlacedView:
     checkpoint()
-    annotations, _ = room_for(view, scale / TEXT_HEIGHT, cell, write)
     shown = replace(without_hidden_lines(view), title=f"{view.title} ({scale_text(scale)})")
     placed = placed_at(shown, scale / TEXT_HEIGHT, annotations, cell, hatches)
     return replace(placed, title=replace(placed.title, box=placed.title.box.moved((0, _TITLE_LIFT))))

@@ -36,6 +36,10 @@ class PlacedView:
     hatches: tuple[Hatch | None, ...]  # of each region
     hatching: tuple[Real, ...]  # its lines, indexed [line, end, coordinate]
 
+    @property
+    def texts(self) -> list[Text]:
+        return [self.title, *(annotation.text for annotation in self.annotations)]
+
 
 @dataclass(frozen=True)
 class Sheet:

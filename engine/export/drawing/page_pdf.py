@@ -1,17 +1,20 @@
-"""A shop drawing as PDF, to scale on A3, with text that can be searched."""
+"""A shop drawing as PDF, to scale on A3, with text that can be searched.
+
+It goes straight to matplotlib's PDF renderer. A figure would lay each text out three times, and takes twice as long.
+"""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.figure import Figure
+from matplotlib.backends.backend_pdf import PdfFile, RendererPdf
 from matplotlib.font_manager import FontProperties, findfont, fontManager
 from matplotlib.ft2font import FT2Font
-from matplotlib.textpath import text_to_path
+from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
 from engine.arrays import Real
@@ -23,47 +26,59 @@ from engine.version import VERSION
 
 _POINTS = 72 / 25.4  # in a millimetre
 _FRAME, _THICK, _THIN, _HATCH = 0.7, 0.35, 0.18, 0.13  # mm
-_AXIS = (0, (45, 6, 3, 6))  # dashes, in line widths
+_AXIS = (45, 6, 3, 6)  # dashes, in line widths
 _FONT, _FONT_SIZE = "DejaVu Sans", 0.93  # matplotlib brings it along; its size is in text heights
+_BOX_WIDTH = 1.2  # of what stands for a missing letter, in font sizes
+_BLACK = (0.0, 0.0, 0.0)
+# In place of the user's own settings, which are for plots.
+_SETTINGS: Any = {"pdf.fonttype": 3, "pdf.use14corefonts": False, "pdf.compression": 6, "path.simplify": False}
 
 
 def write_pdf_pages(path: Path, pages: Sequence[Page], title: str) -> str:
     """Returns any caution."""
-    families, missing = _fonts_for({letter for page in pages for text in page.texts for letter in text.words})
-    with matplotlib.rc_context(), warnings.catch_warnings():
-        matplotlib.rcdefaults()  # the user's own settings are for plots
-        matplotlib.rcParams.update({"pdf.fonttype": 3, "path.simplify": False, "text.parse_math": False})
+    letters = {letter for page in pages for text in page.all_texts for letter in text.words}
+    families, widths = _fonts_for(letters)
+    width, height = (PAPER / 25.4).tolist()
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        with PdfPages(path, metadata={"Title": title, "Creator": f"Helicoid {VERSION}"}) as document:
+        with closing(PdfFile(path, metadata={"Title": title, "Creator": f"Helicoid {VERSION}"})) as document:
             for page in pages:
-                pen = _Pen(families)
-                pen.page(page)
-                document.savefig(pen.figure)
-    return f"No installed font has the letters {''.join(sorted(missing))}; they are drawn as boxes." if missing else ""
+                document.newPage(width, height)
+                renderer = RendererPdf(document, 72, height, width)
+                _Pen(renderer, families, widths).page(page)
+                renderer.finalize()
+            document.finalize()
+    missing = "".join(sorted(letters - set(widths)))
+    return f"No installed font has the letters {missing}; they are drawn as boxes." if missing else ""
 
 
-def _fonts_for(letters: set[str]) -> tuple[list[str], set[str]]:
-    """Our own font and any others that these letters need, and the letters that none has."""
-    families, missing = [], letters
+def _fonts_for(letters: set[str]) -> tuple[list[str], dict[str, float]]:
+    """Our own font and any others that these letters need, and the width of each letter that one has, in font sizes."""
+    families: list[str] = []
+    widths: dict[str, float] = {}
     plain = (font for font in fontManager.ttflist if (font.weight, font.style) == (400, "normal"))
-    files = {_FONT: str(findfont(FontProperties(family=[_FONT])))} | {font.name: font.fname for font in plain}
+    files = {_FONT: str(findfont(_plain_font([_FONT])))} | {font.name: font.fname for font in plain}
     for family, file in files.items():
         if "Last Resort" in family or not Path(file).exists():  # that font has a box for every letter
             continue
         font = FT2Font(file)
-        if found := {letter for letter in missing if font.get_char_index(ord(letter))}:
+        if found := [letter for letter in letters - set(widths) if font.get_char_index(ord(letter))]:
             families.append(family)
-            missing = missing - found
-        if not missing:
+            font.set_size(100, 72)
+            widths |= {letter: font.load_char(ord(letter)).linearHoriAdvance / 2**16 / 100 for letter in found}
+        if len(widths) == len(letters):
             break
-    return families, missing
+    return families, widths
+
+
+def _plain_font(families: list[str], size: float = 10) -> FontProperties:
+    return FontProperties(family=families, style="normal", weight="normal", stretch="normal", size=size)
 
 
 class _Pen:
-    def __init__(self, families: list[str]) -> None:
-        self.figure = Figure(figsize=tuple(PAPER / 25.4))
-        self._to_figure = Affine2D().scale(*TEXT_HEIGHT / PAPER) + self.figure.transFigure
-        self._families = families
+    def __init__(self, renderer: RendererPdf, families: list[str], widths: Mapping[str, float]) -> None:
+        self._renderer, self._families, self._widths = renderer, families, widths
+        self._to_paper = Affine2D().scale(TEXT_HEIGHT * _POINTS)
 
     def page(self, page: Page) -> None:
         self._lines(_points(page.thick_lines), _FRAME)
@@ -80,36 +95,33 @@ class _Pen:
         view, annotations = placed.view, placed.annotations
         self._lines(list(np.concatenate(placed.hatching)), _HATCH)
         self._lines(on_page(edge for region in view.regions for edge in region.edges), _THICK)
-        self._lines(on_page(view.centre_lines), _THIN, is_axis=True)
+        self._lines(on_page(view.centre_lines), _THIN, dashes=_AXIS)
         self._lines(on_page(view.thin_lines) + _points(each for one in annotations for each in one.lines), _THIN)
-        tips = _points(tip for annotation in annotations for tip in annotation.tips)
-        self.figure.add_artist(PolyCollection(tips, facecolors="black", linewidths=0, transform=self._to_figure))
-        for text in (placed.title, *(annotation.text for annotation in annotations)):
+        self._lines(_points(tip for annotation in annotations for tip in annotation.tips), 0.0)
+        for text in placed.texts:
             self._text(text, is_centred=True)
 
-    def _lines(self, lines: list[Real], width: float, is_axis: bool = False) -> None:
-        drawn = LineCollection(lines, colors="black", linewidths=width * _POINTS, transform=self._to_figure)
-        drawn.set(linestyle=_AXIS if is_axis else "solid", capstyle="round", joinstyle="round")
-        self.figure.add_artist(drawn)
+    def _lines(self, lines: list[Real], width: float, dashes: Sequence[float] = ()) -> None:
+        """Without a width they are filled."""
+        if not lines:
+            return
+        style = self._renderer.new_gc()
+        style.set_linewidth(width * _POINTS)
+        style.set_capstyle("round")
+        style.set_dashes(0, [dash * width * _POINTS for dash in dashes] or None)
+        points = np.concatenate(lines)
+        codes = np.full(len(points), Outline.LINETO)
+        codes[np.cumsum([0, *map(len, lines[:-1])])] = Outline.MOVETO
+        self._renderer.draw_path(style, Outline(points, codes), self._to_paper, None if width else _BLACK)
 
     def _text(self, text: Text, is_centred: bool) -> None:
         """Smaller, if this font would not fit its box."""
-        font = FontProperties(family=self._families, size=100)
-        width = text_to_path.get_text_width_height_descent(text.words, font, ismath=False)[0] / 100
-        room = float(text.box.size[1 if text.is_upright else 0])
-        size = min(_FONT_SIZE * text.height, room / max(width, 1e-9))
-        font.set_size(size * TEXT_HEIGHT * _POINTS)
-        x, y = text.anchor(is_centred)
-        self.figure.text(
-            x,
-            y,
-            text.words,
-            transform=self._to_figure,
-            fontproperties=font,
-            horizontalalignment="center" if is_centred else "left",
-            rotation=90 if text.is_upright else 0,
-            rotation_mode="anchor",
-        )
+        width = sum(self._widths.get(letter, _BOX_WIDTH) for letter in text.words)
+        along = np.array([0, 1] if text.is_upright else [1, 0])
+        size = min(_FONT_SIZE * text.height, float(text.box.size @ along) / max(width, 1e-9))
+        x, y = self._to_paper.transform(text.anchor(is_centred) - is_centred * along * size * width / 2).tolist()
+        font = _plain_font(self._families, round(size * TEXT_HEIGHT * _POINTS, 1))  # each size is looked up anew
+        self._renderer.draw_text(self._renderer.new_gc(), x, y, text.words, font, 90 if text.is_upright else 0)
 
 
 def _points(contours: Iterable[Contour]) -> list[Real]:
