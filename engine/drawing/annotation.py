@@ -227,7 +227,8 @@ class _Margin:
         sizes = [np.full(2, _BALLOON) if each.is_item else text_size(write(each.label)) for each in callouts]
         wanted = [self.scale * float(along @ callout.path[-1]) for callout in callouts]
         gap = 0.2 if self.edge.is_upright else 0.8
-        places = _spread(wanted, [size @ along + gap for size in sizes])
+        lengths = [max(size @ along, _slanted(each, size) @ along) for each, size in zip(callouts, sizes, strict=True)]
+        places = _spread(wanted, np.add(lengths, gap).tolist())
         for callout, size, leaves, place in zip(callouts, sizes, wanted, places, strict=True):
             path = [*np.array(callout.path) * self.scale, self.at(leaves, 0.2), self.at(place, _JOG)]
             centre = self.at(place, _JOG + 0.2 + abs(float(size @ outwards)) / 2)
@@ -244,6 +245,14 @@ class _Margin:
     def _text(self, words: str, along: float, out: float) -> Text:
         width, height = text_size(words)
         return Text(words, Box.around(self.at(along, out), self.at(along + width, out + height)), self.edge.is_upright)
+
+
+def _slanted(callout: Callout, size: Real) -> Real:
+    """The room that its text takes in a program that writes a radius along its line, as LibreCAD does."""
+    if callout.centre is None:
+        return size
+    direction = np.abs(np.subtract(callout.path[0], callout.centre))
+    return size @ [direction, direction[::-1]] / np.linalg.norm(direction)
 
 
 def _spread(wanted: Sequence[float], lengths: Sequence[float]) -> Real:

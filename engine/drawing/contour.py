@@ -33,6 +33,13 @@ class Contour:
         return np.column_stack([points.real, points.imag])
 
 
+def dashes(contour: Contour, dash: float, gap: float) -> list[Contour]:
+    points = contour.flattened()
+    lengths = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
+    places = np.add.outer(np.arange(0, lengths[-1], dash + gap), np.linspace(0, dash, 3))
+    return [Contour(each) for each in np.stack([np.interp(places, lengths, values) for values in points.T], axis=-1)]
+
+
 def line(*points: npt.ArrayLike) -> Contour:
     return Contour(np.array(points, dtype=float))
 

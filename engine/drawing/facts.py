@@ -7,8 +7,19 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.tolerances import CommonTolerances
+from engine.drawing.contour import Contour
+from engine.drawing.view import View
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
+
+
+@dataclass(frozen=True)
+class SheetFacts:
+    """What one sheet of a drawing shows: rows of views, tables and notes."""
+
+    rows: tuple[tuple[View, ...], ...]
+    tables: tuple[FigureTable, ...]
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -24,6 +35,8 @@ class PartFacts:
     pitch_tolerance: float | None = None  # ± from one tooth to the next
     contact_angle: float | None = None  # of a ball in its grooves, in radians
     fits: Mapping[str, str | float] = field(default_factory=dict)  # of its plain "outside", its "bore" and its "holes"
+    hidden_lines: tuple[Contour, ...] = ()  # in its section
+    sheets: tuple[SheetFacts, ...] = ()  # after the first, for features that need views of their own
 
 
 def fact(label: str, value: Real | float, unit: str = "mm") -> Row:

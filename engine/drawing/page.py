@@ -15,7 +15,7 @@ from engine.drawing.contour import Box, Contour, loop
 from engine.drawing.grids import Grid, Strip, grid_of, paragraph, text_within
 from engine.drawing.hiding import without_hidden_lines
 from engine.drawing.sheet import Hatch, PlacedView, hatches_of, placed_at, room_for
-from engine.drawing.view import Label, View
+from engine.drawing.view import Callout, Edge, Label, View
 from engine.presentation.tables import FigureTable
 from engine.progress import checkpoint
 
@@ -71,23 +71,28 @@ class Page:
         return top
 
 
-def pages_of(content: Content) -> list[Page]:
-    """The first has the views. Tables that it has no room for go on to further pages."""
+def pages_of(content: Content, *further: Content) -> list[Page]:
+    """Each content starts a page, which has its views. Tables that it has no room for go on to further pages."""
+    block = Box(FRAME.right - _COLUMN, FRAME.bottom, FRAME.right, FRAME.bottom + _FIELD * len(content.title_block))
+    pages = [page for each in (content, *further) for page in _filled_pages(each, block)]
+    for number, page in enumerate(pages, 1):
+        *rows, last = content.title_block
+        share = (1 - sum(each.share for each in last)) / 2
+        scale = scale_text(page.views[0].scale * TEXT_HEIGHT) if page.views else "–"
+        own = Field("Scale", scale, share), Field("Sheet, A3", f"{number} / {len(pages)}", share)
+        _title_block(page, [*rows, (*last, *own)], block)
+        page.thick_lines.extend([loop(FRAME.corners), loop(block.corners)])
+    return pages
+
+
+def _filled_pages(content: Content, block: Box) -> list[Page]:
     width = 2 * _COLUMN - 2 * _GAP
     notes = [strip for n, note in enumerate(content.notes, 1) for strip in paragraph(f"{n}. {note}", width, "   ")]
     notes_top = FRAME.bottom + _GAP + sum(strip.height for strip in notes)
     room = Box(FRAME.left + _GAP, notes_top + _GAP, FRAME.left + _GAP + width, FRAME.top - _GAP)
     pages = [Page(_placed_views(content, room))]
     pages[0].add(notes, room.left, notes_top)
-    block = Box(FRAME.right - _COLUMN, FRAME.bottom, FRAME.right, FRAME.bottom + _FIELD * len(content.title_block))
     _flow([grid_of(table, _COLUMN - _GAP) for table in content.tables if table.rows], pages, block)
-    scale = scale_text(pages[0].views[0].scale * TEXT_HEIGHT)
-    for number, page in enumerate(pages, 1):
-        *rows, last = content.title_block
-        share = (1 - sum(each.share for each in last)) / 2
-        own = Field("Scale", scale if page.views else "–", share), Field("Sheet, A3", f"{number} / {len(pages)}", share)
-        _title_block(page, [*rows, (*last, *own)], block)
-        page.thick_lines.extend([loop(FRAME.corners), loop(block.corners)])
     return pages
 
 
@@ -106,13 +111,25 @@ def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
         wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.4, 1.7) for view in row])
         if not cells and len(content.rows) > 1 and len(row) > 1:
             wanted[0] = _MAIN_VIEWS_DUE * wanted[1:].sum()
-        bounds = room.left + room.size[0] * np.append(0, wanted.cumsum()) / wanted.sum()
+        beside = np.array([_room_beside(view, content.write) for view in row])
+        beside *= min(1.0, 0.6 * room.size[0] / max(beside.sum(), 1.0))
+        widths = beside + (room.size[0] - beside.sum()) * wanted / wanted.sum()
+        bounds = room.left + np.append(0, widths.cumsum())
         cells += [Box(left, bottom, right, top - _TITLE_LIFT).grown(-_GAP / 2) for left, right in pairwise(bounds)]
     fitted = [_at_standard_scale(view, cell, content.write) for view, cell in zip(views, cells, strict=True)]
     if len(content.rows) == 1:  # they are projections of each other
         least = min(scale for scale, _ in fitted)
         fitted = [(least, annotate(view, least / TEXT_HEIGHT, content.write)) for view in views]
     return tuple(_placed(view, *fit, cell, hatches) for view, fit, cell in zip(views, fitted, cells, strict=True))
+
+
+def _room_beside(view: View, write: Callable[[Label], str]) -> float:
+    """That the texts of its callouts take to the left and right, at any scale."""
+    callouts = [each for each in view.dimensions if isinstance(each, Callout)]
+    return sum(
+        max((float(text_size(write(each.label))[0]) + _GAP for each in callouts if each.edge == edge), default=0.0)
+        for edge in (Edge.LEFT, Edge.RIGHT)
+    )
 
 
 def _at_standard_scale(view: View, cell: Box, write: Callable[[Label], str]) -> tuple[float, list[Annotation]]:

@@ -38,7 +38,7 @@ def part_section(part: Part, facts: PartFacts) -> View:
         return _ball(part.name, part.shape.radius, facts)
     steps = _distinct(steps_of(part.shape))
     width = 2 * max(_greatest_radius(leaf) for leaf, is_hollow in _leaves(part.shape) if not is_hollow)
-    break_at, left_out = _break(part.shape, steps, width)
+    break_at, left_out = (np.inf, 0.0) if facts.hidden_lines else _break(part.shape, steps, width)
     shape = _shortened(part.shape, break_at, left_out)
     regions = aligned_section([Part(part.name, shape, np.eye(4)[None])], *_half_planes(shape))
     regions = _with_teeth_uncut(regions, list(_toothed_stretches(shape)))
@@ -62,7 +62,8 @@ def part_section(part: Part, facts: PartFacts) -> View:
         left, right, whole = break_at - _BREAK * width, break_at + _BREAK * width, frame.grown(width)
         regions = cropped(regions, replace(whole, right=left)) + cropped(regions, replace(whole, left=right))
         breaks = tuple(_break_line(z, _radius_at(shape, z), width) for z in (left, right))
-    return View("Section", frame, regions, (*lengths, *_diameters(shape, facts, frame)), tuple(centres), breaks)
+    dimensions = *lengths, *_diameters(shape, facts, frame)
+    return View("Section", frame, regions, dimensions, tuple(centres), breaks, facts.hidden_lines)
 
 
 def part_end(part: Part, facts: PartFacts) -> View | None:

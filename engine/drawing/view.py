@@ -89,6 +89,7 @@ class Callout:
     path: tuple[Point, ...]
     tip: Literal["arrow", "dot", "none"] = "none"
     is_item: bool = False  # the number of a part, which stands in a circle
+    centre: Point | None = None  # of the arc that it points at, if it gives that arc's radius or diameter
 
 
 Dimension: TypeAlias = Distance | Angle | Callout
@@ -102,6 +103,7 @@ class View:
     dimensions: tuple[Dimension, ...]
     centre_lines: tuple[Contour, ...] = ()
     thin_lines: tuple[Contour, ...] = ()  # the bounds of details
+    hidden_lines: tuple[Contour, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -137,7 +139,7 @@ def with_bore_size(section: View, radius: float) -> View:
 def radial_callout(label: Label, edge: Edge, centre: Point, radius: float, angle: float, stub: float) -> Callout:
     """An arrow square to a circle at `angle`. A negative `stub` comes from inside it."""
     tip, knee = ((centre[0] + r * np.cos(angle), centre[1] + r * np.sin(angle)) for r in (radius, radius + stub))
-    return Callout(label, edge, (tip, knee), "arrow")
+    return Callout(label, edge, (tip, knee), "arrow", centre=centre)
 
 
 def helix_label(part: str, starts: int) -> Label:

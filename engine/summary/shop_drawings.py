@@ -14,7 +14,7 @@ from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
 from engine.design.materials import Supply, supply_of
 from engine.design.model import Design
-from engine.drawing.facts import PartFacts, fact
+from engine.drawing.facts import PartFacts, SheetFacts, fact
 from engine.drawing.item_numbers import with_item_numbers
 from engine.drawing.page import Content, Field, Page, pages_of
 from engine.drawing.part_views import part_end, part_section, size_of
@@ -58,15 +58,19 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
         rows, supply, quantity = _part_views(part, facts), _supply(design, facts), _quantity(part, facts)
         tables = list(_part_tables(analysis, facts))
         notes = _part_notes(name, facts, supply)
-    notes = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C.", *notes]
-    content = Content(
-        rows,
-        tuple(_for_the_shop(table, units) for table in tables),
-        (*notes, *(_without_exponents(text_in(note, units)) for note in facts.notes)),
-        _title_block(design, name, supply, quantity, units),
-        partial(written, units=units),
-    )
-    return pages_of(content)
+    everywhere = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C."]
+    title_block = _title_block(design, name, supply, quantity, units)
+
+    def content(sheet: SheetFacts, usual_notes: Sequence[str] = ()) -> Content:
+        return Content(
+            sheet.rows,
+            tuple(_for_the_shop(table, units) for table in sheet.tables),
+            (*everywhere, *usual_notes, *(_without_exponents(text_in(note, units)) for note in sheet.notes)),
+            title_block,
+            partial(written, units=units),
+        )
+
+    return pages_of(content(SheetFacts(rows, tuple(tables), facts.notes), notes), *map(content, facts.sheets))
 
 
 def _part_views(part: Part, facts: PartFacts) -> tuple[tuple[View, ...], ...]:

@@ -17,6 +17,7 @@ from ui.theme import Theme
 
 _FONT_SIZE = 100  # text is scaled down from this, so that hinting does not change its width
 _CENTRE_DASHES = [14.0, 3.0, 2.0, 3.0]
+_HIDDEN_DASHES = [4.0, 3.0]
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,10 @@ class SheetPainter:
             painter.strokePath(transform.map(face.edges), QPen(edge, 1.25 * pen if face.is_cut else pen))
         dashed = QPen(QColor(theme.muted), 0.8 * pen)
         dashed.setDashPattern(_CENTRE_DASHES)
+        hidden = QPen(QColor(theme.text), pen)
+        hidden.setDashPattern(_HIDDEN_DASHES)
         for placed in self.sheet.views:
+            painter.strokePath(transform.map(_placed(placed.view.hidden_lines, placed)), hidden)
             painter.strokePath(transform.map(_placed(placed.view.centre_lines, placed)), dashed)
             painter.strokePath(
                 transform.map(_placed(placed.view.thin_lines, placed)), QPen(QColor(theme.text), 0.6 * pen)

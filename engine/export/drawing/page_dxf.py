@@ -1,7 +1,7 @@
 """A shop drawing as DXF. Its main view is full size, and the frame and the details are scaled round that."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +11,10 @@ from ezdxf.lldxf.const import BYLAYER, VALID_DXF_LINEWEIGHTS
 
 from engine.arrays import Real
 from engine.drawing.annotation import Annotation, Text
-from engine.drawing.contour import Contour
+from engine.drawing.contour import Box, Contour, dashes, line
 from engine.drawing.page import PAPER, TEXT_HEIGHT, Page
 from engine.drawing.sheet import Hatch, PlacedView
-from engine.drawing.view import Angle, Distance, Edge
+from engine.drawing.view import Angle, Callout, Distance, Edge
 from engine.export.drawing.document import DIMENSION_STYLE, TEXT_STYLE, literal, new_document
 from engine.presentation.units import Units, size_in
 
@@ -26,6 +26,7 @@ _LAYERS = {
     "THIN": (7, 18),
     "HATCH": (8, 13),
     "CENTRES": (1, 18),
+    "HIDDEN": (7, 35),
     "DIMENSIONS": (4, 18),
     "TEXT": (7, 25),
 }
@@ -35,7 +36,9 @@ _LIBRECAD_WIDTH = 0.87  # of its text, against our estimate
 _LIBRECAD_HATCH = np.sqrt(2)  # the spacing of its pattern ANSI31
 _TEXT_GAP = 0.3  # text heights
 _DASH = 2.7  # of a centre line, in text heights
-_LINEAR, _ANGULAR, _OWN_BLOCK, _OWN_TEXT_PLACE = 0, 2, 32, 128  # of a dimension's type
+_HIDDEN = 0.55, 0.35  # dash and gap, in text heights
+_FORESHORTENED = 3.0  # text heights
+_LINEAR, _ANGULAR, _DIAMETER, _RADIUS, _OWN_BLOCK, _OWN_TEXT_PLACE = 0, 2, 3, 4, 32, 128  # of a dimension's type
 
 
 def write_dxf_pages(path: Path, pages: Sequence[Page], units: Units) -> None:
@@ -137,11 +140,15 @@ def _view(pen: _Pen, placed: PlacedView, length_factor: float) -> None:
             pen.hatch(on_page(region.loops), hatch)
         pen.lines(on_page(region.edges), "OUTLINE")
     pen.lines(on_page(placed.view.centre_lines), "CENTRES")
+    # LibreCAD starts a line type afresh at each corner, so that a curve of short chords would come out solid.
+    pen.lines((dash for each in on_page(placed.view.hidden_lines) for dash in dashes(each, *_HIDDEN)), "HIDDEN")
     pen.lines(on_page(placed.view.thin_lines), "THIN")
     pen.text(placed.title, "TEXT", is_centred=True)
     for annotation in placed.annotations:
         if isinstance(annotation.dimension, Distance | Angle):
             _dimension(pen, annotation, length_factor)
+        elif annotation.dimension.centre:
+            _radial_dimension(pen, annotation, placed, length_factor)
         else:
             _draw(pen, annotation)
 
@@ -153,9 +160,7 @@ def _draw(pen: _Pen, annotation: Annotation) -> None:
 
 
 def _dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
-    """Its block holds our layout. Its points let a program measure it, and redraw it as LibreCAD does."""
-    block = pen.target.doc.blocks.new_anonymous_block("D")
-    _draw(_Pen(block, pen.corner, pen.size), annotation)
+    """Of a distance or an angle."""
     if isinstance(annotation.dimension, Distance):
         measure, first, second = annotation.lines
         kind, angle = _LINEAR, 90 if annotation.dimension.edge.is_upright else 0
@@ -170,6 +175,34 @@ def _dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
         room = _ANGLE_ROOM if annotation.dimension.edge == Edge.BOTTOM else 0.0
         middle = bow[len(bow) // 2]
         points["defpoint5"] = middle + room * (middle - vertex) / np.linalg.norm(middle - vertex)
+    _add_dimension(pen, annotation, kind, points, length_factor, angle)
+
+
+def _radial_dimension(pen: _Pen, annotation: Annotation, placed: PlacedView, length_factor: float) -> None:
+    """A radius whose centre lies far from its view is foreshortened, since LibreCAD draws a line all the way there."""
+    callout = annotation.dimension
+    assert isinstance(callout, Callout) and callout.centre and callout.label.value
+    tip, centre = placed.origin + placed.scale * np.array([callout.path[0], callout.centre])
+    radius = float(np.linalg.norm(tip - centre))
+    # LibreCAD draws no leader from a radius to its text, so that stands outside the block.
+    [leader] = annotation.lines
+    pen.lines([leader], "DIMENSIONS")
+    annotation = replace(annotation, lines=(line(*leader.points[:2]),))
+    if np.isclose(callout.label.value * placed.scale, 2 * radius):
+        _add_dimension(pen, annotation, _DIAMETER, {"defpoint": 2 * centre - tip, "defpoint4": tip}, length_factor)
+        return
+    is_near = placed.view.frame.moved(placed.origin, placed.scale).grown(1.0).meets(Box.around(centre))
+    share = 1.0 if is_near else min(_FORESHORTENED / radius, 1.0)
+    points = {"defpoint": tip + share * (centre - tip), "defpoint4": tip}
+    _add_dimension(pen, annotation, _RADIUS, points, length_factor / share)
+
+
+def _add_dimension(
+    pen: _Pen, annotation: Annotation, kind: int, points: dict[str, Real], length_factor: float, angle: float = 0
+) -> None:
+    """Its block holds our layout. Its points let a program measure it, and redraw it as LibreCAD does."""
+    block = pen.target.doc.blocks.new_anonymous_block("D")
+    _draw(_Pen(block, pen.corner, pen.size), annotation)
     attributes = {name: pen.at(point) for name, point in points.items()} | {
         "layer": "DIMENSIONS",
         "dimstyle": DIMENSION_STYLE,

@@ -26,7 +26,7 @@ from engine.version import VERSION
 
 _POINTS = 72 / 25.4  # in a millimetre
 _FRAME, _THICK, _THIN, _HATCH = 0.7, 0.35, 0.18, 0.13  # mm
-_AXIS = (45, 6, 3, 6)  # dashes, in line widths
+_AXIS, _HIDDEN = (45, 6, 3, 6), (5, 3)  # dashes, in line widths
 _FONT, _FONT_SIZE = "DejaVu Sans", 0.93  # matplotlib brings it along; its size is in text heights
 _BOX_WIDTH = 1.2  # of what stands for a missing letter, in font sizes
 _BLACK = (0.0, 0.0, 0.0)
@@ -96,6 +96,7 @@ class _Pen:
         self._lines(list(np.concatenate(placed.hatching)), _HATCH)
         self._lines(on_page(edge for region in view.regions for edge in region.edges), _THICK)
         self._lines(on_page(view.centre_lines), _THIN, dashes=_AXIS)
+        self._lines(on_page(view.hidden_lines), _THICK, dashes=_HIDDEN)
         self._lines(on_page(view.thin_lines) + _points(each for one in annotations for each in one.lines), _THIN)
         self._lines(_points(tip for annotation in annotations for tip in annotation.tips), 0.0)
         for text in placed.texts:

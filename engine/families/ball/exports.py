@@ -17,7 +17,7 @@ from engine.sizing.mass import stroke_of
 
 
 def parts(analysis: BallAnalysis, _clearance: float) -> list[Part]:
-    """The balls are one part with many copies. A drawing leaves out the return, which it gives in a table."""
+    """The balls are one part with many copies. A drawing has the return as hidden lines, and so not in the shape."""
     whole = BallParts(analysis.mechanism, stroke=stroke_of(analysis.design))
     placements, in_full = whole.placements(0), whole.shapes_with_returns()
     bodies = [

@@ -11,6 +11,7 @@ from engine.drawing.fits import fit, plus_minus
 from engine.drawing.page import FRAME
 from engine.drawing.view import Distance, Label
 from engine.export.formats import part_names
+from engine.export.parts import parts_of
 from engine.registry import KINDS
 from engine.summary.sheets import written
 from engine.summary.shop_drawings import shop_drawing
@@ -148,6 +149,30 @@ def test_a_ball_nut_has_its_grade_and_return_and_the_parts_list_all_the_balls():
     assert [value_of(label, nut) for label in labels] == ["ISO 3408-3 grade 5", "0.023 mm", "1"]
     words = words_on(assembly)
     assert int(words[words.index("Ball") - 1]) == analysis.meshing.total_balls > analysis.meshing.balls
+
+
+@pytest.mark.parametrize(("lead", "hand"), [(5, "right"), (20, "left")])
+def test_the_return_is_drawn_where_the_solid_nut_has_it(lead, hand):
+    analysis = analyze(changed(starter_design("ball-recirculating", 20, lead), {"screw.hand": hand}))
+    nut = next(part.shape for part in parts_of(analysis) if part.name == "nut")
+    pipe, half = nut.removed[0], nut.base.base.span[1]
+    x, y, z = np.vstack(pipe.legs).T
+    first, own = shop_drawing(analysis, "nut", "metric")
+    assembly = shop_drawing(analysis, "assembly", "metric")[0]
+    axis = np.column_stack([z, np.hypot(x, y)])
+    for section in (first.views[0].view, assembly.views[0].view):
+        walls = np.abs(np.vstack([each.points for each in section.hidden_lines]))  # its ends are alike
+        assert np.linalg.norm(walls[:, None] - axis, axis=2).min(axis=1) == pytest.approx(pipe.radius, rel=0.03)
+    words = words_on([own])
+    for letter, point in zip("ABCDEF", [pipe.legs[0][0], *(leg[-1] for leg in pipe.legs)], strict=True):
+        angle, height, across = map(float, words[words.index(letter) + 1 :][:3])
+        turned = across / 2 * np.exp(1j * np.radians(angle))
+        assert [turned.real, turned.imag, height - half] == pytest.approx(point, abs=1e-3)
+    for each in (each for placed in own.views for each in placed.view.dimensions if isinstance(each, Distance)):
+        assert abs(np.subtract(each.end, each.start) @ each.edge.along) == pytest.approx(each.label.value)
+    assert float(value_of("Channel diameter", [own]).removesuffix(" mm")) == pytest.approx(2 * pipe.radius, abs=1e-4)
+    assert assembly.views[1].view.hidden_lines
+    assert_legible(own)
 
 
 def test_root_and_tip_radii_are_called_out_clear_of_the_pitch():

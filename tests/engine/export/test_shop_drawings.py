@@ -46,6 +46,25 @@ def test_a_flank_is_one_true_arc(word, part, radius, tmp_path):
     assert sum(each == pytest.approx(radius, rel=1e-7) for each in radii) >= 2
 
 
+@pytest.mark.parametrize(
+    ("word", "changes", "part", "units", "expected"),
+    [
+        ("sokolov", {"roller.root_radius": 0.1}, "roller", "metric", [0.1, 8 * 2**0.5]),
+        ("sokolov", {}, "assembly", "inch", [8 * 2**0.5 / 25.4] * 2),
+        ("recirculating", {}, "assembly", "metric", [1.04, 1.04, 2]),  # with the ball's diameter
+    ],
+)
+def test_radii_are_dimensions_that_measure_what_they_say(word, changes, part, units, expected, tmp_path):
+    save(example(word, changes), tmp_path / "a.helicoid")
+    assert export(tmp_path / "a.helicoid", tmp_path / "a.dxf", "--part", part, "--drawing", "--units", units) == 0
+    space = read(tmp_path / "a.dxf").modelspace()
+    round_ones = [each for each in space.query("DIMENSION") if each.dimtype in (3, 4)]
+    measured = [each.get_measurement() * each.override()["dimlfac"] for each in round_ones]
+    assert sorted(measured) == pytest.approx(expected)
+    assert [float(each.dxf.text.split()[0][1:]) for each in round_ones] == pytest.approx(measured, abs=5e-4)
+    assert not space.query("TEXT[text ? 'R[0-9].*']")
+
+
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler")
 def test_the_pdf_is_a3_and_its_text_is_the_users_own(tmp_path):
     save(

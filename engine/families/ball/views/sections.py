@@ -40,6 +40,7 @@ from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.mechanism import BallMechanism
 from engine.families.ball.geometry.parts import BallParts
+from engine.families.ball.views.return_views import return_callout, seen_from_the_end, turned_into_section
 from engine.geometry.mesh import placement
 from engine.geometry.part import Part
 
@@ -68,7 +69,8 @@ def ball_drawing(analysis: BallAnalysis, name: DrawingName) -> Drawing:
     if name == "end":
         whole = BallParts(mechanism)
         parts, middle_ball = _parts(whole, bore), whole.centres[len(whole.centres) // 2]
-        return Column((_end(mechanism, parts),), 0.45), Column((_across(mechanism, parts, middle_ball),), 0.55)
+        end = replace(_end(mechanism, parts), hidden_lines=seen_from_the_end(whole.circuit) if whole.circuit else ())
+        return Column((end,), 0.45), Column((_across(mechanism, parts, middle_ball),), 0.55)
     whole = _RevolvedParts(mechanism)
     regions = aligned_section(_parts(whole, bore), 0.0, np.pi)
     detail = _detail(mechanism, regions)
@@ -103,7 +105,12 @@ def _section(whole: BallParts, regions: tuple[Region, ...], window: Box) -> View
         Callout(Label("A"), Edge.TOP, ((window.centre[0], window.top),)),
     )
     axes = line((frame.left, 0), (frame.right, 0)), *(line((-end, y), (end, y)) for y in (radius, -radius))
-    return View("Section C–C", frame, regions, dimensions, axes, (loop(window.corners),))
+    section = View("Section C–C", frame, regions, dimensions, axes, (loop(window.corners),))
+    if circuit := whole.circuit:
+        return replace(
+            section, dimensions=(*dimensions, return_callout(circuit)), hidden_lines=turned_into_section(circuit)
+        )
+    return section
 
 
 def _detail(mechanism: BallMechanism, regions: tuple[Region, ...]) -> View:
@@ -151,8 +158,8 @@ def _normal_section(mechanism: BallMechanism) -> View:
         pocket = diameter(mechanism.dimensions["cage.pocket_diameter"] / 2, "cage.pocket_diameter", note="pocket")
         dimensions.append(diameter_across(pocket, Edge.TOP, mechanism.carrying_radii[1] - screw.circle_radius))
     play = Label("play {}", 2 * mechanism.axial_play[0], ("balls.play",))
-    touch = -ball * np.sin(screw.contact_angle), -ball * np.cos(screw.contact_angle)
-    dimensions.append(Callout(play, Edge.LEFT, (touch,), "dot"))
+    touch = ball * np.sin(screw.contact_angle), -ball * np.cos(screw.contact_angle)
+    dimensions.append(Callout(play, Edge.RIGHT, (touch,), "dot"))
     centres = line((window.left, 0), (window.right, 0)), line((0, window.bottom), (0, window.top))
     shown = tuple(with_overlaps([*cropped(regions, window), spheres("balls", (circle((0, 0), ball),))]))
     return View("Normal to the groove", window, shown, tuple(dimensions), centres, (loop(window.corners),))
@@ -185,8 +192,8 @@ def _cage_and_sleeve(mechanism: BallMechanism, reach: float) -> list[Region]:
 
 
 def _arc_radius(part: str, groove: Groove) -> Callout:
-    """On the left flank, between the groove's bottom and the contact."""
-    (outwards, across), angle = groove.arc_centre, (groove.bottom_angle + groove.contact_angle) / 2
+    """On the left flank, between the contact and the groove's edge."""
+    (outwards, across), angle = groove.arc_centre, (groove.edge_angle + groove.contact_angle) / 2
     conformity = groove.arc_radius / (2 * groove.ball_radius)
     label = Label(f"R{{}} ({conformity:.4g})", groove.arc_radius, (f"{part}.conformity", f"{part}.groove"))
     direction = -groove.inward * (np.pi / 2 + angle)

@@ -6,18 +6,25 @@ from dataclasses import replace
 import numpy as np
 
 from engine.arrays import Real
-from engine.drawing.facts import PartFacts, fact, helix_rows, lead_rows
+from engine.drawing.facts import PartFacts, SheetFacts, fact, helix_rows, lead_rows
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.circuit import Circuit, fitting_circuit
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.parts import BallParts
 from engine.families.ball.tolerances import BallTolerances
+from engine.families.ball.views.return_views import POINTS, passage_length, points_of, return_views, turned_into_section
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.rounding import rounded
 
-_RETURN = "The ball return is not drawn. Take its channels and deflectors from the nut's STEP solid."
+_RETURN = "The ball return is dashed, and turned into the plane of the section. The nut's drawing has a sheet for it."
+_MAKING_THE_RETURN = (
+    "The channel is round. Its axis leaves the helix of the balls' centres at A and joins it at F. Its ends are alike.",
+    "It lies wholly inside the wall. Print the nut, or cut the channel and the pins into an insert of your own design.",
+    "The pins are radial, and scooped by the channel. Round off its mouths. The STEP solid has the exact surfaces.",
+)
+_PLACE = ("Angle (°)", "z (mm)")
 _NO_RETURN = "The nut has no room for a ball return in its wall. One must be added."
 
 
@@ -50,25 +57,40 @@ def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dic
     facts[ASSEMBLY] = PartFacts((FigureTable("Balls", (), rows),))
     if mechanism.nut:
         circuit = fitting_circuit(mechanism)
-        tables, notes = (_return_tables(circuit), (_RETURN,)) if circuit else ((), (_NO_RETURN,))
-        facts["nut"] = replace(facts["nut"], tables=(*facts["nut"].tables, *tables), notes=notes)
-        facts[ASSEMBLY] = replace(facts[ASSEMBLY], notes=notes)
+        notes = (_RETURN if circuit else _NO_RETURN,)
+        facts |= {name: replace(facts[name], notes=notes) for name in ("nut", ASSEMBLY)}
+        if circuit:
+            sheet = SheetFacts(return_views(circuit), _return_tables(circuit), _MAKING_THE_RETURN)
+            facts["nut"] = replace(facts["nut"], hidden_lines=turned_into_section(circuit), sheets=(sheet,))
     return facts
 
 
 def _return_tables(circuit: Circuit) -> tuple[FigureTable, ...]:
-    pins = circuit.deflectors()
-    rows = (
-        Row("Channels", (str(circuit.mechanism.starts),)),
+    pins, starts, length = circuit.deflectors(), circuit.mechanism.starts, circuit.mechanism.nut_length
+    rows = [
+        Row("Channels", (str(starts),)),
+        *([fact("From each to the next", 360 / starts, "°")] if starts > 1 else []),
         fact("Channel diameter", 2 * circuit.channel_radius),
         fact("Radius of its bends", circuit.bend),
         fact("Its passage lies on the diameter", 2 * circuit.passage_radius),
+        fact("From B to E, on that diameter", passage_length(circuit)),
+        fact("From B to E, turned by", np.sign(circuit.mechanism.screw.starts) * np.degrees(circuit.turn), "°"),
+        fact(
+            "Wall left over the passage",
+            circuit.mechanism.outer_radius - circuit.passage_radius - circuit.channel_radius,
+        ),
         fact("Deflector pins, diameter", 2 * pins.radius),
+    ]
+    points = points_of(circuit)
+    places = (
+        Row(name, (*row.cells, significant(2 * np.hypot(x, y), 6)))
+        for name, row, (x, y, _) in zip(POINTS, _place_rows(points, length), points, strict=True)
     )
-    places = _places_table(
-        "Pin", pins.centres, BallParts(circuit.mechanism).length, "The pins are radial; 0° is the top of the section."
+    return (
+        FigureTable("Ball return", (), tuple(rows)),
+        FigureTable("Point", (*_PLACE, "On Ø (mm)"), tuple(places)),
+        _places_table("Pin", pins.centres, length, "0° is the top of the section on the first sheet."),
     )
-    return FigureTable("Ball return", (), rows), places
 
 
 def _groove_table(groove: Groove, form: str, tolerances: BallTolerances) -> FigureTable:
@@ -94,9 +116,12 @@ def _pocket_table(analysis: BallAnalysis) -> FigureTable:
 
 
 def _places_table(title: str, centres: Real, length: float, note: str) -> FigureTable:
+    note += " Angles run anticlockwise as seen from the right, and z from the left face."
+    return FigureTable(title, _PLACE, _place_rows(centres, length), rounded(note, 2))
+
+
+def _place_rows(centres: Real, length: float) -> tuple[Row, ...]:
     """Of points in a part that is centred on z = 0."""
     x, y, z = centres.T
-    places = zip(np.round(np.degrees(np.arctan2(y, x)), 3) % 360, z + length / 2, strict=True)
-    rows = (Row(str(n), (significant(angle, 6), significant(height, 6))) for n, (angle, height) in enumerate(places, 1))
-    note += " Angles run anticlockwise as seen from the right, and z from the left face."
-    return FigureTable(title, ("Angle (°)", "z (mm)"), tuple(rows), rounded(note, 2))
+    places = enumerate(zip(np.round(np.degrees(np.arctan2(y, x)), 3) % 360, z + length / 2, strict=True), 1)
+    return tuple(Row(str(n), (significant(angle, 6), significant(height, 6))) for n, (angle, height) in places)

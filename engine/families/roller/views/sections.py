@@ -206,7 +206,8 @@ class _Tooth:
         body = self.level(thread.floor_radius) + self._back.outwards[1] * 0.1 * window.size[1]
         knee = tip + inwards * min((body - tip[1]) / inwards[1], 0.4 * pitch)
         label = Label("R{}", 1 / abs(float(thread.curvature)), (f"{self.part}.profile_radius", f"{self.part}.profile"))
-        return Callout(label, edge, (tuple(tip), tuple(knee)), "arrow")
+        centre = tip + inwards / float(thread.curvature)
+        return Callout(label, edge, (tuple(tip), tuple(knee)), "arrow", centre=tuple(centre))
 
 
 def _end(whole: RollerParts, parts: list[Part]) -> View:
