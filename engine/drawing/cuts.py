@@ -13,6 +13,7 @@ from manifold3d import CrossSection, OpType
 from engine.arrays import Real
 from engine.geometry.outline import Outline
 from engine.geometry.pipe import Pipe
+from engine.geometry.ramp import Ramp
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 CHORD_ERROR = 1 / 2000  # of the pitch, or of a gear's module
@@ -76,6 +77,9 @@ def _half_cut(shape: Shape, angle: float) -> CrossSection:
         return _half_cut_of_thread(shape, angle)
     if isinstance(shape, RadialHoles):
         return _half_cut_of_holes(shape, angle)
+    if isinstance(shape, Ramp):
+        corners = shape.axial_cut(angle)
+        return area_within(corners) if len(corners) else CrossSection()
     if isinstance(shape, GearPrism):
         x, y = shape.gear.polygon(CHORD_ERROR * shape.gear.module).T
         return rectangle(shape.span, (0, float(np.interp(angle, np.arctan2(y, x), np.hypot(x, y), period=2 * np.pi))))
@@ -121,6 +125,8 @@ def _cross_cut(shape: Shape, z: float) -> CrossSection:
         return CrossSection()
     if isinstance(shape, GearPrism):
         return area_within(shape.gear.polygon(CHORD_ERROR * shape.gear.module))
+    if isinstance(shape, Ramp):
+        return area_within(shape.cross_cut(z))
     if isinstance(shape, Cylinder):
         return CrossSection.circle(shape.radius, _FACETS).translate(shape.centre)
     return _rod_or_sleeve(shape, area_within(_round_the_thread(_outline(shape), z)))
@@ -138,6 +144,8 @@ def _round_the_thread(outline: Outline, z: float) -> Real:
 
 
 def _silhouette(shape: Shape, z: float) -> CrossSection:
+    if isinstance(shape, Ramp) and shape.span[0] <= z <= shape.span[1]:
+        return area_within(shape.cross_cut(shape.base))
     if isinstance(shape, RadialHoles):
         return CrossSection()
     if not (isinstance(shape, Threaded) and shape.span[0] <= z <= shape.span[1]):

@@ -8,6 +8,7 @@ from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem, nearest
 from engine.geometry.part import ASSEMBLY, Part
 from engine.geometry.pipe import Pipe, tightest_bend
+from engine.geometry.ramp import Ramp
 from engine.geometry.shapes import Compound, GearPrism, Shape, Spheres, Threaded
 from engine.registry import family_of
 from engine.rounding import rounded
@@ -56,7 +57,7 @@ def _receded(shape: Shape, amount: float) -> Shape:
         return replace(shape, surface=shape.surface.receded(amount))
     if isinstance(shape, GearPrism):
         return replace(shape, gear=shape.gear.receded(amount))
-    if isinstance(shape, Spheres):
+    if isinstance(shape, Spheres | Ramp):  # a ramp is made with its clearance
         return shape
     if isinstance(shape, Pipe) and shape.radius - amount > 0.97 * min(map(tightest_bend, shape.legs)):
         raise DesignError(Problem("clearance", "is too large for the bends of the return channel"))

@@ -7,6 +7,7 @@ from engine.arrays import Real
 from engine.geometry.gear import Gear
 from engine.geometry.outline import Surface
 from engine.geometry.pipe import Pipe
+from engine.geometry.ramp import Ramp
 
 Span: TypeAlias = tuple[float, float]
 
@@ -60,7 +61,7 @@ class Compound:
     added: tuple["Shape", ...] = ()
 
 
-Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Pipe | Compound
+Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Pipe | Ramp | Compound
 
 
 def tube(inner_radius: float, outer_radius: float, span: Span, holes: tuple[Shape, ...] = ()) -> Compound:

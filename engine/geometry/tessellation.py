@@ -6,6 +6,7 @@ from manifold3d import CrossSection, Manifold, Mesh64, OpType
 from engine.geometry.helical_mesh import FULL_TURN, columns_for, threaded_rod, threaded_sleeve
 from engine.geometry.mesh import Mesh, joined, placement, repeated
 from engine.geometry.pipe import Pipe, pipe_mesh
+from engine.geometry.ramp import Ramp
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 _CUTAWAY = (np.pi, 2 * np.pi)
@@ -92,6 +93,11 @@ def _solid(shape: Shape, tolerance: float, hollow: bool) -> Manifold:
         return _as_solid(mesh_of(shape, tolerance))
     if isinstance(shape, Pipe):
         return _as_solid(pipe_mesh(shape, tolerance))
+    if isinstance(shape, Ramp):
+        near, far = shape.reach
+        either_way = CrossSection([shape.section]) + CrossSection([shape.section[::-1].copy()])  # one of them is empty
+        block = either_way.extrude(far - near).translate((0, 0, near))
+        return block.transform(np.column_stack([shape.frame, np.zeros(3)]))
     assert isinstance(shape, RadialHoles)
     rod = _solid(Cylinder(shape.radius, shape.reach), tolerance, hollow).rotate((0, 90, 0))
     x, y, z = shape.centres.T

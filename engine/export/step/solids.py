@@ -16,6 +16,7 @@ from engine.arrays import Real
 from engine.export.step.helical_faces import line_edge, spline_edge, thread_solid, wire_of
 from engine.export.step.splines import fitted, through_points
 from engine.geometry.pipe import Pipe
+from engine.geometry.ramp import Ramp
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Spheres, Threaded
 
 
@@ -39,6 +40,8 @@ def solid_of(shape: Shape) -> Any:
         return _gear(shape)
     if isinstance(shape, Pipe):
         return _pipe(shape)
+    if isinstance(shape, Ramp):
+        return _ramp(shape)
     assert isinstance(shape, Spheres)
     return BRepPrimAPI_MakeSphere(gp_Pnt(*shape.centres[0].tolist()), shape.radius).Solid()
 
@@ -75,6 +78,15 @@ def _pipe(pipe: Pipe) -> Any:
     sweep.Build()
     sweep.MakeSolid()
     return sweep.Shape()
+
+
+def _ramp(ramp: Ramp) -> Any:
+    (near, far), last = ramp.reach, len(ramp.track) - 1
+    points = np.column_stack([ramp.section, np.full(len(ramp.section), near)]) @ ramp.frame.T
+    track = through_points(points[: last + 1])
+    edges = [spline_edge(track, track.c), *map(line_edge, points[last:], [*points[last + 1 :], points[0]])]
+    face = BRepBuilderAPI_MakeFace(wire_of(edges), True).Face()
+    return BRepPrimAPI_MakePrism(face, gp_Vec(*((far - near) * ramp.frame[:, 2]).tolist())).Shape()
 
 
 def _gear(shape: GearPrism) -> Any:

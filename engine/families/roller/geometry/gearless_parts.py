@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.families.roller.geometry.assembly import Stance, roller_middles, wrapped
+from engine.families.roller.geometry.cam import Cam
 from engine.families.roller.geometry.derive import deepest_cut
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.parts import RollerParts
@@ -21,6 +22,7 @@ from engine.geometry.shapes import Compound, Cylinder, Shape, Span, Threaded, en
 from engine.geometry.thread_surface import ThreadSurface
 
 END_STEPS = "roller ends"  # the body that, with a middle step, makes a stepped roller in the 3D view
+CAMS = {"cam": -1, "cam-2": 1}  # and the end of the nut that each closes. The second is the first, turned over.
 _NECK = 0.98  # of the root diameter
 
 
@@ -167,7 +169,7 @@ class SteppedParts(_GearlessParts):
 
 
 class CagedParts(_GearlessParts):
-    """The rollers lie in the pockets of a cage, and the nut has a slot. The cams that close its ends are left out."""
+    """The rollers lie in the pockets of a cage, and the nut has a slot. A cam ring closes each of its ends."""
 
     @cached_property
     def slot(self) -> Slot:
@@ -175,25 +177,44 @@ class CagedParts(_GearlessParts):
         assert slot, "only a recirculating screw has these parts"
         return slot
 
+    @cached_property
+    def cam(self) -> Cam:
+        """The rings run on to the ends of the cage."""
+        thickness = max(self._carrier_faces[1] - self.nut_length / 2, self._end_ring)
+        return Cam(self.slot, self._cage_radius + self.slot.gap, thickness)
+
     @property
     def nut_length(self) -> float:
         """It holds every tooth of a roller all the way round."""
         return self.row.length + abs(float(self.mechanism.nut.lead))
 
     def shapes(self) -> dict[str, Shape]:
-        return {"screw": self._screw(), "roller": _rings(self.row.steps[0]), "nut": self._nut(), "cage": self._cage()}
+        shapes = {"screw": self._screw(), "roller": _rings(self.row.steps[0]), "nut": self._nut(), "cage": self._cage()}
+        return shapes | {name: self.cam.shape(end) for name, end in CAMS.items()}
 
     def placements(self, stance: Stance) -> dict[str, Real]:
+        travelled, to_face = stance.nut_height - self.rest.nut_height, self.nut_length / 2 + self.play
         return self._threads(stance) | {
             "roller": self._rollers(stance, roller_middles(self.mechanism, stance)),
-            "cage": placement(stance.carrier_spin, z=stance.nut_height - self.rest.nut_height)[None],
+            "cage": placement(stance.carrier_spin, z=travelled)[None],
+            **{name: placement(0.0, z=travelled + end * to_face)[None] for name, end in CAMS.items()},
         }
 
     @property
     def _carrier_faces(self) -> Span:
         """Of the rings that close the cage's pockets."""
         inner = float(self.slot.sizes.pocket_length) / 2
-        return inner, inner + 0.6 * float(self.mechanism.roller.pitch_radius)
+        return inner, inner + self._end_ring
+
+    @property
+    def _end_ring(self) -> float:
+        return 0.6 * float(self.mechanism.roller.pitch_radius)
+
+    @property
+    def _cage_radius(self) -> float:
+        """It ends where its pockets are widest, so that a roller can be lifted out."""
+        widest = math.hypot(self.mechanism.orbit_radius, self.mechanism.roller.crest_radius)
+        return min(self.carrier_radii[1], widest)
 
     def _nut(self) -> Shape:
         slot, whole = self.slot, super()._nut()
@@ -202,9 +223,8 @@ class CagedParts(_GearlessParts):
         return Compound(whole, (Cylinder(slot.radius, through(whole.span), centre),))
 
     def _cage(self) -> Shape:
-        """It ends where its pockets are widest, so that a roller can be lifted out."""
         orbit, tips = float(self.mechanism.orbit_radius), float(self.mechanism.roller.crest_radius)
-        (inner, outer), (pocket, end) = self.carrier_radii, self._carrier_faces
+        inner, (pocket, end) = self.carrier_radii[0], self._carrier_faces
         centres = ((orbit * math.cos(angle), orbit * math.sin(angle)) for angle in self.rest.orbit)
         pockets = tuple(Cylinder(tips + self.slot.gap, (-pocket, pocket), centre) for centre in centres)
-        return tube(inner, min(outer, math.hypot(orbit, tips)), (-end, end), pockets)
+        return tube(inner, self._cage_radius, (-end, end), pockets)

@@ -11,7 +11,7 @@ from engine.analysis.focus import Focus, loaded_flank_direction
 from engine.arrays import Index, Real
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.assembly import Stance, roller_middles, stance_of, wrapped
-from engine.families.roller.geometry.gearless_parts import END_STEPS, roller_parts
+from engine.families.roller.geometry.gearless_parts import CAMS, END_STEPS, roller_parts
 from engine.families.roller.geometry.slot import Slot
 from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.families.roller.loading.axes import roller_axes
@@ -45,6 +45,7 @@ PART_COLOURS = {
     "gear": STEEL,
     "cage": BRONZE,
     END_STEPS: ELEMENT_COLOUR,
+    **dict.fromkeys(CAMS, STEEL),
 }
 
 
@@ -64,7 +65,7 @@ class RollerScene(Scene):
         play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
         self._parts = parts = roller_parts(self._mechanism, analysis.assembly.gears, play)
         self.facet_error = _FACET_ERROR * self._row.finest_pitch
-        outer = {"nut", "gear", "cage"} if self._mechanism.geared == "nut" else {"nut"}
+        outer = {"nut", "gear", "cage", *CAMS} if self._mechanism.geared == "nut" else {"nut"}
         self.bodies = build_bodies(parts.shapes(), self.placements(0), PART_COLOURS, outer, self.facet_error)
         super().__init__(analysis, {side: side for side in SIDES if analysis.meshing.side(side).x is not None})
         self._keep_real_contacts()
@@ -100,6 +101,8 @@ class RollerScene(Scene):
             "gear": off_rollers * both_ends,
             "carrier": (off_rollers + step) * both_ends,
         }
+        for name, end in CAMS.items():  # they go with the nut
+            shifts[name] = shifts["nut"] + [0, 0, end * step]
         return {name: shifts[name] for name in placements}
 
     def bendings(self, load: LoadSharing) -> dict[str, list[Bending]]:
