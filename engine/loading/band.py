@@ -5,7 +5,7 @@ has an equation. The band is stored as LAPACK's lower one, indexed [equation, di
 an index into that array, flattened.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -16,7 +16,7 @@ import scipy
 from engine.arrays import Index, Real
 from engine.loading.contact_system import ContactSystem, Elements, NoEquilibriumError, OneSidedContacts
 
-_BATCH = 384  # contacts
+_BATCH = 40_000  # slots of the band: so many stay in the processor's cache
 _DIAGONAL = 0
 _NARROW = 32  # up to this width, a factorisation costs no more than the rest of a step
 # The springs that hold a floating body may be lost in rounding beside its own stiffness. The diagonal is raised by
@@ -50,7 +50,8 @@ class _Batch(NamedTuple):
 class Band:
     """What no load, gap or contact force changes, so that one band serves every solution of a model."""
 
-    def __init__(self, system: ContactSystem) -> None:
+    def __init__(self, system: ContactSystem, period: int = 1) -> None:
+        """After each `period` contacts along the axis, the same ones may come again."""
         self._size = system.load.size
         self.free = np.ones(self._size)  # [freedom]: 1, or 0 where held
         self.free[system.held] = 0
@@ -59,6 +60,8 @@ class Band:
         self._equations = np.maximum(self.free.cumsum().astype(int) - 1, 0)  # [freedom]
 
         self._contacts = _without_held(system.contacts, self.free)
+        self._closing = self._contacts.closing_matrix(self._size)
+        self._spreading = self._closing.T
         self._elements = elements = _joined_by_size(system.elements)
         element_equations = [self._equations[group.freedoms] for group in elements]
         contact_equations = self._equations[self._contacts.freedoms]
@@ -66,9 +69,8 @@ class Band:
 
         self._elastic = [self._element_terms(*each) for each in zip(elements, element_equations, strict=True)]
         # Taken along the axis, a few at a time, the contacts fill a part of the band that stays in the cache.
-        along_axis = contact_equations[:, 0].argsort()
-        batches = [along_axis[first : first + _BATCH] for first in range(0, along_axis.size, _BATCH)]
-        self._batches = [self._batch(contacts, contact_equations[contacts]) for contacts in batches]
+        periods = _BATCH * len(contact_equations) // (period * self._moving.size * self._width)
+        self._batches = list(self._in_batches(contact_equations, period * max(periods, 1)))
 
     @property
     def is_narrow(self) -> bool:
@@ -88,11 +90,11 @@ class Band:
 
     def movement(self, displacement: Real) -> Real:
         """How far the free freedoms close each contact."""
-        return self._contacts.movement(displacement)
+        return self._closing @ displacement
 
     def spread(self, forces: Real) -> Real:
         """What contact forces take from the free freedoms."""
-        return self._contacts.spread(forces, self._size)
+        return self._spreading @ forces
 
     def factorised(self, springs: Real, spent: Factorised | None = None) -> Factorised:
         """With each contact as a linear spring of the given stiffness.
@@ -110,11 +112,14 @@ class Band:
 
     def _assemble(self, band: Real, springs: Real) -> None:
         """Fills `band`, which is indexed [slot]."""
-        band.fill(0)
+        cleared = 0
+        for batch in self._batches:
+            band[cleared : batch.slots.stop] = 0  # only now, while it can stay in the cache
+            cleared = max(cleared, batch.slots.stop)
+            band[batch.slots] += batch.unit_springs @ springs[batch.contacts]
+        band[cleared:] = 0
         for slots, terms in self._elastic:
             np.add.at(band, slots, terms)
-        for batch in self._batches:
-            band[batch.slots] += batch.unit_springs @ springs[batch.contacts]
 
     @cached_property
     def _stiffest(self) -> float:
@@ -127,16 +132,30 @@ class Band:
         first, second = _pairs(equations.shape[1])
         free = self.free[group.freedoms.T]
         terms = free[first] * free[second] * group.stiffness[:, first, second].T
-        return self._slots(equations).ravel(), terms.ravel()
+        # Element after element, so that they run through the band once.
+        return self._slots(equations).T.ravel(), terms.T.ravel()
 
-    def _batch(self, contacts: Index, equations: Index) -> _Batch:
+    def _in_batches(self, contact_equations: Index, size: int) -> Iterator[_Batch]:
+        """A batch that repeats the one before it, further along the axis, shares its matrix."""
+        along_axis = contact_equations[:, 0].argsort(kind="stable")
+        pattern = None
+        for first in range(0, along_axis.size, size):
+            contacts = along_axis[first : first + size]
+            equations, weights = contact_equations[contacts], self._contacts.weights[contacts]
+            lowest = int(equations.min())
+            earlier, pattern = pattern, (equations - lowest, weights)
+            if earlier is None or not all(map(np.array_equal, pattern, earlier)):
+                unit_springs = self._unit_springs(*pattern)
+            start = lowest * self._width
+            yield _Batch(contacts, slice(start, start + unit_springs.shape[0]), unit_springs)
+
+    def _unit_springs(self, equations: Index, weights: Real) -> "scipy.sparse.csc_array":
+        """Both are indexed [contact, its freedom]."""
         first, second = _pairs(equations.shape[1])
-        weights = self._contacts.weights[contacts].T.copy()
-        terms, slots = weights[first] * weights[second], self._slots(equations)  # [pair, contact]
-        start, stop = int(slots.min()), int(slots.max()) + 1
-        rows, columns = (slots - start).astype(np.int32), len(terms) * np.arange(contacts.size + 1, dtype=np.int32)
-        unit_springs = scipy.sparse.csc_array((terms.T.ravel(), rows.T.ravel(), columns), (stop - start, contacts.size))
-        return _Batch(contacts, slice(start, stop), unit_springs)
+        by_freedom = weights.T.copy()
+        terms, slots = by_freedom[first] * by_freedom[second], self._slots(equations).astype(np.int32)
+        columns = len(terms) * np.arange(len(weights) + 1, dtype=np.int32)
+        return scipy.sparse.csc_array((terms.T.ravel(), slots.T.ravel(), columns), (slots.max() + 1, len(weights)))
 
     def _slots(self, equations: Index) -> Index:
         """From [element or contact, its freedom] to [pair, element or contact]."""

@@ -50,8 +50,9 @@ class OneSidedContacts:
 
     def closing_matrix(self, size: int) -> "scipy.sparse.csr_array":
         """`movement` as a matrix, [contact, freedom]."""
-        starts = np.arange(0, self.weights.size + 1, self.weights.shape[1])
-        return scipy.sparse.csr_array((self.weights.ravel(), self.freedoms.ravel(), starts), (self.gap.size, size))
+        starts = np.arange(0, self.weights.size + 1, self.weights.shape[1], dtype=np.int32)
+        freedoms = self.freedoms.ravel().astype(np.int32)
+        return scipy.sparse.csr_array((self.weights.ravel(), freedoms, starts), (self.gap.size, size))
 
     def respond(self, closure: Real) -> tuple[Real, Real]:
         """Force and tangent stiffness of each contact."""

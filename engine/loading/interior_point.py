@@ -20,8 +20,11 @@ _STRICT_STEPS = 25  # after these, what rounding leaves is accepted
 _TO_BOUNDARY = 0.995  # the share of the way to zero that a force or an opening may go in one step
 # Among thousands of contacts, a few that barely touch would cut every step short. In the first steps, this share of
 # them may ask to go past zero. They keep a part of what they had instead, and the next step makes up for it.
-_OVERRULED, _KEPT = 0.015, 0.1
+_OVERRULED, _KEPT = 0.06, 0.05
 _BOLD_STEPS = 20
+# The corrector is a second-order term. Where the predictor overshoots by far, as at the loose end of a long roller,
+# it would throw the contact about. So it is held to this multiple of the contact's product, or of the mean one.
+_MOST_CORRECTION = 3
 
 
 class _Step(NamedTuple):
@@ -68,7 +71,7 @@ def by_interior_point(balance: Balance) -> Equilibrium:
 
 def _first_iterate(balance: Balance) -> _Iterate:
     contacts = balance.contacts
-    forces = np.full(contacts.gap.size, 4 * balance.mean_force)
+    forces = np.full(contacts.gap.size, 2 * balance.mean_force)
     opening = contacts.closure_at(forces) + 2 * np.maximum(contacts.gap, 0)
     return _Iterate(np.zeros(balance.load.size), balance.load, -contacts.gap, forces, opening)
 
@@ -79,9 +82,9 @@ def _corrected_step(
     """Its length may take `overruled` contacts past zero."""
     contacts, band = balance.contacts, balance.band
     forces, opening = here.forces, here.opening
-    overlap = here.closure - contacts.closure_at(forces)
+    lawful_closure = contacts.closure_at(forces)
 
-    def step_towards(product: Real | float) -> _Step:
+    def step_towards(product: Real | float, overlap: Real) -> _Step:
         """Newton's step to where force x opening is `product` at each contact."""
         push = springs * (overlap + product / forces)
         displacement = stiffness.displacement_under(residual - band.spread(push))
@@ -92,7 +95,7 @@ def _corrected_step(
         steepest_fall = -np.partition(growth, overruled)[overruled]
         return _Step(displacement, closing, more_force, more_opening, 1 / max(1, steepest_fall / _TO_BOUNDARY))
 
-    predictor = step_towards(0.0)
+    predictor = step_towards(0.0, here.closure - lawful_closure)
     mean_product = float(forces.dot(opening)) / forces.size
     predicted_forces = np.maximum(forces + predictor.length * predictor.forces, 0)
     predicted_opening = np.maximum(opening + predictor.length * predictor.opening, 0)
@@ -100,16 +103,25 @@ def _corrected_step(
     tolerance = balance.tolerance(forces)
     least_product = 1e-3 * tolerance * float(contacts.closure_at(tolerance).min())
     aim = max(mean_product * (predicted_product / mean_product) ** 3, least_product)
-    return step_towards(aim - predictor.forces * predictor.opening)
+    limit = _MOST_CORRECTION * np.maximum(forces * opening, mean_product)
+    correction = np.clip(predictor.forces * predictor.opening, -limit, limit)
+    # Hertz's law is curved too: this is what its tangent missed on the predictor's way.
+    more_force = np.maximum(predictor.forces, -_TO_BOUNDARY * forces)
+    curvature = contacts.closure_at(forces + more_force) - lawful_closure - more_force / contacts.tangent_at(forces)
+    return step_towards(aim - correction, here.closure - lawful_closure - curvature)
 
 
 def _advanced(balance: Balance, here: _Iterate, step: _Step) -> _Iterate:
+    closure = here.closure + step.length * step.closure
+    forces = _kept_positive(here.forces, step.length * step.forces)
+    opening = _kept_positive(here.opening, step.length * step.opening)
     return _Iterate(
         displacement=here.displacement + step.length * step.displacement,
         unbalanced=here.unbalanced - step.length * balance.band.elastic_forces(step.displacement),
-        closure=here.closure + step.length * step.closure,
-        forces=_kept_positive(here.forces, step.length * step.forces),
-        opening=_kept_positive(here.opening, step.length * step.opening),
+        closure=closure,
+        forces=forces,
+        # Where the flanks stand apart, the true opening is positive, and better than the step's estimate.
+        opening=np.where(closure < 0, balance.contacts.closure_at(forces) - closure, opening),
     )
 
 

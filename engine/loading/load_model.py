@@ -178,7 +178,8 @@ class LoadModel:
 
     @cached_property
     def band(self) -> Band:
-        return Band(ContactSystem(self._elements, self.contacts, self.side_load, self.held))
+        at_each_place = self.contacts.gap.size // self.contact_numbers.shape[PLACE_AXIS]
+        return Band(ContactSystem(self._elements, self.contacts, self.side_load, self.held), max(at_each_place, 1))
 
     @cached_property
     def _unit_load(self) -> Real:

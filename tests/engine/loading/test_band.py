@@ -20,3 +20,19 @@ def test_the_band_solves_like_the_full_matrix(held):
         expected[:, free] = np.linalg.solve(full[np.ix_(free, free)], loads[:, free].T).T
         factorised = band.factorised(stiffnesses, spent=factorised)
         assert factorised.displacement_under(loads) == pytest.approx(expected, abs=1e-13)
+
+
+@pytest.mark.parametrize("odd_one", [None, 7000])
+def test_contacts_that_repeat_along_the_axis_solve_like_those_that_do_not(odd_one):
+    rng, stations, period = np.random.default_rng(0), 4000, 3
+    size = 4 * stations + 5
+    freedoms = (4 * np.arange(stations).reshape(-1, 1, 1) + rng.integers(1, 9, size=(period, 3))).reshape(-1, 3)
+    weights = np.tile(rng.normal(size=(period, 3)), (stations, 1))
+    if odd_one:
+        weights[odd_one] *= 2
+    contacts = OneSidedContacts(freedoms, weights, *np.ones((3, len(weights))))
+    band = Band(ContactSystem((springs(np.arange(size), 7.0),), contacts, np.zeros(size), np.array([0])), period)
+    stiffnesses, load = rng.uniform(size=len(weights)), rng.normal(size=size)
+    moved = band.factorised(stiffnesses).displacement_under(load)
+    resisting = band.elastic_forces(moved) + contacts.spread(stiffnesses * contacts.movement(moved), size)
+    assert resisting[1:] == pytest.approx(load[1:], abs=1e-9)
