@@ -26,7 +26,7 @@ def test_the_band_solves_like_the_full_matrix(held):
 def test_contacts_that_repeat_along_the_axis_solve_like_those_that_do_not(odd_one):
     rng, stations, period = np.random.default_rng(0), 4000, 3
     size = 4 * stations + 5
-    freedoms = (4 * np.arange(stations).reshape(-1, 1, 1) + rng.integers(1, 9, size=(period, 3))).reshape(-1, 3)
+    freedoms = (4 * np.arange(stations).reshape(-1, 1, 1) + [[1, 4, 8], [3, 2, 5], [4, 7, 6]]).reshape(-1, 3)
     weights = np.tile(rng.normal(size=(period, 3)), (stations, 1))
     if odd_one:
         weights[odd_one] *= 2
