@@ -12,6 +12,8 @@ from engine.drawing.view import View
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
 
+_PITCH_DIGITS = 7  # within 0.5 µm in a metre
+
 
 @dataclass(frozen=True)
 class SheetFacts:
@@ -34,25 +36,41 @@ class PartFacts:
     diameter_tolerance: float | None = None  # ± on the threads' pitch diameter; the family's Shop gives it
     pitch_tolerance: float | None = None  # ± from one tooth to the next
     contact_angle: float | None = None  # of a ball in its grooves, in radians
-    fits: Mapping[str, str | float] = field(default_factory=dict)  # of its plain "outside", its "bore" and its "holes"
+    fits: Mapping[str, str | float] = field(
+        default_factory=dict
+    )  # of its "outside", "bore", "holes" and their "circle"
     hidden_lines: tuple[Contour, ...] = ()  # in its section
     sheets: tuple[SheetFacts, ...] = ()  # after the first, for features that need views of their own
 
 
-def fact(label: str, value: Real | float, unit: str = "mm") -> Row:
+def fact(label: str, value: Real | float, unit: str = "mm", decimals: int = 4) -> Row:
     """To a tenth of a micrometre, or to four decimals of another unit."""
     whole_digits = int(np.floor(np.log10(np.abs(value)))) + 1 if value else 0
-    return Row(label, (significant(round(float(value), 9), max(whole_digits + 4, 3)),), unit)
+    return Row(label, (significant(round(float(value), 9), max(whole_digits + decimals, 3)),), unit)
+
+
+def decimals_within(band: float) -> int:
+    """For `fact`, so that rounding takes no more than a fortieth of a tolerance's band, in inches too."""
+    return int(np.clip(np.ceil(np.log10(50 / band)), 4, 6)) if band > 0 else 4
+
+
+def gauge_rows(gauge: str, diameter: float, label: str, size: float, limits: tuple[float, float] | None) -> list[Row]:
+    """The diameter of a wire, ball or pin, and the size that it gives."""
+    sizes = {f"{gauge} diameter": diameter, label: size} | ({"Least": limits[0], "Most": limits[1]} if limits else {})
+    decimals = decimals_within(limits[1] - limits[0] if limits else 0.0)
+    return [fact(name, value, decimals=decimals) for name, value in sizes.items()]
 
 
 def helix_rows(starts: int, pitch: float, lead_angle: float) -> list[Row]:
+    """What is rounded off a pitch adds up along the thread."""
+    pitch_row = Row("Pitch", (significant(pitch, _PITCH_DIGITS),), "mm")
     if not starts:
-        return [Row("Form", ("ring grooves",)), fact("Pitch", pitch)]
+        return [Row("Form", ("ring grooves",)), pitch_row]
     return [
         Row("Starts", (str(abs(starts)),)),
         Row("Hand", ("right" if starts > 0 else "LEFT",)),
-        fact("Pitch", pitch),
-        fact("Lead", abs(starts) * pitch),
+        pitch_row,
+        Row("Lead", (significant(abs(starts) * pitch, _PITCH_DIGITS),), "mm"),
         fact("Lead angle", abs(np.degrees(lead_angle)), "°"),
     ]
 

@@ -88,22 +88,36 @@ def part_end(part: Part, facts: PartFacts) -> View | None:
         pitch_radius = gear.teeth * gear.module / 2
         centres.append(circle((0, 0), pitch_radius))
         dimensions.append(diameter_across(diameter(pitch_radius, note="gear pitch"), Edge.BOTTOM, 0.0))
-    if holes:
+    if len(holes) == 1:
+        dimensions += _slot_sizes(holes[0])
+        centres.append(line((0, 0), np.multiply(holes[0].centre, frame.right / np.hypot(*holes[0].centre))))
+    elif holes:
         hole, orbit = max(holes, key=lambda each: each.centre[1]), float(np.hypot(*holes[0].centre))
         label = Label(
             f"{len(holes)} × Ø{{}}", 2 * hole.radius, tolerance=fit(facts.fits.get("holes", ""), 2 * hole.radius)
         )
         centres.append(circle((0, 0), orbit))
-        # A pocket or a slot that is open to one side may have no wall to point at. A table gives its size.
-        if not (is_blind or any(isinstance(leaf, Threaded) for leaf in leaves)):
-            dimensions.append(radial_callout(label, Edge.TOP, hole.centre, hole.radius, np.pi / 2, 0.2 * hole.radius))
-        dimensions.append(diameter_across(diameter(orbit), Edge.BOTTOM, 0.0))
+        # A pocket that is open to both sides may have no wall to point at. A table gives its size.
+        if not is_blind:
+            dimensions.append(diameter_across(label, Edge.TOP, hole.centre[1], hole.centre[0]))
+        circle_size = replace(diameter(orbit), tolerance=fit(facts.fits.get("circle", ""), 2 * orbit))
+        dimensions.append(diameter_across(circle_size, Edge.BOTTOM, 0.0))
     if pockets:
         tolerance = fit(facts.fits.get("holes", ""), 2 * pockets.radius)
         label = Label(f"{len(pockets.centres)} × Ø{{}}", 2 * pockets.radius, tolerance=tolerance)
         x, y, _ = pockets.centres[0]
         dimensions.append(Callout(label, Edge.TOP if y > 0 else Edge.BOTTOM, ((x, y),), "dot"))
+        dimensions.append(Callout(Label("0°"), Edge.RIGHT, ((frame.right, 0.0),)))
     return View(title, frame, regions, tuple(dimensions), tuple(centres))
+
+
+def _slot_sizes(slot: Cylinder) -> list[Dimension]:
+    """Of one that is open to a bore."""
+    (x, y), angle = slot.centre, float(np.arctan2(slot.centre[1], slot.centre[0]))
+    return [
+        radial_callout(Label("R{}", slot.radius), Edge.TOP, slot.centre, slot.radius, angle, -0.3 * slot.radius),
+        Callout(Label("centre {} off the axis", float(np.hypot(x, y))), Edge.BOTTOM, (slot.centre,), "dot"),
+    ]
 
 
 def size_of(shape: Shape) -> tuple[float, float | None]:
@@ -160,8 +174,9 @@ def _diameters(shape: Shape, facts: PartFacts, frame: Box) -> list[Dimension]:
             if leaf.outer_radius:
                 add(fitted(leaf.outer_radius, facts.fits.get("outside", "")), Edge.LEFT, leaf.span)
         elif isinstance(leaf, GearPrism):
-            for radius in (leaf.gear.root_radius, leaf.gear.tip_radius):
-                add(diameter(radius), Edge.RIGHT, leaf.span)
+            tip, root = (leaf.gear.tip_radius, leaf.gear.root_radius)[:: -1 if is_hollow else 1]
+            add(replace(diameter(root), tolerance=Tolerance("min" if is_hollow else "max")), Edge.RIGHT, leaf.span)
+            add(fitted(tip, "H7" if is_hollow else "h7"), Edge.RIGHT, leaf.span)
         elif isinstance(leaf, Cylinder) and not is_hollow and _is_between(leaf.span, frame):
             found.append(Callout(diameter(leaf.radius), Edge.TOP, ((sum(leaf.span) / 2, leaf.radius),), "arrow"))
         elif isinstance(leaf, Cylinder) and not any(leaf.centre):
@@ -211,7 +226,7 @@ def _radius_at(shape: Shape, z: float) -> float:
 
 
 def _half_planes(shape: Shape) -> tuple[float, float]:
-    """The angles of the upper and the lower. They pass through gear teeth or pockets, as nearly opposite as may be."""
+    """The angles of the upper and the lower. They pass through teeth, holes or pockets, nearly opposite."""
     for leaf, _ in _leaves(shape):
         if isinstance(leaf, GearPrism):
             step = 2 * np.pi / leaf.gear.teeth
@@ -221,7 +236,11 @@ def _half_planes(shape: Shape) -> tuple[float, float]:
         if isinstance(leaf, RadialHoles):
             angles = np.arctan2(leaf.centres[:, 1], leaf.centres[:, 0])
             return float(angles[np.cos(angles).argmax()]), float(angles[np.cos(angles).argmin()])
-    return 0.0, np.pi
+    holes = [complex(*leaf.centre) for leaf, _ in _leaves(shape) if isinstance(leaf, Cylinder) and any(leaf.centre)]
+    if not holes:
+        return 0.0, np.pi
+    upper, lower = (float(np.angle(pick(holes, key=lambda centre: centre.real))) for pick in (max, min))
+    return (upper, lower) if len(holes) > 1 else (lower - np.pi, lower)
 
 
 def _toothed_stretches(shape: Shape, within: Span = (-np.inf, np.inf)) -> Iterator[tuple[Gear, Span]]:

@@ -88,7 +88,7 @@ def hatches_of(views: Iterable[View]) -> dict[str, Hatch]:
 def room_for(view: View, scale: float, cell: Box, write: Callable[[Label], str]) -> tuple[list[Annotation], float]:
     """Its dimensions at that scale, and by what factor the view could grow in the room that they leave."""
     annotations, frame = annotate(view, scale, write), view.frame.moved((0, 0), scale)
-    spare = cell.size - [0, _TITLE_ROOM] - _extent(frame, annotations).size
+    spare = cell.size - [0, _TITLE_ROOM] - extent_of(frame, annotations).size
     return annotations, float(((spare + frame.size) / frame.size).min())
 
 
@@ -97,7 +97,7 @@ def placed_at(
 ) -> PlacedView:
     """In the middle of the cell, under its title."""
     frame = view.frame.moved((0, 0), scale)
-    extent = _extent(frame, annotations)
+    extent = extent_of(frame, annotations)
     origin = cell.centre - extent.centre - [0, _TITLE_ROOM / 2]
     width, height = text_size(view.title) * [1.1, 1]  # bold
     left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))
@@ -108,7 +108,7 @@ def placed_at(
     return PlacedView(view, origin, scale, title, tuple(each.moved(origin) for each in annotations), own, hatching)
 
 
-def _extent(frame: Box, annotations: Iterable[Annotation]) -> Box:
+def extent_of(frame: Box, annotations: Iterable[Annotation]) -> Box:
     return Box.around(frame.corners, *(each.extent.corners for each in annotations))
 
 

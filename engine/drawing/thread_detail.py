@@ -27,7 +27,7 @@ def axial_detail(
     is_groove = profile.flank_slope is None
     bare = _view(f"{name}, axial section", profile, pieces)
     spacing = Label("{}", pitch, tolerance=plus_minus(pitch_tolerance))
-    radii = _radii(profile, [piece for piece in pieces if piece[:, 0].mean() > pitch])
+    radii = _radii(profile, [piece for piece in reversed(pieces) if piece[:, 0].mean() > pitch])
     if len(radii) > 1:  # side by side they would crowd the pitch's dimension
         radii = [replace(callout, edge=Edge.RIGHT) for callout in radii]
     dimensions: list[Dimension] = [
@@ -100,15 +100,15 @@ def _reversed(contour: Contour) -> Contour:
 
 
 def _levels(profile: ThreadProfile, pieces: list[Real], frame: Box, tolerance: float | None) -> list[Callout]:
-    """The three diameters, each led out from its first point on the left."""
+    """The three diameters, each led out from its first point on the left. The section has the limits of two."""
     points, is_groove = np.vstack(pieces), profile.flank_slope is None
     heights = profile.outward * points[:, 1]
     tip, root = (points[np.isclose(heights, at, rtol=_EXACT, atol=0)][0] for at in (heights.max(), heights.min()))
     pitch = diameter(profile.reference_radius, note="centres" if is_groove else "pitch")
     return [
-        Callout(diameter(tip[1], note="land" if is_groove else "tip"), Edge.LEFT, (tuple(tip),)),
+        Callout(Label("(Ø{}) land" if is_groove else "(Ø{}) tip", 2 * tip[1]), Edge.LEFT, (tuple(tip),)),
         Callout(replace(pitch, tolerance=plus_minus(tolerance)), Edge.LEFT, ((frame.left, profile.reference_radius),)),
-        Callout(diameter(root[1], note="root"), Edge.LEFT, (tuple(root),)),
+        Callout(Label("(Ø{}) root", 2 * root[1]), Edge.LEFT, (tuple(root),)),
     ]
 
 

@@ -14,7 +14,7 @@ from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
 from engine.design.materials import Supply, supply_of
 from engine.design.model import Design
-from engine.drawing.facts import PartFacts, SheetFacts, fact
+from engine.drawing.facts import PartFacts, SheetFacts, fact, gauge_rows
 from engine.drawing.item_numbers import with_item_numbers
 from engine.drawing.page import Content, Field, Page, pages_of
 from engine.drawing.part_views import part_end, part_section, size_of
@@ -32,6 +32,7 @@ from engine.version import VERSION
 
 NOT_FOR_BOUGHT = "A bought screw has no shop drawings, because its inner geometry is assumed; ask its maker for one"
 _DISC = 1.2  # length over diameter, below which the end view stands beside the section
+_LEAST_GENERAL, _BELOW_GENERAL = 0.5, 0.01  # mm: where ISO 2768 starts, and our tolerance below that
 _EXPONENT = re.compile(r"(?<![\w.])\d+(?:\.\d+)?e-\d+")
 
 
@@ -57,7 +58,7 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
             facts = replace(facts, diameter_tolerance=family_of(design).shop.size_tolerance(analysis, facts.inputs))
         rows, supply, quantity = _part_views(part, facts), _supply(design, facts), _quantity(part, facts)
         tables = list(_part_tables(analysis, facts))
-        notes = _part_notes(name, facts, supply)
+        notes = _part_notes(name, facts, supply, rows[0], units)
     everywhere = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C."]
     title_block = _title_block(design, name, supply, quantity, units)
 
@@ -132,16 +133,18 @@ def _part_tables(analysis: Analysis, facts: PartFacts) -> Iterator[FigureTable]:
 def _inspection_table(inspection: Inspection) -> FigureTable:
     """A wire that cannot be used gives no size."""
     gauge, way = ("Ball", "between balls") if inspection.is_internal else ("Wire", "over wires")
-    rows = [fact(f"{gauge} diameter", inspection.wire_diameter)]
-    if inspection.over_wires is not None and not inspection.fault:
-        rows.append(fact(f"Size {way}", inspection.over_wires))
-        if inspection.limits:
-            rows += [fact("Least", inspection.limits[0]), fact("Most", inspection.limits[1])]
+    if inspection.over_wires is None or inspection.fault:
+        rows = [fact(f"{gauge} diameter", inspection.wire_diameter)]
+    else:
+        rows = gauge_rows(gauge, inspection.wire_diameter, f"Size {way}", inspection.over_wires, inspection.limits)
     return FigureTable("Inspection", (), tuple(rows), inspection.fault)
 
 
-def _part_notes(name: str, facts: PartFacts, supply: Supply) -> list[str]:
-    notes = ["Sizes without a tolerance: ISO 2768-f. Fits are usual ones, not results of the analysis. Deburr."]
+def _part_notes(name: str, facts: PartFacts, supply: Supply, views: Sequence[View], units: Units) -> list[str]:
+    general = "ISO 2768-f"
+    if any((each.label.value or np.inf) < _LEAST_GENERAL for view in views for each in view.dimensions):
+        general += f", and ±{length_text(_BELOW_GENERAL, units)} below {length_text(_LEAST_GENERAL, units)}"
+    notes = [f"Sizes without a tolerance: {general}. Fits are usual ones, not results of the analysis. Deburr."]
     if facts.threads:
         notes.append(
             "The thread's form is nominal, and held by the inspection size. Sizes in brackets are for reference."

@@ -8,10 +8,13 @@ from engine.advice.starter import starter_design
 from engine.drawing.arcs import arc_through, arcs_through
 from engine.drawing.contour import Box
 from engine.drawing.fits import fit, plus_minus
+from engine.drawing.gear_pins import pin_diameter, size_over_pins
 from engine.drawing.page import FRAME
 from engine.drawing.view import Distance, Label
 from engine.export.formats import part_names
 from engine.export.parts import parts_of
+from engine.geometry.gear import Gear
+from engine.geometry.shapes import Threaded
 from engine.registry import KINDS
 from engine.summary.sheets import written
 from engine.summary.shop_drawings import shop_drawing
@@ -173,6 +176,48 @@ def test_the_return_is_drawn_where_the_solid_nut_has_it(lead, hand):
     assert float(value_of("Channel diameter", [own]).removesuffix(" mm")) == pytest.approx(2 * pipe.radius, abs=1e-4)
     assert assembly.views[1].view.hidden_lines
     assert_legible(own)
+
+
+@pytest.mark.parametrize(("teeth", "is_ring"), [(17, False), (20, False), (85, True), (100, True)])
+def test_pins_at_the_stated_size_just_touch_the_gear(teeth, is_ring):
+    radius = teeth / 2
+    gear = (
+        Gear(teeth, 1.0, radius - 1.0, radius + 1.25, 0.04)
+        if is_ring
+        else Gear(teeth, 1.0, radius - 1.25, radius + 1, -0.04)
+    )
+    pin, size = pin_diameter(gear, is_ring), size_over_pins(gear, is_ring)
+    spaces = np.exp(2j * np.pi * (np.array([0, teeth // 2]) + (0 if is_ring else 0.5)) / teeth)
+    centres = spaces * (size + pin if is_ring else size - pin) / abs(spaces[0] - spaces[1])
+    outline = gear.polygon(1e-7) @ [1, 1j]
+    assert np.abs(outline[:, None] - centres).min(axis=0) == pytest.approx(pin / 2, abs=1e-5)
+    assert abs(abs(centres[0]) - radius) + pin / 2 > 1  # it stands out beyond the tips
+
+
+@pytest.mark.parametrize(("units", "size"), [("metric", 1), ("inch", 25.4)])
+def test_rounding_spoils_neither_the_lead_nor_the_limits(units, size):
+    analysis = analyze(starter_design("standard", 4, 5 / 6))
+    pages = shop_drawing(analysis, "screw", units)
+    pitch, least, most = (size * float(value_of(label, pages).split()[0]) for label in ("Pitch", "Least", "Most"))
+    limits = analysis.inspection["screw"].limits
+    assert pitch == pytest.approx(analysis.design.pitch, rel=1e-6)
+    assert (least, most) == pytest.approx(limits, abs=(limits[1] - limits[0]) / 40)
+
+
+def test_a_stepped_roller_gives_the_places_of_its_teeth():
+    analysis = analyze(starter_design("differential", 20, 1))
+    [roller] = [part.shape for part in parts_of(analysis) if part.name == "roller-2"]
+    left, right = (piece for piece in roller.added if isinstance(piece, Threaded))
+    firsts = [step.span[0] + step.surface.pitch / 2 for step in (left, roller.base, right)]
+    pages = shop_drawing(analysis, "roller-2", "metric")
+    said = [float(value_of(f"First tooth of the {step} step", pages).split()[0]) for step in ("middle", "right")]
+    assert said == pytest.approx(np.subtract(firsts[1:], firsts[0]), abs=1e-4)
+
+
+def test_a_section_and_the_end_view_beside_it_share_their_axis():
+    [page] = shop_drawing(analyze(example("sokolov")), "carrier", "metric")
+    end, section = page.views
+    assert end.origin[1] == pytest.approx(section.origin[1])
 
 
 def test_root_and_tip_radii_are_called_out_clear_of_the_pitch():

@@ -49,7 +49,9 @@ def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dic
         fits={"outside": sizes["tolerances.ball_diameter"] or ""},
     )
     if not mechanism.nut:
-        facts["cage"] = PartFacts((_pocket_table(analysis),), inputs="cage", fits={"holes": "H7"})
+        facts["cage"] = PartFacts(
+            (_pocket_table(analysis),), inputs="cage", fits={"holes": "H7", "bore": "H7", "outside": "h6"}
+        )
         facts["sleeve"] = PartFacts(
             inputs="sleeve", fits={"outside": "h6", "bore": sizes["tolerances.nut_diameter"] or "H6"}
         )

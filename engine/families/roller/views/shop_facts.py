@@ -6,16 +6,18 @@ from itertools import zip_longest
 
 import numpy as np
 
-from engine.drawing.facts import PartFacts, fact, helix_rows, lead_rows
+from engine.drawing.facts import PartFacts, decimals_within, fact, gauge_rows, helix_rows, lead_rows
+from engine.drawing.gear_pins import pin_diameter, size_over_pins
 from engine.families.roller.analysis.assembly import RollerFit
 from engine.families.roller.analysis.result import RollerAnalysis
 from engine.families.roller.geometry.gearless_parts import roller_names
 from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.geometry.slot import Slot
 from engine.families.roller.geometry.timing_gears import GearSet, mate_gear, roller_gear
+from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.families.roller.loading.deviations import has_relief
 from engine.families.roller.views.tables import assembly_table
-from engine.geometry.gear import PRESSURE_ANGLE
+from engine.geometry.gear import PRESSURE_ANGLE, Gear
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.thread import Thread
 from engine.geometry.thread_profile import ThreadProfile
@@ -24,6 +26,7 @@ from engine.presentation.units import Verbatim
 from engine.rounding import rounded
 
 _PLAIN_FITS = {"outside": "h6"}
+_WHOLE_TEETH = "Each row of rings has whole teeth, and ends in the middle of a groove."
 
 
 def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
@@ -39,10 +42,7 @@ def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) ->
         for part in design.parts
     }
     facts["roller"] = _roller(analysis, facts["roller"])
-    spacing = rounded(f"The holes are equally spaced, {360 / int(analysis.mechanism.roller_count)}° apart.", 6)
-    facts["carrier"] = PartFacts(
-        notes=(spacing,), inputs="carrier" if design.carrier.material else "nut", fits={"holes": "H7"}
-    )
+    facts["carrier"] = _carrier(analysis)
     if gears:
         is_ring = analysis.mechanism.geared == "nut"
         in_line = f"Both gears are fixed to the {analysis.mechanism.geared} with their teeth in line."
@@ -59,17 +59,34 @@ def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) ->
     if not analysis.mechanism.traits.has_gears:
         angles = "Angles run anticlockwise as seen from the right, from roller 1. Offsets are positive to the right."
     facts[ASSEMBLY] = PartFacts((replace(phases, title="Roller"),), (angles,))
-    return facts | _of_steps(analysis, facts["roller"]) | _of_recirculation(analysis, facts)
+    return facts | _of_steps(analysis, facts) | _of_recirculation(analysis, facts)
 
 
-def _of_steps(analysis: RollerAnalysis, roller: PartFacts) -> dict[str, PartFacts]:
+def _carrier(analysis: RollerAnalysis) -> PartFacts:
+    """A hole may be off its place by half of its journal's play, so that it never forces a roller."""
+    whole = RollerParts(analysis.mechanism, analysis.assembly.gears)
+    play = float(f"{whole.hole_radius - whole.journal_radius:.2g}")
+    spacing = rounded(
+        f"The holes are equally spaced, {360 / int(analysis.mechanism.roller_count)}° apart, "
+        f"each within {play / 2:.2g} mm of its place.",
+        6,
+    )
+    inputs = "carrier" if analysis.design.carrier.material else "nut"
+    return PartFacts(notes=(spacing,), inputs=inputs, fits={"holes": "H7", "circle": play})
+
+
+def _of_steps(analysis: RollerAnalysis, plain: dict[str, PartFacts]) -> dict[str, PartFacts]:
     """A sheet for each roller that differs."""
     mechanism = analysis.mechanism
     if mechanism.end_steps is None:
         return {}
-    middle, *others = roller.tables
+    roller, (left, middle_step, right) = plain["roller"], ToothRow.of(mechanism).steps
+    (middle, *others), tolerance = roller.tables, analysis.dimensions["tolerances.pitch"]
     tables = (replace(middle, title="Middle step"), _thread_table(analysis, mechanism.end_steps.thread, "End steps"))
-    names, facts = roller_names(mechanism), {}
+    one_row = (
+        "The rings on both sides of the recess belong to one row: cut them in one setting, without a change of pitch."
+    )
+    names, facts = roller_names(mechanism), {"nut": replace(plain["nut"], notes=(one_row,))}
     for name in dict.fromkeys(names):
         places = ", ".join(str(number) for number, each in enumerate(names, 1) if each == name)
         offset = analysis.assembly.rollers[names.index(name)].axial_offset
@@ -77,7 +94,16 @@ def _of_steps(analysis: RollerAnalysis, roller: PartFacts) -> dict[str, PartFact
         note = f"The middle step lies {abs(offset)} mm {way} of midway between the end steps."
         notes = (rounded(note, 5) if offset else "The middle step lies midway between the end steps.",)
         marking = f"Mark the left end. For the assembly's places: {places}."
-        facts[name] = replace(roller, tables=(*tables, *others), notes=(*notes, marking, *roller.notes))
+        first_teeth = tuple(
+            fact(label, value, decimals=decimals_within(2 * tolerance))
+            for label, value in (
+                ("First tooth of the middle step", middle_step.heights[0] + offset - left.heights[0]),
+                ("First tooth of the right step", right.heights[0] - left.heights[0]),
+                ("Each within ±", tolerance),
+            )
+        )
+        phases = FigureTable("From the first tooth of the left step", (), first_teeth, _WHOLE_TEETH)
+        facts[name] = replace(roller, tables=(*tables, phases, *others), notes=(*notes, marking, *roller.notes))
     return facts
 
 
@@ -103,6 +129,7 @@ def _of_recirculation(analysis: RollerAnalysis, facts: dict[str, PartFacts]) -> 
     )
     return {
         "nut": replace(nut, tables=(*nut.tables, FigureTable("Slot, round and through", (), groove)), notes=(cams,)),
+        "roller": replace(facts["roller"], notes=(_WHOLE_TEETH, *facts["roller"].notes)),
         "cage": PartFacts((FigureTable("Pockets", (), pockets),)),
         ASSEMBLY: replace(assembly, notes=(*assembly.notes, cams)),
     }
@@ -181,36 +208,34 @@ def _relief_table(analysis: RollerAnalysis) -> FigureTable:
 
 
 def _roller_gear_table(gears: GearSet) -> FigureTable:
-    gear = roller_gear(gears)
-    diameters = 2 * gears.roller_tip_radius, 2 * gear.root_radius
-    return _gear_table("Gears, external spur", gear.teeth, gears.mate_teeth, gear.module, diameters, gear.thickening)
+    gear = replace(roller_gear(gears), tip_radius=gears.roller_tip_radius)
+    return _gear_table("Gears, external spur", gear, gears.mate_teeth, is_ring=False)
 
 
 def _mate_table(gears: GearSet, is_ring: bool) -> FigureTable:
-    """A ring gear is given by its hollow, whose teeth are its spaces."""
-    gear = mate_gear(gears, is_ring, 0.0)
-    outer, inner = 2 * gear.tip_radius, 2 * gear.root_radius
-    if is_ring:
-        return _gear_table(
-            "Gear, internal spur", gear.teeth, gears.roller_teeth, gear.module, (inner, outer), -gear.thickening
-        )
-    return _gear_table(
-        "Gear, external spur", gear.teeth, gears.roller_teeth, gear.module, (outer, inner), gear.thickening
+    title = f"Gear, {'internal' if is_ring else 'external'} spur"
+    return _gear_table(title, mate_gear(gears, is_ring, 0.0), gears.roller_teeth, is_ring)
+
+
+def _gear_table(title: str, gear: Gear, mate_teeth: int, is_ring: bool) -> FigureTable:
+    """A ring gear is given by its hollow, whose teeth are its spaces. The limits keep at least half the backlash."""
+    tip, root = (gear.root_radius, gear.tip_radius) if is_ring else (gear.tip_radius, gear.root_radius)
+    size, *limits = (
+        size_over_pins(replace(gear, thickening=share * gear.thickening), is_ring) for share in (1, 0.5, 1.5)
     )
-
-
-def _gear_table(
-    title: str, teeth: int, mate_teeth: int, module: float, tip_and_root: tuple[float, float], thickening: float
-) -> FigureTable:
+    way = f"Size {'between' if is_ring else 'over'} two pins"
     rows = (
-        Row("Teeth", (str(teeth),)),
-        Row("Module", (Verbatim(f"{module:.6g} mm"),)),  # metric on any drawing
+        Row("Teeth", (str(gear.teeth),)),
+        Row("Module", (Verbatim(f"{gear.module:.6g} mm"),)),  # metric on any drawing
         fact("Pressure angle, involute", np.degrees(PRESSURE_ANGLE), "°"),
         Row("Profile shift", ("0",)),
-        fact("Pitch diameter", teeth * module),
-        fact("Tip diameter", tip_and_root[0]),
-        fact("Root diameter", tip_and_root[1]),
-        fact("Tooth thickness, on the pitch circle", np.pi * module / 2 + thickening),
+        fact("Pitch diameter", gear.teeth * gear.module),
+        fact("Tip diameter", 2 * tip),
+        fact("Root diameter", 2 * root),
+        fact(
+            "Tooth thickness, on the pitch circle", np.pi * gear.module / 2 + (-1 if is_ring else 1) * gear.thickening
+        ),
         Row("Teeth of the mate", (str(mate_teeth),)),
+        *gauge_rows("Pin", pin_diameter(gear, is_ring), way, size, (min(limits), max(limits))),
     )
     return FigureTable(title, (), rows)
