@@ -39,6 +39,9 @@ class PartFacts:
     fits: Mapping[str, str | float] = field(
         default_factory=dict
     )  # of its "outside", "bore", "holes" and their "circle"
+    length_tolerance: float | None = None  # ± on its whole length
+    views: tuple[tuple[View, ...], ...] = ()  # in rows, if its shape alone does not tell how to draw it
+    same_as: str = ""  # another part, whose drawing and item serve for this one too
     hidden_lines: tuple[Contour, ...] = ()  # in its section
     sheets: tuple[SheetFacts, ...] = ()  # after the first, for features that need views of their own
 

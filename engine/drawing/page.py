@@ -14,7 +14,7 @@ from engine.drawing.annotation import Annotation, Text, annotate, text_size
 from engine.drawing.contour import Box, Contour, loop
 from engine.drawing.grids import Grid, Strip, grid_of, paragraph, text_within
 from engine.drawing.hiding import without_hidden_lines
-from engine.drawing.sheet import Hatch, PlacedView, extent_of, hatches_of, placed_at, room_for
+from engine.drawing.sheet import TITLE_ROOM, Hatch, PlacedView, extent_of, hatches_of, placed_at, room_for
 from engine.drawing.view import Callout, Edge, Label, View
 from engine.presentation.tables import FigureTable
 from engine.progress import checkpoint
@@ -120,20 +120,24 @@ def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
     if len(content.rows) == 1:  # they are projections of each other
         least = min(scale for scale, _ in fitted)
         fitted = [(least, annotate(view, least / TEXT_HEIGHT, content.write)) for view in views]
-        cells = _on_one_axis(views, fitted, cells)
+    first = slice(len(content.rows[0]))
+    if len({scale for scale, _ in fitted[first]}) == 1:
+        cells[first] = _on_one_axis(views[first], fitted[first], cells[first])
     return tuple(_placed(view, *fit, cell, hatches) for view, fit, cell in zip(views, fitted, cells, strict=True))
 
 
 def _on_one_axis(
     views: Sequence[View], fitted: Sequence[tuple[float, list[Annotation]]], cells: Sequence[Box]
 ) -> list[Box]:
-    """The cells, moved so that the views centred in them have their axes level."""
+    """The cells, moved so that the views centred in them have their axes level, if there is room."""
     extents = [
         extent_of(view.frame.moved((0, 0), scale / TEXT_HEIGHT), annotations)
         for view, (scale, annotations) in zip(views, fitted, strict=True)
     ]
-    middle = Box.around(*(each.corners for each in extents)).centre[1]
-    return [cell.moved((0, extent.centre[1] - middle)) for cell, extent in zip(cells, extents, strict=True)]
+    together = Box.around(*(each.corners for each in extents))
+    if together.size[1] + TITLE_ROOM > cells[0].size[1]:
+        return list(cells)
+    return [cell.moved((0, extent.centre[1] - together.centre[1])) for cell, extent in zip(cells, extents, strict=True)]
 
 
 def _room_beside(view: View, write: Callable[[Label], str]) -> float:

@@ -25,6 +25,7 @@ from engine.drawing.view import (
 )
 from engine.geometry.gear import Gear
 from engine.geometry.part import Part
+from engine.geometry.ramp import Ramp
 from engine.geometry.shapes import Compound, Cylinder, GearPrism, RadialHoles, Shape, Span, Spheres, Threaded
 
 _MOST_SLENDER, _BROKEN = 6.5, 3.5  # length over diameter: beyond which a part is drawn broken, and as it then is
@@ -47,7 +48,8 @@ def part_section(part: Part, facts: PartFacts) -> View:
 
     def length(first: int, last: int) -> Distance:
         start, end = ((feet[index], -_radius_at(shape, feet[index])) for index in (first, last))
-        return Distance(Label("{}", steps[last] - steps[first]), Edge.BOTTOM, start, end)
+        tolerance = plus_minus(facts.length_tolerance if last == -1 else None)
+        return Distance(Label("{}", steps[last] - steps[first], tolerance=tolerance), Edge.BOTTOM, start, end)
 
     # The last stretch has no length of its own, which would close the chain.
     lengths = [length(0, -1), *(length(index, index + 1) for index in range(len(steps) - 2))]
@@ -215,6 +217,8 @@ def _greatest_radius(leaf: Shape) -> float:
         return leaf.outer_radius or _thread_radii(leaf)[1]
     if isinstance(leaf, GearPrism):
         return leaf.gear.tip_radius
+    if isinstance(leaf, Ramp):
+        return leaf.reach[1]
     assert isinstance(leaf, Cylinder), "the other shapes are only cut out"
     return leaf.radius
 

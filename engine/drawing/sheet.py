@@ -19,7 +19,7 @@ LEAST_SIZE = np.array([62.0, 32.0])  # that leaves the views room beside their d
 
 _MOST_TRIALS = 12
 _PADDING = 0.35  # round each view with its dimensions and title
-_TITLE_ROOM, _NOTE_ROOM = 1.3, 0.9
+TITLE_ROOM, _NOTE_ROOM = 1.3, 0.9
 # For the parts from the screw outwards. Neighbours differ in one or both.
 _HATCHES = ((45, 0.7), (-45, 0.42), (45, 0.5), (45, 0.2), (45, 0.3), (-45, 0.25))
 
@@ -88,7 +88,7 @@ def hatches_of(views: Iterable[View]) -> dict[str, Hatch]:
 def room_for(view: View, scale: float, cell: Box, write: Callable[[Label], str]) -> tuple[list[Annotation], float]:
     """Its dimensions at that scale, and by what factor the view could grow in the room that they leave."""
     annotations, frame = annotate(view, scale, write), view.frame.moved((0, 0), scale)
-    spare = cell.size - [0, _TITLE_ROOM] - extent_of(frame, annotations).size
+    spare = cell.size - [0, TITLE_ROOM] - extent_of(frame, annotations).size
     return annotations, float(((spare + frame.size) / frame.size).min())
 
 
@@ -98,10 +98,10 @@ def placed_at(
     """In the middle of the cell, under its title."""
     frame = view.frame.moved((0, 0), scale)
     extent = extent_of(frame, annotations)
-    origin = cell.centre - extent.centre - [0, _TITLE_ROOM / 2]
+    origin = cell.centre - extent.centre - [0, TITLE_ROOM / 2]
     width, height = text_size(view.title) * [1.1, 1]  # bold
     left = float(np.clip(frame.centre[0] + origin[0] - width / 2, cell.left, cell.right - width))
-    top = extent.top + origin[1] + _TITLE_ROOM
+    top = extent.top + origin[1] + TITLE_ROOM
     title = Text(view.title, Box(left, top - height, left + width, top))
     own = tuple(hatches[region.part] if _is_hatched(region) else None for region in view.regions)
     hatching = tuple(_hatch(region, origin, scale, hatch) for region, hatch in zip(view.regions, own, strict=True))
@@ -114,7 +114,7 @@ def extent_of(frame: Box, annotations: Iterable[Annotation]) -> Box:
 
 def _fitted(view: View, cell: Box, write: Callable[[Label], str], hatches: Mapping[str, Hatch]) -> PlacedView:
     """Dimensions keep their size as the view shrinks, and may move, so the scale is found by trial."""
-    scale = float(((cell.size - [0, _TITLE_ROOM]) / view.frame.size).min())
+    scale = float(((cell.size - [0, TITLE_ROOM]) / view.frame.size).min())
     for attempt in range(_MOST_TRIALS):
         checkpoint()
         annotations, ratio = room_for(view, scale, cell, write)

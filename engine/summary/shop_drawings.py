@@ -43,6 +43,8 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
         raise DesignError(Problem("drawing", NOT_FOR_BOUGHT))
     parts = with_bore(exports.parts(analysis, 0.0), design.mounting.bore_radius)
     all_facts = exports.facts(analysis)
+    name = all_facts.get(name, PartFacts()).same_as or name
+    parts = [part for part in parts if not all_facts.get(part.name, PartFacts()).same_as]
     facts = all_facts.get(name, PartFacts())
     if name == ASSEMBLY:
         rows, supply, quantity = (
@@ -56,7 +58,7 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
         part = next(part for part in parts if part.name == name)
         if facts.threads:
             facts = replace(facts, diameter_tolerance=family_of(design).shop.size_tolerance(analysis, facts.inputs))
-        rows, supply, quantity = _part_views(part, facts), _supply(design, facts), _quantity(part, facts)
+        rows, supply, quantity = facts.views or _part_views(part, facts), _supply(design, facts), _quantity(part, facts)
         tables = list(_part_tables(analysis, facts))
         notes = _part_notes(name, facts, supply, rows[0], units)
     everywhere = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C."]

@@ -1,5 +1,7 @@
 """Shop drawings as plain data: that they can be read, and that they say what was designed."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,7 @@ from engine import analyze, changed
 from engine.advice.starter import starter_design
 from engine.drawing.arcs import arc_through, arcs_through
 from engine.drawing.contour import Box
+from engine.drawing.cuts import axial_cut, cross_cut, rectangle
 from engine.drawing.fits import fit, plus_minus
 from engine.drawing.gear_pins import pin_diameter, size_over_pins
 from engine.drawing.page import FRAME
@@ -212,6 +215,26 @@ def test_a_stepped_roller_gives_the_places_of_its_teeth():
     pages = shop_drawing(analysis, "roller-2", "metric")
     said = [float(value_of(f"First tooth of the {step} step", pages).split()[0]) for step in ("middle", "right")]
     assert said == pytest.approx(np.subtract(firsts[1:], firsts[0]), abs=1e-4)
+
+
+@pytest.mark.parametrize("hand", ["right", "left"])
+def test_the_cam_and_the_nuts_phase_are_drawn_as_the_solids_have_them(hand):
+    analysis = analyze(changed(starter_design("roller-recirculating", 20, 2), {"screw.hand": hand, "nut.hand": hand}))
+    shapes = {part.name: part.shape for part in parts_of(analysis)}
+    [page] = pages = shop_drawing(analysis, "cam-2", "metric")
+    assert (value_of("Part", pages), value_of("Quantity", pages)) == ("Cam", "2")
+    assert_legible(page)
+    [slot], thread = shapes["nut"].removed, shapes["nut"].base
+    angle, words = np.arctan2(slot.centre[1], slot.centre[0]), words_on(pages)
+    x, z = map(float, words[words.index("17") + 1 :][:2])
+    lobe = cross_cut(shapes["cam"], z).rotate(90 - np.degrees(angle))
+    assert min(lobe.bounds()[::2], key=abs) == pytest.approx(x, abs=1e-3)
+
+    said = re.search(r"a tooth (\S+) mm from", " ".join(words_on(shop_drawing(analysis, "nut", "metric"))))
+    tooth, pitch_radius = thread.span[0] + float(said[1]), float(analysis.mechanism.nut.pitch_radius)
+    near = rectangle((tooth - analysis.design.pitch / 2, tooth + analysis.design.pitch / 2), (0, pitch_radius))
+    assert np.mean((axial_cut(thread, angle, angle) ^ near).bounds()[::2]) == pytest.approx(tooth, abs=1e-4)
+    assert "Cam-2" not in words_on(shop_drawing(analysis, "assembly", "metric"))
 
 
 def test_a_section_and_the_end_view_beside_it_share_their_axis():

@@ -38,7 +38,7 @@ from engine.rounding import rounded
 def roller_drawing(analysis: RollerAnalysis, name: DrawingName) -> Drawing:
     whole = roller_parts(analysis.mechanism, analysis.assembly.gears)
     bore = analysis.design.mounting.bore_radius
-    # Rollers that differ are all drawn as rollers.
+    # Rollers that differ are all drawn as rollers, and both cams as one part.
     parts = with_bore((replace(part, name=part.name.partition("-")[0]) for part in whole.solids()), bore)
     if name == "end":
         return Column((_end(whole, parts),), 0.5), Column((_across(whole, parts),), 0.5)
@@ -211,10 +211,13 @@ class _Tooth:
 
 
 def _end(whole: RollerParts, parts: list[Part]) -> View:
-    """The near carrier, or the cage, would hide the rollers and their gears."""
+    """The near carrier, or the cage and its cam, would hide the rollers and their gears."""
     mechanism, orbit = whole.mechanism, float(whole.mechanism.orbit_radius)
     if mechanism.recirculation:
-        title, regions = "End view, cage removed", end_view([part for part in parts if part.name != "cage"])
+        title, regions = (
+            "End view, cage and cams removed",
+            end_view([p for p in parts if p.name not in ("cage", "cam")]),
+        )
     else:
         title = "End view, near carrier removed"
         regions = end_view([Part(p.name, p.shape, p.placements[:1]) if p.name == "carrier" else p for p in parts])

@@ -10,12 +10,13 @@ from engine.drawing.facts import PartFacts, decimals_within, fact, gauge_rows, h
 from engine.drawing.gear_pins import pin_diameter, size_over_pins
 from engine.families.roller.analysis.assembly import RollerFit
 from engine.families.roller.analysis.result import RollerAnalysis
-from engine.families.roller.geometry.gearless_parts import roller_names
+from engine.families.roller.geometry.gearless_parts import CagedParts, roller_names
 from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.geometry.slot import Slot
 from engine.families.roller.geometry.timing_gears import GearSet, mate_gear, roller_gear
 from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.families.roller.loading.deviations import has_relief
+from engine.families.roller.views.cam_views import CamViews
 from engine.families.roller.views.tables import assembly_table
 from engine.geometry.gear import PRESSURE_ANGLE, Gear
 from engine.geometry.part import ASSEMBLY
@@ -26,6 +27,7 @@ from engine.presentation.units import Verbatim
 from engine.rounding import rounded
 
 _PLAIN_FITS = {"outside": "h6"}
+_CAM_TOLERANCE = 0.003  # of the pitch: nut, roller and track together then stay within the cam's clearance
 _WHOLE_TEETH = "Each row of rings has whole teeth, and ends in the middle of a groove."
 
 
@@ -81,7 +83,7 @@ def _of_steps(analysis: RollerAnalysis, plain: dict[str, PartFacts]) -> dict[str
     if mechanism.end_steps is None:
         return {}
     roller, (left, middle_step, right) = plain["roller"], ToothRow.of(mechanism).steps
-    (middle, *others), tolerance = roller.tables, analysis.dimensions["tolerances.pitch"]
+    (middle, *others), tolerance = roller.tables, roller.pitch_tolerance or 0.0
     tables = (replace(middle, title="Middle step"), _thread_table(analysis, mechanism.end_steps.thread, "End steps"))
     one_row = (
         "The rings on both sides of the recess belong to one row: cut them in one setting, without a change of pitch."
@@ -123,16 +125,41 @@ def _of_recirculation(analysis: RollerAnalysis, facts: dict[str, PartFacts]) -> 
         fact("Circle of their axes", 2 * mechanism.orbit_radius),
         fact("Length", slot.sizes.pocket_length),
     )
-    cams = rounded(
-        f"The cams at the ends of the slot are not drawn. Each sets a lifted roller back by {slot.sizes.cam_lift} mm, "
-        f"within {np.degrees(slot.free_angle)}° to either side of the slot's middle."
+    whole, pitch = CagedParts(mechanism, None), float(mechanism.pitch)
+    tolerance = float(f"{_CAM_TOLERANCE * pitch:.2g}")
+    tooth = float(mechanism.nut.twist) * slot.angle + whole.nut_length / 2 + whole.rest.nut_height
+    tooth = round((tooth - pitch / 4) % pitch + pitch / 4, 6)
+    phase = (
+        f"In the middle of the slot, the thread would have the middle of a tooth {tooth} mm from the left face, "
+        f"within ± {tolerance} mm. The cams set the rollers back from the faces, and need this."
     )
+    fixing = "A cam ring bears on each face of the nut, with its lobe in the slot. Their fixing is not drawn."
+    slot_table = FigureTable("Slot, round and through", (), groove)
     return {
-        "nut": replace(nut, tables=(*nut.tables, FigureTable("Slot, round and through", (), groove)), notes=(cams,)),
-        "roller": replace(facts["roller"], notes=(_WHOLE_TEETH, *facts["roller"].notes)),
+        "nut": replace(nut, tables=(*nut.tables, slot_table), notes=(rounded(phase, 5),), length_tolerance=tolerance),
+        "roller": replace(facts["roller"], notes=(_WHOLE_TEETH, *facts["roller"].notes), length_tolerance=tolerance),
         "cage": PartFacts((FigureTable("Pockets", (), pockets),)),
-        ASSEMBLY: replace(assembly, notes=(*assembly.notes, cams)),
+        "cam": _cam(CamViews(whole.cam, tolerance), tolerance, fixing),
+        "cam-2": PartFacts(same_as="cam"),
+        ASSEMBLY: replace(assembly, notes=(*assembly.notes, fixing)),
     }
+
+
+def _cam(views: CamViews, tolerance: float, fixing: str) -> PartFacts:
+    rows = (
+        Row(str(number), tuple(significant(value, 5) for value in point)) for number, point in enumerate(views.track, 1)
+    )
+    note = (
+        "The track is smooth, and level between the last two points. x runs to the right from the middle of the slot, "
+        f"and z from the ring's face, within ± {tolerance} mm."
+    )
+    notes = (
+        "The lobe has one profile all the way from the bore to its rounded back.",
+        "Both rings are alike. That for the right end is turned over about the line from the axis to the slot.",
+        fixing,
+    )
+    table = FigureTable("Point", ("x (mm)", "z (mm)"), tuple(rows), rounded(note, 2))
+    return PartFacts((table,), notes, inputs="nut", quantity=2, views=views.rows())
 
 
 def _fits(analysis: RollerAnalysis) -> tuple[RollerFit, ...]:
