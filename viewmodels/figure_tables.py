@@ -1,14 +1,14 @@
 """The long tables of results, which follow an edit after the verdict and the plots."""
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from engine.analysis.result import Analysis
 from engine.presentation.tables import FigureTable
 from engine.presentation.units import Units, table_in
+from engine.progress import Progress
 from engine.summary.figure_tables import figure_tables
+from viewmodels.painting import Painting
 from viewmodels.worker import LatestWorker
-
-_PATIENCE = 100  # ms to wait for a slow plot
 
 
 class FigureTables(QObject):
@@ -16,30 +16,20 @@ class FigureTables(QObject):
 
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, plots: Painting, parent: QObject) -> None:
         super().__init__(parent)
+        self._plots = plots
         self.tables: list[FigureTable] = []
-        self._due: tuple[Analysis, Analysis | None, Units] | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_PATIENCE)
-        self._timer.timeout.connect(self.catch_up)
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
 
     def expect(self, analysis: Analysis, baseline: Analysis | None, units: Units) -> None:
-        self._due = (analysis, baseline, units)
-        if not self._timer.isActive():
-            self._timer.start()
+        def build(_: Progress) -> list[FigureTable]:
+            self._plots.wait()
+            return [table_in(table, units) for table in figure_tables(analysis, on_screen=True, baseline=baseline)]
 
-    def catch_up(self) -> None:
-        self._timer.stop()
-        if due := self._due:
-            self._due = None
-            self.worker.submit(lambda _: _shown_tables(*due))
+        self.worker.submit(build)
 
     def _accept(self, tables: list[FigureTable]) -> None:
         self.tables = tables
         self.changed.emit()
-
-
-def _shown_tables(analysis: Analysis, baseline: Analysis | None, units: Units) -> list[FigureTable]:
-    return [table_in(table, units) for table in figure_tables(analysis, on_screen=True, baseline=baseline)]

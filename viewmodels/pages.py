@@ -72,6 +72,8 @@ class PagesViewModel(QObject):
         views = (view for family in FAMILIES for tab in family.presentation.tabs.values() for view in tab)
         self.jobs = {view.job.name: JobViewModel(view.job, results) for view in views if view.job}
         self.changes = SlowChanges(project)  # those of the views' buttons
+        self._tabs: Tabs = {}
+        self._tabs_are_of: Design | None = None
         self._wanted_tab = ""
         self._wanted_views: dict[str, str] = {}
         self.blocks: Sequence[Block] = []  # as they are shown
@@ -80,14 +82,17 @@ class PagesViewModel(QObject):
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(lambda cause: self._accept(absent(f"This view failed: {cause}")))
-        self.changed.connect(results.figures.catch_up)
+        self.changed.connect(results.plots.follow)
         results.changed.connect(self.refresh)
         results.focus_changed.connect(self.refresh)
         results.display_changed.connect(self.refresh)
 
     @property
     def tabs(self) -> Tabs:
-        return self._tabs_of(self._results.analysis.design if self._results.analysis else self._project.design)
+        design = self._results.analysis.design if self._results.analysis else self._project.design
+        if design is not self._tabs_are_of:
+            self._tabs, self._tabs_are_of = self._tabs_of(design), design
+        return self._tabs
 
     def _tabs_of(self, design: Design) -> Tabs:
         common = {name: views for name, views in self._common_tabs.items() if name != _MOTOR_TAB or design.has_motor}
@@ -129,12 +134,12 @@ class PagesViewModel(QObject):
         baseline, shown = self._results.baseline.analysis, self.view
         if baseline is None or shown.job or "studies" in shown.controls or self.tab == VERDICT_TAB:
             return tuple
-        views = self._tabs_of(baseline.design).get(self.tab, ())
-        build = next((view.build for view in views if view.name == shown.name), None)
         focus = carried_over(self._results.focus, analysis, baseline)
         subject = (id(baseline), self.tab, shown.name, focus)
-        if build and subject not in self._baseline_views:
-            self._baseline_views = {subject: cache(partial(build, baseline, focus))}
+        if subject not in self._baseline_views:
+            for view in self._tabs_of(baseline.design).get(self.tab, ()):
+                if view.name == shown.name:
+                    self._baseline_views = {subject: cache(partial(view.build, baseline, focus))}
         return self._baseline_views.get(subject, tuple)
 
     def metric_point(self, place: int, x: float, y: float) -> tuple[float, float]:

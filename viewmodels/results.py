@@ -20,6 +20,7 @@ from engine.summary.figure_tables import key_figures
 from engine.summary.inputs import compared_inputs, differences_between
 from viewmodels.baseline import Baseline
 from viewmodels.figure_tables import FigureTables
+from viewmodels.painting import Painting
 from viewmodels.project import ProjectViewModel
 from viewmodels.worker import LatestWorker
 
@@ -42,7 +43,9 @@ class ResultsViewModel(QObject):
         self.units: Units = "metric"
         self.baseline = Baseline(self)
         self.baseline.changed.connect(self.display_changed)
-        self.figures = FigureTables(self)
+        self.plots = Painting(self)  # which come before the long tables and the meshes
+        self.changed.connect(self.plots.expect)
+        self.figures = FigureTables(self.plots, self)
         self.changed.connect(self._expect_figures)
         self.display_changed.connect(self._expect_figures)
         self.worker = LatestWorker(self)

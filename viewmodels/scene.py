@@ -1,11 +1,10 @@
 """The 3D scene of the current analysis, and how the user has chosen to look at it."""
 
 from dataclasses import replace
-from threading import Event
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from engine.analysis.finding import Finding
 from engine.analysis.focus import Focus
@@ -20,12 +19,17 @@ from engine.scene.display import Display, Look, Shot
 from engine.scene.places import body_of, clash_of, contact_of
 from engine.scene.scene import VIEW_FROM, VIEW_UP, Scene
 from engine.summary.scenes import scene_of
+from viewmodels.painting import Painting
 from viewmodels.results import ResultsViewModel
 from viewmodels.worker import LatestWorker
 
 View: TypeAlias = Literal["overview", "contact", "exploded", "element", "section", "end"]
-_LONGEST_WAIT = 0.1  # s, for slow painting
-_PAINTING_STARTS = 10  # ms after a plot or a draft has changed
+
+
+class _Staged(NamedTuple):
+    scene: Scene
+    staging: Staging
+    display: Display
 
 
 class SceneViewModel(QObject):
@@ -48,13 +52,13 @@ class SceneViewModel(QObject):
         self.is_sectioned = self.is_deformed = False
         self.held_range: tuple[float, float] | None = None
         self.turns = 0.0
-        self._plots_painted, self._draft_painted = Event(), Event()
+        self._staged: _Staged | None = None  # the parts as they were last laid out
+        self._draft = Painting(self)
         self.worker, self._refiner = LatestWorker(self), LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self._refiner.finished.connect(self.changed)
         for worker in (self.worker, self._refiner):
             worker.failed.connect(self._fail)
-        results.changed.connect(self._plots_painted.clear)
         results.changed.connect(self._rebuild)
         results.focus_changed.connect(self._restage)
         results.display_changed.connect(self._restage)
@@ -63,10 +67,6 @@ class SceneViewModel(QObject):
         """Start building scenes. Without a 3D view nobody needs them."""
         self._is_wanted = True
         self._rebuild()
-
-    def follow_plots(self) -> None:
-        """Call when the plots have changed. Meshing holds the interpreter lock, so it waits until they are painted."""
-        QTimer.singleShot(_PAINTING_STARTS, self, self._plots_painted.set)
 
     @property
     def is_flat(self) -> bool:
@@ -163,7 +163,7 @@ class SceneViewModel(QObject):
             cut_away=self.cut_away and not self.is_sectioned,
             turns=self.turns,
             looks=dict(self._looks),
-            row=self.focus.row,
+            row=self.focus.row if self.view == "element" else 0,
             deformation=self._deformation if self.is_deformed else None,
         )
 
@@ -172,21 +172,26 @@ class SceneViewModel(QObject):
         if not (self._is_wanted and analysis):
             return
 
-        def build(_: Progress) -> Scene:
+        staging = replace(staging, row=0, deformation=None)
+        looks_alike = self.scene is not None and self.scene.analysis.dimensions == analysis.dimensions
+
+        def build(_: Progress) -> tuple[Scene, _Staged | None]:
+            if not looks_alike:  # then there is meshing to do, and the plots go first
+                self._results.plots.wait()
             scene = scene_of(analysis)
-            pieces = assembly_display(scene, replace(staging, row=0, deformation=None)).pieces if shows_parts else ()
-            for piece in pieces:
-                if not piece.meshes.has_draft:
-                    self._plots_painted.wait(_LONGEST_WAIT)
-                    checkpoint()  # a newer edit may have come meanwhile
-                    piece.meshes.draft()
-            return scene
+            if not shows_parts:
+                return scene, None
+            display = assembly_display(scene, staging)
+            for piece in display.pieces:
+                checkpoint()
+                piece.meshes.draft()
+            return scene, _Staged(scene, staging, display)
 
         self._refiner.cancel()
         self.worker.submit(build)
 
-    def _accept(self, scene: Scene) -> None:
-        self.scene, self._deformation = scene, None
+    def _accept(self, built: tuple[Scene, _Staged | None]) -> None:
+        (self.scene, self._staged), self._deformation = built, None
         self._restage()
 
     def _restage(self) -> None:
@@ -207,7 +212,10 @@ class SceneViewModel(QObject):
         else:
             if self.is_deformed and self._deformation is None and scene.analysis.load:
                 self._deformation = Deformation(scene, scene.analysis.load)
-            display = assembly_display(scene, self._staging())
+            staging = self._staging()
+            if not (self._staged and self._staged.scene is scene and self._staged.staging == staging):
+                self._staged = _Staged(scene, staging, assembly_display(scene, staging))
+            display = self._staged.display
         if scene.analysis.design.is_bought:
             return replace(display, captions=(*display.captions, ASSUMED_GEOMETRY))
         return display
@@ -217,14 +225,14 @@ class SceneViewModel(QObject):
         wanted = [piece.meshes for piece in self.display.pieces if not piece.meshes.has_fine] if self.display else []
 
         def refine(_: Progress) -> None:
-            self._draft_painted.wait(_LONGEST_WAIT)
+            self._draft.wait()
             for meshes in wanted:
                 checkpoint()
                 meshes.fine()
 
         if wanted:
-            self._draft_painted.clear()
-            QTimer.singleShot(_PAINTING_STARTS, self, self._draft_painted.set)
+            self._draft.expect()
+            self._draft.follow()
             self._refiner.submit(refine)
 
     def _fail(self, cause: str) -> None:

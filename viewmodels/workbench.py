@@ -51,7 +51,6 @@ class Workbench(QObject):
 
         self.project.replaced.connect(lambda: self.playback.scrub(0))
         self.project.replaced.connect(self.scene.worker.cancel)
-        self.pages.changed.connect(self.scene.follow_plots)
         self.studies.chosen.connect(self.pages.refresh)
         self.pages.view_shown.connect(self._run_study_on_show)
         for task in self._page_tasks:
