@@ -1,6 +1,8 @@
 """Helicoid's entry point: a command runs headless, and no command opens the window."""
 
 import argparse
+import atexit
+import gc
 import multiprocessing
 import os
 import sys
@@ -9,6 +11,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 UNUSABLE_INPUT, INTERRUPTED = 2, 130
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 # Modules load only when asked for, so that headless commands never import Qt.
 COMMANDS = {
@@ -25,6 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     # The systems are narrow bands, on which BLAS threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    _spare_the_collector()
     warnings.showwarning = lambda message, *_, **__: print(message, file=sys.stderr)
     from engine import DesignError
     from engine.text import use_stand_ins
@@ -45,6 +49,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"{error.filename or 'helicoid'}: {error.strerror or error}", file=sys.stderr)
         return UNUSABLE_INPUT
+
+
+def _spare_the_collector() -> None:
+    """Imports make many objects that all stay. Searching them for garbage, then and at exit, costs 0.2 s."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
 
 
 def _run_command(name: str, words: list[str]) -> int:

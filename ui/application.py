@@ -19,6 +19,7 @@ from viewmodels.scene import View
 from viewmodels.workbench import Workbench
 
 _NO_DISPLAY = _NO_3D_VIEW = 2
+_WORTH_COLLECTING = 700  # new objects
 
 
 def run(
@@ -109,7 +110,7 @@ def _collect_garbage_on_gui_thread(application: QApplication) -> None:
 
     def collect() -> None:
         nonlocal rounds
-        if gc.get_count()[0] > gc.get_threshold()[0]:
+        if gc.get_count()[0] > _WORTH_COLLECTING:
             rounds += 1
             gc.collect(2 if rounds % 15 == 0 else 1)
 
