@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing
 
 from tests.benchmark import table
 from tests.benchmark.measures import GROUPS, RATIO_BASELINE
-from tests.benchmark.trees import WORKING_TREE, full_name, unpacked
+from tests.benchmark.trees import WORKING_TREE, compile_program, full_name, unpacked
 from tests.benchmark.worker import Worker
 
 
@@ -55,6 +55,7 @@ def measure_group(group, measures, trees, with_ratio_targets):
 def main(words):
     arguments = parse(words)
     names = set(arguments.names or GROUPS)
+    compile_program(WORKING_TREE)
     with ExitStack() as stack:
         trees, with_ratio_targets = [WORKING_TREE], False
         if arguments.baseline:

@@ -26,8 +26,16 @@ def unpacked(commit):
         archive, tree = Path(folder, "commit.zip"), Path(folder, "tree").resolve()
         subprocess.run(["git", "archive", "--output", archive, full_name(commit)], cwd=WORKING_TREE, check=True)
         shutil.unpack_archive(archive, tree)
-        compileall.compile_dir(tree, quiet=2)
+        compile_program(tree)
         yield tree
+
+
+def compile_program(tree):
+    """As an installation does. Where Python is told not to keep bytecode, each start would compile it again."""
+    for name in PROGRAM:
+        if (tree / name).is_dir():
+            compileall.compile_dir(tree / name, quiet=2)
+    compileall.compile_file(tree / "main.py", quiet=2)
 
 
 def import_program_from(tree):
