@@ -57,8 +57,9 @@ def _slot(slot: Slot) -> Iterator[Finding]:
         yield Finding("error", "shallow-slot", "recirculation.slot_depth", rounded(message))
     most, count = math.ceil(slot.mean_idle), int(slot.mechanism.roller_count)
     message = (
-        f"Loads and ratings are for the worst of the orbit, when {count - most} of the {count} rollers carry, and for "
-        "a nut that guides hold centred. The cams are not drawn, and their friction and impacts are left out."
+        f"Loads, checks, ratings and life are for the worst part of the orbit, when {count - most} of the {count} "
+        "rollers carry, and for a nut that guides hold centred. Loads > Ripple has the whole orbit, and the higher "
+        "peak without guides. The cams' friction and impacts are left out."
     )
     yield Finding("note", "roller-in-slot", "recirculation.slot_depth", message)
 

@@ -26,6 +26,8 @@ def list_findings(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[F
 
 
 def model_findings(design: RollerScrewDesign, loading: RollerLoading | None) -> Iterator[Finding]:
+    if loading and loading.mechanism.recirculation:
+        yield from _position_findings(design, loading)
     if loading is None:
         message = (
             "No loads are given: Hertz theory needs each side to touch in a point, between flanks that curve "
@@ -38,6 +40,31 @@ def model_findings(design: RollerScrewDesign, loading: RollerLoading | None) -> 
     elif peak_ratio_bound(loading) is None:
         message = "The rollers are so short for their diameter that they tip and lean on their back flanks. Add teeth."
         yield Finding("warning", "short-roller", "roller.teeth", message)
+
+
+def _position_findings(design: RollerScrewDesign, loading: RollerLoading) -> Iterator[Finding]:
+    """What else the loads of a recirculating screw depend on, besides how many rollers are in the slot."""
+    if design.load.radial_force or design.load.moment:
+        message = (
+            "Loads, checks and life take the side load in its worst direction to the nut's slot, and not along +x. "
+            "Loads > Ripple shows what turning the nut would gain."
+        )
+        yield Finding(
+            "note", "orbit-position", "load.radial_force" if design.load.radial_force else "load.moment", message
+        )
+    if loading.stated_errors.rollers_differ:
+        message = (
+            "The rollers differ, so the peak depends on which is in the slot. Loads, checks and life are for one "
+            "position, at which the largest carries. Loads > Ripple has the others, which may be worse."
+        )
+        field = "errors.pitch_scatter" if design.errors.pitch_scatter else "errors.roller_diameters"
+        yield Finding("note", "orbit-position", field, message)
+    if design.load.preload:
+        message = (
+            "Teeth may creep over the nut's split, which moves the peak by a few per cent. Loads, checks and life are "
+            "for one position. Loads > Ripple has the others, which may be worse."
+        )
+        yield Finding("note", "orbit-position", "load.preload", message)
 
 
 def inputs_left_out(design: RollerScrewDesign) -> Iterator[Finding]:

@@ -1,7 +1,7 @@
 """What happens once in each orbit of a recirculating screw's rollers, and the ripple that it causes."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from engine.families.roller.geometry.kinematics import kinematics_of
 from engine.families.roller.geometry.mechanism import Mechanism
@@ -14,7 +14,7 @@ from engine.loading.sharing import LoadSharing
 
 @dataclass(frozen=True)
 class Orbit:
-    """The ripple runs between two levels: with the most rollers in the slot, as `load` is, and with one fewer."""
+    """The ripple steps between two levels: with the most rollers in the slot, as `load` is, and with one fewer."""
 
     turns: float  # of the screw, for one orbit
     radial_lift: float  # of a roller in the middle of the slot
@@ -25,6 +25,8 @@ class Orbit:
     share_with_most: float  # of the time
     stiffness: tuple[float, float] | None  # with the most in the slot, and with one fewer
     peak_force: tuple[float, float] | None  # likewise, on any one contact
+    cage_angle: float | None = None  # degrees from rest, at which `load`, the checks and the life are solved
+    side_load_angle: float | None = None  # likewise, from the middle of the slot to the side load
 
 
 def least_pocket_length(mechanism: Mechanism) -> float:
@@ -36,7 +38,8 @@ def orbit_of(mechanism: Mechanism, loading: RollerLoading | None, load: LoadShar
     if slot is None:
         return None
     most = math.ceil(slot.mean_idle)
-    fewer = _state(replace(loading, in_slot=max(most - 1, 0))) if loading and load else None
+    fewer = _with_one_fewer(loading, slot) if loading and load else None
+    side_load_angle = loading.solved_side_load_angle if loading and load else None
     return Orbit(
         turns=1 / float(kinematics_of(mechanism).carrier_turns),
         radial_lift=slot.lift,
@@ -47,11 +50,14 @@ def orbit_of(mechanism: Mechanism, loading: RollerLoading | None, load: LoadShar
         share_with_most=slot.mean_idle - (most - 1),
         stiffness=(load.stiffness, fewer.stiffness) if load and fewer else None,
         peak_force=(float(load.state.forces.max()), float(fewer.forces.max())) if load and fewer else None,
+        cage_angle=math.degrees(loading.solved_cage_angle) if loading and load else None,
+        side_load_angle=None if side_load_angle is None else math.degrees(side_load_angle),
     )
 
 
-def _state(loading: RollerLoading) -> LoadState | None:
+def _with_one_fewer(loading: RollerLoading, slot: Slot) -> LoadState | None:
     try:
-        return loading.model().solve(loading.design.load.axial_force)
+        elsewhere = loading.at(slot.stretch(fullest=not slot.mean_idle)[0])
+        return elsewhere.coarse().model().solve(loading.design.load.axial_force)
     except NoEquilibriumError:
         return None

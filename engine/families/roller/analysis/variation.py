@@ -43,7 +43,7 @@ class RollerVariation:
 
     def gap_changes(self, limits: Mapping[str, float], generator: np.random.Generator) -> Real:
         errors = random_sample(self._no_errors, limits, generator)
-        return errors.gap_changes(self.loading.slopes, self.loading.row.heights)
+        return self.loading.gap_changes(errors)
 
     def model(self, generator: np.random.Generator) -> LoadModel:
         return self.loading.model(random_sample(self.loading.stated_errors, self.limits, generator), every_roller=True)

@@ -14,6 +14,7 @@ from engine.arrays import Mask, Real
 from engine.families.roller.geometry.derive import RUNNING_GAP
 from engine.families.roller.geometry.mechanism import Mechanism, Recirculation
 
+_WITHIN = 1e-6  # of a stretch of the orbit: its ends are taken that far inside it
 _RAMP = 0.5  # of a roller's radius: by how much the radius of its path exceeds its lift
 
 
@@ -86,10 +87,30 @@ class Slot:
         """How many rollers are in the slot, on average over the orbit."""
         return float(self.mechanism.roller_count) * self.unloaded_angle / math.pi
 
-    def idle_rollers(self, how_many: int) -> Mask:
-        """Indexed [roller]: that many neighbours, from the one that is in the slot at rest."""
-        count = int(self.mechanism.roller_count)
-        return (np.arange(count) - self.roller) % count < how_many
+    @property
+    def spacing(self) -> float:
+        """From one roller to the next, after which all repeats."""
+        return 2 * math.pi / int(self.mechanism.roller_count)
+
+    def stretch(self, fullest: bool) -> tuple[float, float]:
+        """The cage's angles between which the most rollers are in the slot, or one fewer.
+
+        At the first, the rollers that carry have crept furthest along +z.
+        """
+        edge, most = self.unloaded_angle, math.ceil(self.mean_idle)
+        one_leaves = edge - (most - 1) * self.spacing
+        start, end = (-edge, one_leaves) if fullest else (one_leaves, self.spacing - edge)
+        within = _WITHIN * (end - start)
+        return (start + within, end - within) if self.mechanism.nut.twist < 0 else (end - within, start + within)
+
+    def angles_at(self, cage_angle: float) -> Real:
+        """Indexed [roller], from -pi to pi, with the cage turned that far from rest."""
+        from_slot = (np.arange(int(self.mechanism.roller_count)) - self.roller) * self.spacing + cage_angle
+        return (from_slot + np.pi) % (2 * np.pi) - np.pi
+
+    def idle_at(self, cage_angle: float) -> Mask:
+        """Indexed [roller]."""
+        return np.abs(self.angles_at(cage_angle)) < self.unloaded_angle
 
     def lift_at(self, angle: Real) -> Real:
         across = self.centre * np.sin(angle)

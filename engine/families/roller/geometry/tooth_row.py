@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.arrays import Index, Mask, Real
 from engine.families.roller.geometry.mechanism import Mechanism
-from engine.geometry.sides import SIDES, Side
+from engine.geometry.sides import SCREW_SIDE, SIDES, Side
 from engine.geometry.thread import Thread
 
 _SHOULDER = 1.5  # pitches from the middle step to the nut's rings, of which its offset may take half a pitch
@@ -39,12 +39,15 @@ class ToothRow:
     """A place is a tooth, counted along the whole roller from the screw's loaded end."""
 
     steps: tuple[Step, ...]
+    creep: int = 0  # pitches that the whole roller moves along the nut in an orbit
+    is_parted: bool = False  # whether it then moves over the split of a split nut
 
     @classmethod
     def of(cls, mechanism: Mechanism) -> "ToothRow":
         teeth, ends = int(mechanism.teeth), mechanism.end_steps
         if ends is None:
-            return cls((Step(mechanism.roller, SIDES, range(teeth), 0.0),))
+            creep = abs(int(mechanism.nut.starts)) if mechanism.recirculation else 0
+            return cls((Step(mechanism.roller, SIDES, range(teeth), 0.0),), creep)
         count, pitch = int(ends.teeth), float(ends.thread.pitch)
         # A whole number of the nut's pitches, so that its rings at both ends belong to one row.
         recess = pitch * math.ceil((teeth + 2 * _SHOULDER) * float(mechanism.pitch) / pitch - 1e-9)
@@ -69,6 +72,20 @@ class ToothRow:
         """Indexed [place]."""
         return np.concatenate([step.heights for step in self.steps])
 
+    def heights_at(self, offsets: Real) -> Real:
+        """Indexed [roller, place], for the rollers' `offsets`. Those of stepped rollers move only the middle step."""
+        return self.heights + np.outer(offsets, self.meets[SCREW_SIDE])
+
+    def middle_step_shares(self, offsets: Real, stiffer: float) -> Real:
+        """Indexed [element, roller]: how much of the middle step's section a stepped roller has at each station.
+
+        That section is `stiffer` times as stiff as the rest. Where the step ends within an element, the two yield in series.
+        """
+        pitch = self.finest_pitch
+        from_middle = np.subtract.outer(pitch * (np.arange(self.station_count) - self.middle_station), offsets)
+        within = np.clip((self.steps[1].length / 2 - np.abs(from_middle)) / pitch + 0.5, 0, 1)
+        return within / (within + stiffer * (1 - within))
+
     @cached_property
     def meets(self) -> Mask:
         """Indexed [side, place]."""
@@ -81,15 +98,24 @@ class ToothRow:
 
     @cached_property
     def station_count(self) -> int:
-        """The load model has stations a finest pitch apart, and each tooth belongs to the nearest."""
-        return math.ceil((self.heights[-1] - self.heights[0]) / self.finest_pitch - 1e-6) + 1
+        """The load model has stations a finest pitch apart, as far as any tooth ever comes."""
+        return math.ceil((self.heights[-1] - self.heights[0]) / self.finest_pitch - 1e-6) + 1 + self.creep
 
     @cached_property
     def stations(self) -> Index:
-        """Indexed [place]."""
-        return np.floor(self.heights / self.finest_pitch + self.station_count / 2 + 1e-6).astype(int)
+        """Indexed [place]: the nearest."""
+        return np.floor(self._in_stations + 0.5 + 1e-6).astype(int)
+
+    @property
+    def middle_station(self) -> float:
+        """Where the middle of a roller lies among its own nodes. A roller that creeps takes them along."""
+        return (self.station_count - 1 - self.creep % 2) / 2
+
+    @cached_property
+    def _in_stations(self) -> Real:
+        return self.heights / self.finest_pitch + self.middle_station
 
     @cached_property
     def off_station(self) -> Real:
         """Indexed [place]: along the axis, from its station to the tooth."""
-        return self.heights - self.finest_pitch * (self.stations - (self.station_count - 1) / 2)
+        return self.heights - self.finest_pitch * (self.stations - self.middle_station)

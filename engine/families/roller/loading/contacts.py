@@ -16,6 +16,7 @@ from engine.families.roller.geometry.tooth_row import ToothRow
 from engine.families.roller.loading.freedoms import ALONG, LENGTHWISE, OUTWARDS, RADIAL, TILT, RollerFreedoms
 from engine.families.roller.loading.groups import RollerGroups
 from engine.families.roller.loading.nut_wall import FLARE, SWELL
+from engine.families.roller.loading.seats import Seat, seats_of
 from engine.families.roller.loading.tooth_pairs import ToothPairs, mean_slope
 from engine.geometry.sides import (
     FLANK_DIRECTIONS,
@@ -34,6 +35,7 @@ from engine.loading.contact_system import OneSidedContacts
 from engine.loading.frame import Frame
 
 _AXIAL = per_flank(FLANK_DIRECTIONS)  # the axial part of the direction that a roller's flank faces
+_SIDES = np.arange(len(SIDES)).reshape(-1, 1, 1, 1)
 
 
 class _Term(NamedTuple):
@@ -87,37 +89,58 @@ class ToothContacts:
 
     @cached_property
     def _offset(self) -> Real:
-        """Along the axis, from a tooth's station to the contact."""
+        """Along the axis, from the middle of a tooth to the contact."""
         by_phase = per_side(SIDE_DIRECTIONS) * per_row(self.groups.phases) * self._step / 2
-        return per_place(self.row.off_station) + by_phase + _AXIAL * per_side([each.height for each in self.pairs])
+        return by_phase + _AXIAL * per_side([each.height for each in self.pairs])
+
+    @cached_property
+    def _seats(self) -> tuple[Seat, ...]:
+        """On screw and nut. The teeth of geared rollers stand at the stations."""
+        if self.groups.offsets is None:
+            return (Seat(per_place(self.row.stations).astype(int), np.ones(())),)
+        return seats_of(self.row, self.groups.offsets, self.frame.split)
+
+    def _on_roller(self) -> tuple[Index, Real]:
+        """The element of its roller that a tooth lies in, and how far from that element's middle."""
+        stations, off_station = self.row.stations, self.row.off_station
+        if self.groups.offsets is not None and not self.row.creep:  # the middle step is offset within the roller
+            off_station = off_station + self.row.heights_at(self.groups.offsets) - self.row.heights
+            further = np.floor(off_station / self._step + 0.5 + 1e-6).astype(int)
+            stations, off_station = stations + further, off_station - further * self._step
+        return on_axes(np.atleast_2d(stations), ROW_AXIS, PLACE_AXIS), on_axes(
+            np.atleast_2d(off_station), ROW_AXIS, PLACE_AXIS
+        )
 
     def _of_roller(self) -> Iterator[_Term]:
         """The contact lies between two nodes. Stretched there, or bent, the roller narrows by Poisson's ratio."""
-        nodes, stations = self.freedoms.rollers, self.row.stations
+        nodes, (elements, off_middle) = self.freedoms.rollers, self._on_roller()
+        rows = np.arange(len(self.groups.counts))[:, np.newaxis]
         arm = (self._x - self.orbit_radius) / self.frame.lever
         # A stated compliance stands for the narrowing too.
         poisson_ratio = per_side([self.poisson_ratio if each.surface else 0.0 for each in self.pairs])
         narrowing = mean_slope(self.pairs) * poisson_ratio * per_side(self.roller_radii) / self._step
-        for ends, direction in ((nodes[stations], -1), (nodes[stations + 1], 1)):
-            share = 0.5 + direction * self._offset / self._step
-            yield _Term(ends[..., ALONG].T, share * _AXIAL - direction * narrowing)
-            yield _Term(ends[..., OUTWARDS].T, share * self._radial)
-            yield _Term(ends[..., TILT].T, -arm * (share * _AXIAL - direction * narrowing / 2))
+        for ends, direction in ((nodes[elements, rows], -1), (nodes[elements + 1, rows], 1)):
+            share = 0.5 + direction * (off_middle + self._offset) / self._step
+            yield _Term(ends[..., ALONG], share * _AXIAL - direction * narrowing)
+            yield _Term(ends[..., OUTWARDS], share * self._radial)
+            yield _Term(ends[..., TILT], -arm * (share * _AXIAL - direction * narrowing / 2))
 
     def _of_shafts(self) -> Iterator[_Term]:
         frame, rows = self.frame, len(self.groups.counts)
         orbit_angle = per_row(np.arange(rows) * (2 * np.pi / rows))
         closing = frame.weights(-_AXIAL, -self._radial, self._x, orbit_angle, self._offset)
-        shafts = np.array([frame.shaft(side)[self.row.stations] for side in SIDES])  # [side, place, shaft freedom]
-        for each in range(frame.shaft_freedoms):
-            yield _Term(on_axes(shafts[..., each], SIDE_AXIS, PLACE_AXIS), closing[..., each])
+        shafts = np.array([frame.shaft(side) for side in SIDES])  # [side, station, shaft freedom]
+        for stations, share in self._seats:
+            for each in range(frame.shaft_freedoms):
+                yield _Term(shafts[_SIDES, stations, each], share * closing[..., each])
 
     def _of_girths(self) -> Iterator[_Term]:
         """Screw and nut swell. As the nut's wall flares, its bore moves along the axis."""
-        wall = self.freedoms.wall[self.row.stations]
-        swelling = on_axes([self.freedoms.screw_swelling[self.row.stations], wall[:, SWELL]], SIDE_AXIS, PLACE_AXIS)
-        yield _Term(swelling, -self._radial)
-        yield _Term(wall[:, FLARE], -_AXIAL * per_side([0.0, 1.0]))
+        wall = self.freedoms.wall
+        swelling = np.array([self.freedoms.screw_swelling, wall[:, SWELL]])  # [side, station]
+        for stations, share in self._seats:
+            yield _Term(swelling[_SIDES, stations], -share * self._radial)
+            yield _Term(wall[stations, FLARE], -share * _AXIAL * per_side([0.0, 1.0]))
 
     def _of_surfaces(self) -> Iterator[_Term]:
         """Their freedoms are how far the two surfaces yield together."""

@@ -40,13 +40,15 @@ class ErrorSample:
     def rollers_differ(self) -> bool:
         return bool(np.ptp(self.roller_diameters) or np.ptp(self.roller_shifts, axis=0).any())
 
-    def gap_changes(self, slopes: Real, heights: Real) -> Real:
+    def gap_changes(self, slopes: Real, heights: Real, on_mates: Real | None = None) -> Real:
         """Indexed [side, flank, row, place].
 
         `slopes` are the two sides' radial force per axial newton, and `heights` the teeth's places from the middle.
+        `on_mates`, indexed [row, place], are their places along screw and nut, if the rollers have offsets.
         """
         from_middle = per_place(heights)
-        mate_teeth = on_axes(self.mate_shifts, SIDE_AXIS, PLACE_AXIS) + per_side(self.mate_leads) * from_middle
+        along_mates = from_middle if on_mates is None else on_axes(on_mates, ROW_AXIS, PLACE_AXIS)
+        mate_teeth = on_axes(self.mate_shifts, SIDE_AXIS, PLACE_AXIS) + per_side(self.mate_leads) * along_mates
         roller_teeth = on_axes(self.roller_shifts, ROW_AXIS, PLACE_AXIS) + self.roller_lead * from_middle
         by_shifts = per_flank(FLANK_DIRECTIONS) * (mate_teeth - roller_teeth)
         by_oversize = -per_side(slopes) * (per_row(self.roller_diameters) + per_side(self.mate_oversizes)) / 2

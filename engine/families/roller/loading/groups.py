@@ -19,6 +19,7 @@ class RollerGroups:
     counts: Real  # [group]: how many rollers it has
     phases: Real  # [group]: by how many pitches its teeth on the nut's side are ahead of those on the screw's
     idle: Mask  # [group]: whether its rollers are lifted out of the threads
+    offsets: Real | None = None  # [group]: along the axis, of rollers without gears or of their middle steps
 
     @classmethod
     def by_phase(cls, mechanism: Mechanism) -> "RollerGroups":
@@ -32,18 +33,29 @@ class RollerGroups:
         return cls(of_roller, counts, np.array([-0.5, 0.5])[: len(counts)], np.zeros(len(counts), bool))
 
     @classmethod
-    def with_idle(cls, is_idle: Mask) -> "RollerGroups":
-        """Of ring rollers, which all have one phase. `is_idle` is indexed [roller]."""
-        idle, of_roller, counts = np.unique(is_idle, return_inverse=True, return_counts=True)
-        return cls(of_roller, counts.astype(float), np.zeros(len(idle)), idle)
+    def by_offset(cls, offsets: Real, is_idle: Mask, most: int) -> "RollerGroups":
+        """Of ring rollers, which all have one phase. The arguments are indexed [roller].
+
+        Beyond `most` different offsets, which is at least three, the nearest are joined at their mean. The least and the
+        greatest stay apart, since one of them has the peak. Idle rollers make one more group.
+        """
+        scale = np.abs(offsets).max() or 1.0
+        different, ranks = np.unique(np.round(offsets[~is_idle] / scale, 9), return_inverse=True)
+        carrying = min(len(different), most)
+        of_roller = np.full(len(offsets), carrying)
+        of_roller[~is_idle] = ranks if len(different) <= most else 1 + (ranks - 1) * (most - 2) // (len(different) - 2)
+        counts = np.bincount(of_roller).astype(float)
+        idle = np.arange(len(counts)) == carrying
+        return cls(of_roller, counts, np.zeros(len(counts)), idle, np.bincount(of_roller, offsets) / counts)
 
     def one_by_one(self) -> "RollerGroups":
-        count = len(self.of_roller)
-        return RollerGroups(np.arange(count), np.ones(count), self.phases[self.of_roller], self.idle[self.of_roller])
+        count, each = len(self.of_roller), self.of_roller
+        offsets = None if self.offsets is None else self.offsets[each]
+        return RollerGroups(np.arange(count), np.ones(count), self.phases[each], self.idle[each], offsets)
 
     @property
     def balance_sideways(self) -> bool:
         """Whether the rollers of each group are spread so that their forces on the screw cancel."""
         directions = np.exp(2j * np.pi * np.arange(len(self.of_roller)) / len(self.of_roller))
-        traits = np.array([self.phases, self.idle], dtype=float)[:, self.of_roller]  # [phase or idleness, roller]
-        return bool(np.abs(traits @ directions).max() < 1e-9)
+        members = np.equal.outer(np.arange(len(self.counts)), self.of_roller)  # [group, roller]
+        return len(self.counts) == 1 or bool(np.abs(members @ directions).max() < 1e-9)

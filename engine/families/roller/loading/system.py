@@ -125,13 +125,14 @@ class RollerSystem:
         thread = self.mechanism.thread(side)
         return stretching_radius(thread) if self.pairs[side_index(side)].surface else float(thread.root_radius)
 
-    def _roller_lengths(self) -> list[tuple[slice, Member]]:
-        """The nodes of each length of one section. The necks between steps count as the end steps do."""
+    def _roller_lengths(self) -> list[tuple[Real, Member]]:
+        """Each section, and its share of every element: [element, row]. The necks count as the end steps do."""
         on_screw, on_nut = (Member(self.materials["roller"], 0.0, radius, self._pitch) for radius in self._roller_radii)
-        if self.mechanism.end_steps is None:
-            return [(slice(None), on_screw)]
-        first, last = self._stations(self.row.steps_on("screw")[0])[[0, -1]]
-        return [(slice(first + 1), on_nut), (slice(first, last + 2), on_screw), (slice(last + 1, None), on_nut)]
+        if self.mechanism.end_steps is None or self.groups.offsets is None:
+            return [(np.ones((self.row.station_count, 1)), on_screw)]
+        stiffer = (on_screw.outer_radius / on_nut.outer_radius) ** (4 if self.design.model.roller == "beam" else 2)
+        shares = self.row.middle_step_shares(self.groups.offsets, stiffer)
+        return [(shares, on_screw), (1 - shares, on_nut)]
 
     def _stations(self, step: Step) -> Index:
         return self.row.stations[step.places.start : step.places.stop]
@@ -140,14 +141,14 @@ class RollerSystem:
         """Their elements, and their held freedoms. A bar never tilts, and it leaves the orbit only if it is wedged."""
         freedoms, elements = self._freedoms.rollers, []
         is_beam = self.design.model.roller == "beam"
-        for nodes, roller in self._roller_lengths():
-            along, outwards, tilt = (freedoms[nodes, :, each] for each in (ALONG, OUTWARDS, TILT))
+        for shares, roller in self._roller_lengths():
+            along, outwards, tilt = (freedoms[:, :, each] for each in (ALONG, OUTWARDS, TILT))
             of_one = [springs(along, roller.axial_stiffness)]
             if is_beam:
                 of_one.append(beams(outwards, tilt, roller.bending_stiffness(self._frame.lever)))
             elif may_be_wedged:
                 of_one.append(springs(outwards, _RIGID * roller.axial_stiffness))
-            counts = np.tile(self.groups.counts, len(along) - 1).reshape(-1, 1, 1)  # [element, 1, 1]
+            counts = (shares * self.groups.counts).reshape(-1, 1, 1)  # [element, 1, 1]
             elements += [replace(each, stiffness=each.stiffness * counts) for each in of_one]
         held = np.zeros(freedoms.shape, bool)
         held[:, self.groups.idle] = True

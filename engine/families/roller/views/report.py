@@ -41,7 +41,7 @@ def roller_report(analysis: RollerAnalysis, focus: Focus) -> ReportContent:
         *mesh_charts.gap_map(analysis, on_screw),
     ]
     loads = load_charts.tooth_loads(analysis, focus)
-    if analysis.load and analysis.load.system.frame.bends:  # otherwise every roller carries alike
+    if analysis.load and (analysis.load.system.frame.bends or analysis.lead_spread):  # or else the rollers carry alike
         loads += load_charts.load_map(analysis, focus)
     if analysis.orbit:
         loads += ripple(analysis, focus)
@@ -53,12 +53,13 @@ def _of_the_kind(analysis: RollerAnalysis) -> Iterator[str]:
     if analysis.mechanism.end_steps:
         yield (
             "The rollers meet the screw on their middle steps and the nut on their end steps. The travel is for pure "
-            "rolling, and so nominal. The loads take every roller without an offset between its steps."
+            "rolling, and so nominal. The loads take each roller with its own offset between its steps."
         )
     if analysis.orbit:
         yield (
-            "Rollers in the nut's slot carry nothing, and guides hold the nut centred. The loads take the other "
-            "rollers as standing level. The cams' friction and impacts are left out."
+            "Rollers in the nut's slot carry nothing, and guides hold the nut centred. Loads, checks and life are "
+            "for the most rollers in the slot, with each of the others where it has crept to, and for a side load in "
+            "its worst direction to the slot. The cams' friction and impacts are left out."
         )
 
 

@@ -1,6 +1,5 @@
 """The 3D scene of a roller screw."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
@@ -106,8 +105,11 @@ class RollerScene(Scene):
         return {name: shifts[name] for name in placements}
 
     def bendings(self, load: LoadSharing) -> dict[str, list[Bending]]:
-        centres = self.placements(0)["roller"][:, :2, 3]
-        rollers = [Bending(axis, centre, floats=True) for axis, centre in zip(roller_axes(load), centres, strict=True)]
+        centres, axes, row = self.placements(0)["roller"][:, :3, 3], roller_axes(load), self._row
+        if row.creep:  # each roller has taken its nodes along
+            middle = row.finest_pitch * (row.middle_station - (row.station_count - 1) / 2)
+            axes = [replace(axis, z=axis.z - middle + z) for axis, z in zip(axes, centres[:, 2], strict=True)]
+        rollers = [Bending(axis, centre[:2], floats=True) for axis, centre in zip(axes, centres, strict=True)]
         return {
             **dict.fromkeys((self.element, *self.riders), rollers),
             **{side: [Bending(shaft_axis(load, side), np.zeros(2))] for side in SIDES},
@@ -129,9 +131,10 @@ class RollerScene(Scene):
         cos, sin = np.cos(orbit), np.sin(orbit)
         points = np.column_stack([x * cos - y * sin, x * sin + y * cos, z])
         if slot := Slot.of(self._mechanism):
-            # A roller in the slot has no contacts, and no forces are solved for one that is there at rest.
+            # A roller in the slot has no contacts, and nor has one that is there as the loads are solved.
             is_in_slot = np.abs(wrapped(orbit - slot.angle, 2 * np.pi)) < slot.unloaded_angle
-            points[is_in_slot | slot.idle_rollers(math.ceil(slot.mean_idle))[roller]] = np.nan
+            is_idle = slot.idle_at(self._analysis.loading.solved_cage_angle if self._analysis.loading else 0.0)
+            points[is_in_slot | is_idle[roller]] = np.nan
         return points
 
     def _along_a_thread(self, stance: Stance, roller: Index, tooth: Index, height: Real) -> Real:

@@ -13,7 +13,7 @@ from engine.families.roller.advice.relief import relieve
 from engine.families.roller.geometry.assembly import stance_of
 from engine.families.roller.geometry.gearless_parts import roller_parts
 from engine.families.roller.loading.axes import roller_axes
-from engine.geometry.mesh import joined
+from engine.geometry.mesh import joined, placement
 from engine.geometry.tessellation import mesh_of
 from engine.scene.assembly import Staging, assembly_display
 from engine.summary.scenes import scene_of
@@ -137,7 +137,7 @@ def test_a_stepped_roller_bends_as_a_beam_under_its_solved_forces():
 def test_a_roller_in_the_slot_carries_nothing_and_the_others_ripple():
     analysis = analyze(example(SLOTTED))
     shares, orbit = np.array(analysis.load.shares), analysis.orbit
-    assert np.sort(shares) == pytest.approx([0, *[3000 / 11] * 11])
+    assert np.sort(shares) == pytest.approx([0, *[3000 / 11] * 11], rel=0.01), "but for their offsets"
     assert analysis.load.screw.peak_ratio == pytest.approx(analysis.load.screw.peak_force / (3000 / 11 / 24))
     assert (orbit.turns, orbit.most_in_slot) == (pytest.approx((20 + 28) / 20), 1)
     assert orbit.share_with_most == pytest.approx(orbit.unloaded_angle / 30)
@@ -231,6 +231,32 @@ def test_no_parts_pass_through_each_other_in_an_orbit(kind):
 
 def test_in_too_shallow_a_slot_a_roller_does_run_into_the_screw():
     assert worst_overlap(example(SLOTTED, {"roller.teeth": 4, "recirculation.slot_depth": 0.45}), [0.0]) > 1e-3
+
+
+@pytest.mark.parametrize(("starts", "hand"), [(1, lambda design: design), (3, mirrored)])
+def test_each_cam_follows_a_roller_through_its_set_back(starts, hand):
+    """All the way it is clear of both cams, and within a thirtieth of a pitch of the one that pushes it."""
+    analysis = analyze(hand(example(SLOTTED, {"roller.teeth": 3, "screw.starts": starts, "nut.starts": starts})))
+    whole, turns = roller_parts(analysis.mechanism, None), analysis.orbit.turns / (2 * np.pi)
+    meshes = {name: mesh_of(whole.shapes()[name], 0.002) for name in ("roller", "cam", "cam-2")}
+    solids = {name: solid(mesh.points, mesh.triangles) for name, mesh in meshes.items()}
+    for share in (*np.linspace(-1, 1, 11), *np.linspace(-9, 9, 10)):
+        at = whole.placements(stance_of(analysis.mechanism, share * whole.slot.free_angle * turns))
+        roller = solids["roller"].transform(at["roller"][whole.slot.roller, :3])
+        for name, end in (("cam", -1), ("cam-2", 1)):
+            cam = solids[name].transform(at[name][0, :3])
+            assert overlap(roller, cam) < 1e-9
+            if -0.7 < -end * np.sign(analysis.kinematics.travel) * share < 0.5:
+                assert overlap(roller.translate((0, 0, end / 30)), cam) > 1e-7
+    assert whole.cam.height == pytest.approx(0.93 * starts, rel=0.02)
+    flip = placement(whole.slot.angle) @ np.diag([1.0, -1, -1, 1]) @ placement(-whole.slot.angle)
+    assert overlap(solids["cam"].transform(flip[:3]), solids["cam-2"]) == pytest.approx(
+        solids["cam"].volume(), rel=1e-3
+    )
+
+
+def test_a_cam_with_too_much_lift_runs_into_the_rollers():
+    assert worst_overlap(example(SLOTTED, {"roller.teeth": 4, "recirculation.cam_lift": 1.3}), [0.01]) > 1e-3
 
 
 @pytest.mark.parametrize("kind", GEARLESS_KINDS)
