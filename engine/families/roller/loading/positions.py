@@ -20,9 +20,7 @@ def worst_cage_angle(slot: Slot, oversizes: Real) -> float:
     idle = slot.idle_at(angle)
     if idle.all() or oversizes[~idle].max() == oversizes.max():
         return angle
-    # The largest takes the place of the roller that is nearest to the screw's loaded end.
-    nearest = np.where(idle, np.inf, slot.height_at(slot.angles_at(angle))).argmin()
-    return angle + slot.spacing * int((nearest - oversizes.argmax()) % len(idle))
+    return angle + slot.spacing * (len(idle) // 2)  # opposite the slot, the screw can least give way to it
 
 
 def with_side_load_at(model: LoadModel, slot: Slot, cage_angle: float, angle: float) -> LoadModel:
