@@ -49,10 +49,10 @@ def _beyond_any_speed_limit(loading: RollerLoading) -> Iterator[Finding]:
     if design.usual_dn_limit or design.mounting.dn_limit:
         return
     steps = step_columns(design, float(kinematics_of(loading.mechanism).travel))
-    factor = design.screw.pitch_diameter * float(steps.top_speed.max(initial=0))
+    factor = design.screw.pitch_diameter * float(steps.top_speed.max(initial=abs(design.motion.stated_speed)))
     if factor > GEARED_DN_LIMIT:
         message = (
-            f"The duty's speed factor of {factor:,.0f} mm rpm passes even the {GEARED_DN_LIMIT:,.0f} of rollers with "
+            f"The speed factor of {factor:,.0f} mm rpm passes even the {GEARED_DN_LIMIT:,.0f} of rollers with "
             "timing gears. No limit is known for this kind; enter a maker's if it allows that much."
         )
         yield Finding("error", "too-fast", "mounting.dn_limit", message)

@@ -79,7 +79,7 @@ class ToothRow:
     def middle_step_shares(self, offsets: Real, stiffer: float) -> Real:
         """Indexed [element, roller]: how much of the middle step's section a stepped roller has at each station.
 
-        That section is `stiffer` times as stiff as the rest. Where the step ends within an element, the two yield in series.
+        That section is `stiffer` times as stiff as the rest. In the element where it ends, both yield in series.
         """
         pitch = self.finest_pitch
         from_middle = np.subtract.outer(pitch * (np.arange(self.station_count) - self.middle_station), offsets)

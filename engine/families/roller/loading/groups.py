@@ -36,8 +36,8 @@ class RollerGroups:
     def by_offset(cls, offsets: Real, is_idle: Mask, most: int) -> "RollerGroups":
         """Of ring rollers, which all have one phase. The arguments are indexed [roller].
 
-        Beyond `most` different offsets, which is at least three, the nearest are joined at their mean. The least and the
-        greatest stay apart, since one of them has the peak. Idle rollers make one more group.
+        Beyond `most` different offsets, which is at least three, the nearest are joined at their mean. The least and
+        the greatest stay apart, since one of them has the peak. Idle rollers make one more group.
         """
         scale = np.abs(offsets).max() or 1.0
         different, ranks = np.unique(np.round(offsets[~is_idle] / scale, 9), return_inverse=True)

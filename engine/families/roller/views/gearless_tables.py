@@ -81,7 +81,7 @@ def recirculation_tables(analysis: RollerAnalysis) -> list[FigureTable]:
     note = (
         f"An orbit takes {orbit.turns:.4g} turns of the screw. "
         f"A roller carries nothing for {orbit.unloaded_angle:.3g}° of it. "
-        f"A cam's lobe is {100 * lobe / float(sizes.cam_lift):.0f} % of its lift high, to clear a roller that creeps on."
+        f"A cam's lobe is {100 * lobe / float(sizes.cam_lift):.0f} % of its lift high, to clear a creeping roller."
     )
     help = "The slot must free a roller from the screw, the cam set it back by a lead, and the pocket let it creep."
     return [FigureTable("Recirculation", ("As drawn", "Needed"), rows, note, help=help, anchor=RECIRCULATING)]

@@ -191,6 +191,7 @@ def test_threads_that_make_no_such_mechanism_are_refused_by_name(kind, change):
 def test_without_a_limit_of_its_own_a_kind_is_held_to_that_of_the_geared_ones(speed, errors):
     duty = {"duty.steps": [{"force": 100.0, "speed": speed, "time": 1.0}]}
     assert codes(analyze(example(SLOTTED, duty)), "error") == errors
+    assert codes(analyze(example(SLOTTED, {"motion.speed": -speed})), "error") == errors
     assert codes(analyze(example(SLOTTED, duty | {"mounting.dn_limit": 2e5})), "error") == set()
 
 
