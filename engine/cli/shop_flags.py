@@ -4,7 +4,6 @@ import argparse
 
 from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
-from engine.design.fields import field_specs
 from engine.design.model import Design
 from engine.design.quantities import read_field
 from engine.family import Extra
@@ -12,7 +11,7 @@ from engine.registry import family_of
 from engine.shop import tables
 from engine.shop.grades import grades_of
 from engine.shop.inspection import backlash_as_built, is_inspected
-from engine.shop.shop import refuse_bought
+from engine.shop.shop import input_key, refuse_bought, thread_names
 from engine.shop.wheel import FormWheel, wheels_of
 
 _INPUTS = {"wire": "wire_diameter", "measured": "measured_size"}  # by flag
@@ -30,16 +29,15 @@ def add_shop_flags(parser: argparse.ArgumentParser) -> None:
 
 def shop_changes(arguments: argparse.Namespace, design: Design) -> dict[str, float]:
     """Raises DesignError."""
-    changes, specs = {}, field_specs(type(design))
+    changes, parts = {}, thread_names(design)
     for flag, name in _INPUTS.items():
-        parts = [part for part in design.parts if f"{part}.{name}" in specs]
         for text in getattr(arguments, flag) or ():
             refuse_bought(design, f"--{flag}")
             part, equals, size = text.partition("=")
             if not equals or (part := part.strip().lower()) not in parts:
                 cause = f"must be PART=MM, where the part is one of {', '.join(parts)} (got {text!r:.40})"
                 raise DesignError(Problem(f"--{flag}", cause))
-            changes[f"{part}.{name}"] = read_field(f"--{flag}", size, "mm")
+            changes[input_key(part, name)] = read_field(f"--{flag}", size, "mm")
     return changes
 
 

@@ -11,7 +11,7 @@ from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.export.mesh.meshes import write_3mf, write_stl
-from engine.export.parts import backlash_note, chosen_parts, parts_of
+from engine.export.parts import backlash_note, check_bore, chosen_parts, length_note, parts_of
 from engine.export.wheel import write_wheel
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.shapes import pitches_of
@@ -78,7 +78,12 @@ def write_export(path: Path, design: Design, options: ExportOptions, progress: P
     analysis = analyze(design)
     _write(path, analysis, options, progress)
     assumed = f"{ASSUMED_GEOMETRY}." if design.is_bought else ""
-    return f"{assumed} {backlash_note(analysis, options.clearance)}".strip()
+    length = length_note(analysis) if _has_solid_screw(path, options) else ""
+    return " ".join(filter(None, (assumed, backlash_note(analysis, options.clearance), length)))
+
+
+def _has_solid_screw(path: Path, options: ExportOptions) -> bool:
+    return path.suffix.lower() not in (".csv", ".dxf") and options.part in (ASSEMBLY, "screw", "screws")
 
 
 def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
@@ -119,6 +124,8 @@ def _write(path: Path, analysis: Analysis, options: ExportOptions, progress: Pro
         _write_flat(path, suffix, analysis, options)
         return
     parts = chosen_parts(parts_of(analysis, options.clearance), options.part)
+    if _has_solid_screw(path, options):
+        check_bore(analysis, options.clearance)
     if suffix == ".stl":
         write_stl(path, parts, tolerance, progress)
     elif suffix == ".3mf":

@@ -9,9 +9,10 @@ from engine.design.errors import DesignError, Problem, nearest
 from engine.geometry.part import ASSEMBLY, Part
 from engine.geometry.pipe import Pipe, tightest_bend
 from engine.geometry.ramp import Ramp
-from engine.geometry.shapes import Compound, GearPrism, Shape, Spheres, Threaded
+from engine.geometry.shapes import Compound, Cylinder, GearPrism, Shape, Spheres, Threaded, hollowed, thinnest_radius
 from engine.registry import family_of
 from engine.rounding import rounded
+from engine.sizing.mass import stroke_of
 
 
 def parts_of(analysis: Analysis, clearance: float = 0.0) -> list[Part]:
@@ -19,7 +20,39 @@ def parts_of(analysis: Analysis, clearance: float = 0.0) -> list[Part]:
     if not 0 <= clearance < analysis.design.pitch / 4:
         raise DesignError(Problem("clearance", f"must be from 0 to a quarter of the pitch (got {clearance:g})"))
     parts = [part.in_full or part for part in family_of(analysis.design).exports.parts(analysis, clearance)]
-    return [replace(part, shape=_receded(part.shape, clearance / 2)) for part in parts] if clearance else parts
+    if clearance:
+        parts = [replace(part, shape=_receded(part.shape, clearance / 2)) for part in parts]
+    bore = analysis.design.mounting.bore_radius
+    radius = bore and bore + clearance / 2
+    return [replace(part, shape=hollowed(part.shape, radius)) if part.name == "screw" else part for part in parts]
+
+
+def check_bore(analysis: Analysis, clearance: float) -> None:
+    """Raises DesignError if the bore would break out of the screw. The rules know only the thread's nominal root."""
+    if bore := analysis.design.mounting.bore:
+        solid = _receded(_solid_screw(analysis), clearance / 2) if clearance else _solid_screw(analysis)
+        if bore >= (most := 2 * thinnest_radius(solid) - clearance):
+            cause = f"leaves no wall where the screw is thinnest: it must be less than {most} mm (got {bore})"
+            raise DesignError(Problem("mounting.bore", rounded(cause, 6)))
+
+
+def length_note(analysis: Analysis) -> str:
+    """Empty unless a span might be taken to have set the screw's length, which only a stroke does."""
+    span = analysis.design.mounting.span
+    if not span or stroke_of(analysis.design) or (length := _length(_solid_screw(analysis))) >= span:
+        return ""
+    return rounded(f"The screw is {length} mm long, short of its span of {span} mm. State a stroke to lengthen it.")
+
+
+def _solid_screw(analysis: Analysis) -> Shape:
+    return next(part for part in family_of(analysis.design).exports.parts(analysis, 0.0) if part.name == "screw").shape
+
+
+def _length(shaft: Shape) -> float:
+    if isinstance(shaft, Compound):
+        return sum(map(_length, (shaft.base, *shaft.added)))
+    assert isinstance(shaft, Threaded | Cylinder)
+    return shaft.span[1] - shaft.span[0]
 
 
 def backlash_note(analysis: Analysis, clearance: float) -> str:

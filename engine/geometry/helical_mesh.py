@@ -16,9 +16,13 @@ def columns_for(outline: Outline, tolerance: float, fewest: int = 24) -> int:
     return max(int(np.ceil(max(chord, warp))), fewest)
 
 
-def threaded_rod(outline: Outline, columns: int, span: tuple[float, float]) -> Mesh:
+def threaded_rod(outline: Outline, columns: int, span: tuple[float, float], bore_radius: float = 0.0) -> Mesh:
     """An external thread between two planes. Its facets lie inside the true surface."""
     skin = _skin(outline, np.linspace(*FULL_TURN, columns + 1), span, outward=1)
+    if bore_radius:
+        sag = np.cos(np.pi / columns)
+        radius = min(bore_radius / sag, outline.radius.min() * sag * (1 - 1e-6))
+        return _backed(skin, span, radius, 2 * np.pi, outward=1)
     caps = []
     for end, level in enumerate(span):
         a, b = _rim(skin, skin.points[:, 2] == level)
@@ -40,18 +44,22 @@ def threaded_sleeve(
     rise = outline.starts * outline.pitch * sector[0] / (2 * np.pi)
     radius = np.minimum(outline.radius / np.cos(angles[1] / 2), outer_radius * (1 - 1e-6))
     skin = _skin(Outline(radius, outline.z + rise, outline.pitch, outline.starts), angles, span, outward=-1)
+    return _backed(skin, span, outer_radius, sweep, outward=-1).moved(placement(sector[0]))
 
+
+def _backed(skin: Mesh, span: tuple[float, float], radius: float, sweep: float, outward: int) -> Mesh:
+    """The solid between a thread's skin and a cylinder behind it."""
+    is_whole = sweep == 2 * np.pi
     x, y, z = skin.points.T
     angle = (np.arctan2(y, x) + 1e-9) % (2 * np.pi) - 1e-9
     faces = [z == span[0], z == span[1]]
-    if sector != FULL_TURN:
+    if not is_whole:
         faces += [np.abs(angle) < 1e-9, np.abs(angle - sweep) < 1e-9]
-    behind = len(skin.points)  # each point has a twin straight behind it, on the outer cylinder
+    behind = len(skin.points)  # each point has a twin straight behind it, on the cylinder
     walls = [quads(b, a, a + behind, b + behind) for a, b in (_rim(skin, face) for face in faces)]
-    outside = _zip_rims(angle, faces[0], faces[1], closed=sector == FULL_TURN) + behind
-    twins = np.column_stack([outer_radius * np.cos(angle), outer_radius * np.sin(angle), z])
-    solid = Mesh(np.concatenate([skin.points, twins]), np.concatenate([skin.triangles, *walls, outside]))
-    return solid.compacted().moved(placement(sector[0]))
+    back = _zip_rims(angle, faces[0], faces[1], closed=is_whole)[:, ::-outward] + behind
+    twins = np.column_stack([radius * np.cos(angle), radius * np.sin(angle), z])
+    return Mesh(np.concatenate([skin.points, twins]), np.concatenate([skin.triangles, *walls, back])).compacted()
 
 
 def _skin(outline: Outline, angles: Real, span: tuple[float, float], outward: int) -> Mesh:
@@ -68,10 +76,10 @@ def _skin(outline: Outline, angles: Real, span: tuple[float, float], outward: in
         index[:, -1] = index[np.clip(np.arange(len(z)) + starts * per_pitch, 0, len(z) - 1), 0]
     near = (np.maximum(z[1:, 1:], z[1:, :-1]) > span[0]) & (np.minimum(z[:-1, 1:], z[:-1, :-1]) < span[1])
     a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
-    # A helicoid's quadrilateral is warped; of its two diagonals, take the one inside the material.
-    other = np.broadcast_to(outward * starts * np.diff(radius, axis=0) < 0, near.shape)
-    corners = (np.where(other, *pair)[near] for pair in ((b, a), (c, b), (d, c), (a, d)))
-    skin = Mesh(points, quads(*corners))
+    # A helicoid's quadrilateral is warped; of its two diagonals, take the one inside the material. It is the
+    # same on both flanks, since half a turn about a radius swaps the flanks and leaves each diagonal as it was.
+    corners = (b, c, d, a) if outward * starts > 0 else (a, b, c, d)
+    skin = Mesh(points, quads(*(corner[near] for corner in corners)))
     snap = 1e-4 * pitch
     skin = cut_off(cut_off(skin, span[0], -1, snap), span[1], 1, snap).compacted()
     return skin if outward > 0 else skin.flipped()

@@ -50,13 +50,13 @@ class Surface(Protocol):
         """With `amount` taken off everywhere, along the normal."""
 
 
-def smooth_pieces(flank: Real, pitch: float) -> list[Real]:
-    """The pieces of a symmetric section, from (radius, z) of the flank on its +z side in rising z."""
-    _, count = flank.shape
-    mirrored = flank[:, ::-1] * [[1], [-1]]
-    inner = np.linspace(mirrored[:, -1], flank[:, 0], count).T  # the land about z = 0
-    outer = np.linspace(flank[:, -1], mirrored[:, 0] + [0, pitch], count).T  # and that about half a pitch
-    return [piece for piece in (mirrored, inner, flank, outer) if np.ptp(piece, axis=1).max() > 1e-9 * pitch]
+def smooth_pieces(side: list[Real], pitch: float) -> list[Real]:
+    """The pieces of a symmetric section, from (radius, z) of those on its +z side in rising z, but for the lands."""
+    count = side[0].shape[1]
+    mirrored = [piece[:, ::-1] * [[1], [-1]] for piece in reversed(side)]
+    inner = np.linspace(mirrored[-1][:, -1], side[0][:, 0], count).T  # the land about z = 0
+    outer = np.linspace(side[-1][:, -1], mirrored[0][:, 0] + [0, pitch], count).T  # and that about half a pitch
+    return [piece for piece in (*mirrored, inner, *side, outer) if np.ptp(piece, axis=1).max() > 1e-9 * pitch]
 
 
 def snapped(half_widths: Real, pitch: float) -> Real:

@@ -1,6 +1,6 @@
 """Parts as trees of simple shapes. The 3D view, the meshes for printing and the CAD solids all build from them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from engine.arrays import Real
@@ -19,6 +19,7 @@ class Threaded:
     surface: Surface
     span: Span
     outer_radius: float | None = None
+    bore_radius: float = 0.0  # of a hollow rod
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,28 @@ Shape: TypeAlias = Threaded | Cylinder | GearPrism | Spheres | RadialHoles | Pip
 
 def tube(inner_radius: float, outer_radius: float, span: Span, holes: tuple[Shape, ...] = ()) -> Compound:
     return Compound(Cylinder(outer_radius, span), (Cylinder(inner_radius, through(span)), *holes))
+
+
+def hollowed(shaft: Shape, radius: float) -> Shape:
+    """With a hole along its axis, unless the radius is 0. A plain end that is no thicker than the hole goes."""
+    if not radius:
+        return shaft
+    if isinstance(shaft, Compound):
+        plain_ends = (end for end in shaft.added if isinstance(end, Cylinder) and end.radius > radius)
+        tubes = tuple(tube(radius, end.radius, end.span) for end in plain_ends)
+        return Compound(hollowed(shaft.base, radius), shaft.removed, tubes)
+    assert isinstance(shaft, Threaded)
+    return replace(shaft, bore_radius=radius)
+
+
+def thinnest_radius(shaft: Shape) -> float:
+    """At the roots of its thread, or of a plain end."""
+    if isinstance(shaft, Compound):
+        return min(map(thinnest_radius, (shaft.base, *shaft.added)))
+    if isinstance(shaft, Threaded):
+        return float(min(piece[0].min() for piece in shaft.surface.pieces(2)))
+    assert isinstance(shaft, Cylinder)
+    return shaft.radius
 
 
 def through(span: Span) -> Span:

@@ -42,7 +42,7 @@ def draft_of(shape: Shape, tolerance: float, halved: bool) -> Mesh:
     columns = columns_for(outline, tolerance, fewest=12)
     if shape.outer_radius:
         return threaded_sleeve(outline, columns, shape.span, shape.outer_radius, _CUTAWAY if halved else FULL_TURN)
-    return threaded_rod(outline, columns, shape.span)
+    return threaded_rod(outline, columns, shape.span, shape.bore_radius)
 
 
 def _uncut(shape: Shape) -> Shape:
@@ -78,7 +78,7 @@ def _thread_mesh(shape: Threaded, tolerance: float) -> Mesh:
     columns = columns_for(outline, tolerance)
     if shape.outer_radius:
         return threaded_sleeve(outline, columns, shape.span, shape.outer_radius)
-    return threaded_rod(outline, columns, shape.span)
+    return threaded_rod(outline, columns, shape.span, shape.bore_radius)
 
 
 def _solid(shape: Shape, tolerance: float, hollow: bool) -> Manifold:

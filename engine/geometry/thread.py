@@ -6,13 +6,13 @@ radius r. In a part's own frame a tooth is centred on z = 0 at theta = 0. See do
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from engine.arrays import Mask, Real
-from engine.geometry.corner_arc import CornerArc, corner_arc
+from engine.geometry.corner import Corner, corner_of
 from engine.geometry.profile import Profile, single_profile
 
 _MOST_ITERATIONS = 40
@@ -35,6 +35,9 @@ class Thread:
     # The radii of the arcs in the corners, which a project file calls tip_radius and root_radius. Zero is sharp.
     tip_rounding: Real = field(default_factory=lambda: np.zeros(()))
     root_rounding: Real = field(default_factory=lambda: np.zeros(()))
+    # Or else the legs of a chamfer, along the flank and along the land.
+    tip_chamfer: Real = field(default_factory=lambda: np.zeros(()))
+    root_chamfer: Real = field(default_factory=lambda: np.zeros(()))
 
     @cached_property
     def profile(self) -> Profile:
@@ -57,23 +60,46 @@ class Thread:
 
     @cached_property
     def is_rounded(self) -> bool:
-        return bool(np.count_nonzero(self.tip_rounding) or np.count_nonzero(self.root_rounding))
+        """Whether any corner is eased, by an arc or by a chamfer."""
+        return bool(np.count_nonzero(self.tip_rounding) or np.count_nonzero(self.root_rounding)) or self.is_chamfered
 
     @cached_property
-    def tip_arc(self) -> CornerArc:
+    def is_chamfered(self) -> bool:
+        return bool(np.count_nonzero(self.tip_chamfer) or np.count_nonzero(self.root_chamfer))
+
+    @property
+    def has_eased_tip(self) -> Mask:
+        return self.tip_rounding + self.tip_chamfer > 0
+
+    @property
+    def has_eased_root(self) -> Mask:
+        return self.root_rounding + self.root_chamfer > 0
+
+    def with_sharp_roots(self) -> "Thread":
+        sharp = np.zeros_like(self.root_rounding)
+        return replace(self, root_rounding=sharp, root_chamfer=sharp)
+
+    def with_sharp_corners(self) -> "Thread":
+        sharp = np.zeros_like(self.tip_rounding)
+        return replace(self, tip_rounding=sharp, root_rounding=sharp, tip_chamfer=sharp, root_chamfer=sharp)
+
+    @cached_property
+    def tip_arc(self) -> Corner:
+        """Or its chamfer."""
+
         def tooth(height: Real) -> tuple[Real, Real, Real]:
             half_thickness, slope, bend = self._bare_flank(self.radius_of(height))
             return half_thickness, self.tipward * slope, bend
 
-        return corner_arc(tooth, self.height_of(self._sharp_crest), self.tip_rounding)
+        return corner_of(tooth, self.height_of(self._sharp_crest), self.tip_rounding, self.tip_chamfer)
 
     @cached_property
-    def root_arc(self) -> CornerArc:
+    def root_arc(self) -> Corner:
         def groove(depth: Real) -> tuple[Real, Real, Real]:
             half_thickness, slope, bend = self._bare_flank(self.radius_of(-depth))
             return self.pitch / 2 - half_thickness, self.tipward * slope, -bend
 
-        return corner_arc(groove, -self.height_of(self._sharp_floor), self.root_rounding)
+        return corner_of(groove, -self.height_of(self._sharp_floor), self.root_rounding, self.root_chamfer)
 
     @cached_property
     def crest_radius(self) -> Real:
@@ -82,13 +108,13 @@ class Thread:
 
     @cached_property
     def flank_top(self) -> Real:
-        """The radius at which the working flank ends: at the crest, or where the tip's arc starts."""
+        """The radius at which the working flank ends: at the crest, or where the tip's arc or chamfer starts."""
         return self._if_rounded_tip(self.radius_of(self.tip_arc.start)) if self.is_rounded else self._sharp_crest
 
     @cached_property
     def crest_half_thickness(self) -> Real:
         sharp = np.maximum(self._tip_half_thickness, 0)
-        return np.where(self.tip_rounding > 0, self.tip_arc.land, sharp) if self.is_rounded else sharp
+        return np.where(self.has_eased_tip, self.tip_arc.land, sharp) if self.is_rounded else sharp
 
     @cached_property
     def floor_radius(self) -> Real:
@@ -97,7 +123,7 @@ class Thread:
 
     @cached_property
     def flank_foot(self) -> Real:
-        """The radius at which the working flank starts: on the floor, or where the root's arc ends."""
+        """The radius at which the working flank starts: on the floor, or where the root's arc or chamfer ends."""
         return self._if_rounded_root(self.radius_of(-self.root_arc.start)) if self.is_rounded else self._sharp_floor
 
     @cached_property
@@ -106,10 +132,10 @@ class Thread:
         return self._bare_half_thickness(self.floor_radius)
 
     def _if_rounded_tip(self, radius: Real) -> Real:
-        return np.where(self.tip_rounding > 0, radius, self._sharp_crest)
+        return np.where(self.has_eased_tip, radius, self._sharp_crest)
 
     def _if_rounded_root(self, radius: Real) -> Real:
-        return np.where(self.root_rounding > 0, radius, self._sharp_floor)
+        return np.where(self.has_eased_root, radius, self._sharp_floor)
 
     @cached_property
     def _sharp_crest(self) -> Real:

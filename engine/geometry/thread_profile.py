@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Real
+from engine.geometry.corner import Corner, CornerChamfer, size_of
 from engine.geometry.outline import Surface
 from engine.rounding import rounded
 
@@ -37,6 +38,12 @@ class ThreadProfile:
                 radius * np.cos(turn) / np.tan(angle) + twist
             )
         return np.stack([(z - twist * turn) / np.cos(angle), radius * np.cos(turn)], axis=-1)
+
+
+def corner_note(name: str, corner: Corner) -> str:
+    size = size_of(corner)
+    form = f"chamfer {size} mm along flank and land" if isinstance(corner, CornerChamfer) else f"R {size} mm"
+    return rounded(f"{name} in the axial section: {form}", 7)
 
 
 def helix_note(starts: int, pitch: float, lead_angle: float) -> str:

@@ -6,12 +6,11 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.design.errors import DesignError, Problem
-from engine.geometry.corner_arc import CornerArc
-from engine.geometry.outline import Outline, snapped
+from engine.geometry.corner import Corner, CornerChamfer, chord_ends
+from engine.geometry.outline import Outline, smooth_pieces, snapped
 from engine.geometry.thread import Thread
 
 _MOST_CHORDS = 200  # of a flank
-_FEWEST_ARC_CHORDS = 2
 
 
 @dataclass(frozen=True)
@@ -33,11 +32,11 @@ class ThreadSurface:
         thread, shares = self.thread, np.linspace(0, 1, count)
         radius = np.linspace(thread.flank_top, thread.flank_foot, count)
         side = [np.array([radius, snapped(thread.half_thickness_at(radius), self.pitch)])]
-        if thread.tip_rounding:
+        if thread.has_eased_tip:
             side.insert(0, tip_points(thread, shares[::-1]))
-        if thread.root_rounding:
+        if thread.has_eased_root:
             side.append(root_points(thread, shares))
-        return _whole_pitch(side, self.pitch)
+        return smooth_pieces(side, self.pitch)
 
     def receded(self, amount: float) -> "ThreadSurface":
         thread, inwards = self.thread, self.thread.tipward * amount
@@ -50,22 +49,28 @@ class ThreadSurface:
             return ThreadSurface(thinner)
         # The arcs keep their centres.
         fillet = np.where(thread.root_rounding > 0, thread.root_arc.radius + amount, 0.0)
-        return ThreadSurface(
-            replace(thinner, tip_rounding=np.maximum(thread.tip_arc.radius - amount, 0), root_rounding=fillet)
-        )
+        thinner = replace(thinner, tip_rounding=np.maximum(thread.tip_arc.radius - amount, 0), root_rounding=fillet)
+        return ThreadSurface(_with_chamfers_receded(thread, thinner, amount))
 
 
-def _whole_pitch(side: list[Real], pitch: float) -> list[Real]:
-    """From the pieces of a tooth's +z side, with their mirror images and the lands between."""
-    count = side[0].shape[1]
-    mirrored = [piece[:, ::-1] * [[1], [-1]] for piece in reversed(side)]
-    crest = np.linspace(mirrored[-1][:, -1], side[0][:, 0], count).T
-    floor = np.linspace(side[-1][:, -1], mirrored[0][:, 0] + [0, pitch], count).T
-    return [piece for piece in (*mirrored, crest, *side, floor) if np.ptp(piece, axis=1).max() > 1e-9 * pitch]
+def _with_chamfers_receded(thread: Thread, thinner: Thread, amount: float) -> Thread:
+    """`thinner`, with each chamfer so far behind that of `thread`."""
+    drawn, inwards = thread.with_sharp_corners(), thread.tipward * amount
+    if isinstance(thread.tip_arc, CornerChamfer):
+        thinner = replace(thinner, tip_radius=drawn.crest_radius - inwards)
+        sharp = thinner.with_sharp_corners()
+        corner = sharp.height_of(sharp.crest_radius), sharp.crest_half_thickness
+        thinner = replace(thinner, tip_chamfer=thread.tip_arc.size_after(-amount, corner))
+    if isinstance(thread.root_arc, CornerChamfer):
+        thinner = replace(thinner, root_radius=drawn.floor_radius - inwards)
+        sharp = thinner.with_sharp_corners()
+        corner = -sharp.height_of(sharp.floor_radius), sharp.pitch / 2 - sharp.floor_half_thickness
+        thinner = replace(thinner, root_chamfer=thread.root_arc.size_after(amount, corner))
+    return thinner
 
 
 def tip_points(thread: Thread, shares: Real) -> Real:
-    """Radius and half thickness along the tip's arc, from 0 on the flank to 1 on the crest."""
+    """Radius and half thickness along the tip's arc or chamfer, from 0 on the flank to 1 on the crest."""
     height, tooth = thread.tip_arc.points(shares)
     return np.array([thread.radius_of(height), _landed(tooth, thread.tip_arc, thread.pitch)])
 
@@ -76,7 +81,7 @@ def root_points(thread: Thread, shares: Real) -> Real:
     return np.array([thread.radius_of(-depth), thread.pitch / 2 - _landed(groove, thread.root_arc, thread.pitch)])
 
 
-def _landed(widths: Real, arc: CornerArc, pitch: Real) -> Real:
+def _landed(widths: Real, arc: Corner, pitch: Real) -> Real:
     """A land too narrow to make is closed up."""
     return np.where(widths <= arc.land, snapped(arc.land, float(pitch)), widths)
 
@@ -87,7 +92,7 @@ def flank_radii(thread: Thread, tolerance: float) -> Real:
     if thread.is_straight:
         return np.array([floor, crest])
     dense = np.linspace(floor, crest, _MOST_CHORDS)
-    _, _, bend = replace(thread, tip_rounding=np.zeros(()), root_rounding=np.zeros(())).flank(dense)
+    _, _, bend = thread.with_sharp_corners().flank(dense)
     bend = np.where(np.isnan(bend), 0, bend)
     # A chord across a hollow flank stands proud of it and could enter the mate, so hollows get finer ones.
     allowed = np.where(bend > 0, tolerance / 16, tolerance)
@@ -104,23 +109,19 @@ def thread_outline(thread: Thread, tolerance: float) -> Outline:
     radius = flank_radii(thread, tolerance)
     # Where the flank does not reach, its half thickness is NaN and the groove is closed.
     half = np.maximum(np.fmin(thread.half_thickness_at(radius), pitch / 2), 0)
-    if thread.tip_rounding:
-        radius, half = np.hstack([[radius, half], tip_points(thread, _chord_ends(thread.tip_arc, tolerance)[1:])])
-    if thread.root_rounding:
+    if thread.has_eased_tip:
+        radius, half = np.hstack([[radius, half], tip_points(thread, chord_ends(thread.tip_arc, tolerance)[1:])])
+    if thread.has_eased_root:
         radius, half = np.hstack([_round_the_root(thread, tolerance)[:, ::-1], [radius, half]])
     return Outline.of(np.append(radius, radius[::-1]), np.append(-half, half[::-1]), pitch, int(thread.starts))
-
-
-def _chord_ends(arc: CornerArc, tolerance: float) -> Real:
-    """As shares of the arc."""
-    widest = 2 * np.arccos(arc.radius / (arc.radius + tolerance))
-    return np.linspace(0, 1, max(int(np.ceil(arc.sweep / widest)), _FEWEST_ARC_CHORDS) + 1)
 
 
 def _round_the_root(thread: Thread, tolerance: float) -> Real:
     """The corners of a polygon whose sides touch the arc, so that they lie in the material. From flank to floor."""
     arc = thread.root_arc
-    ends = _chord_ends(arc, tolerance)
+    if isinstance(arc, CornerChamfer):
+        return root_points(thread, np.ones(1))
+    ends = chord_ends(arc, tolerance)
     angle = arc.sweep * (1 - (ends[1:] + ends[:-1]) / 2)
     to_corner = arc.radius / np.cos(arc.sweep * ends[1] / 2)
     depth, groove = arc.end - arc.radius + to_corner * np.cos(angle), arc.land + to_corner * np.sin(angle)

@@ -40,6 +40,15 @@ class GrooveSide:
         return float(self.pieces[-1].radius[-1])
 
     @property
+    def root_chamfer(self) -> Piece | None:
+        """The piece below the flank, if it is neither the floor nor tangent to the flank."""
+        place = next(number for number, piece in enumerate(self.pieces) if piece is self.flank)
+        below = self.pieces[place - 1]
+        if not place or np.ptp(below.radius) <= 1e-9 * self.pitch:
+            return None
+        return below if abs(below.normal_axial[-1] - self.flank.normal_axial[0]) > 1e-3 else None
+
+    @property
     def depth(self) -> float:
         return abs(self.crest_radius - self.floor_radius)
 

@@ -10,7 +10,7 @@ from engine.design.model import Design
 from engine.geometry.thread_profile import ThreadProfile
 from engine.rounding import rounded
 from engine.shop.groove_side import GrooveSide, groove_side, is_ball_groove
-from engine.shop.shop import Excess, Shop, stated
+from engine.shop.shop import Excess, Shop, input_key, name_of, stated, thread_names
 from engine.shop.wires import Fault, seat_of, thickening_for, usable_wires, wire_touching_at
 
 _FAULTS = {
@@ -47,14 +47,15 @@ def backlash_as_built(shop: Shop[Any], analysis: Analysis) -> float | None:
 
 def is_inspected(design: Design) -> bool:
     """Whether it states a wire or a measured size. Only then are the sizes worked out with every analysis."""
-    return any(stated(design, part, name) for part in design.parts for name in ("wire_diameter", "measured_size"))
+    names = ("wire_diameter", "measured_size")
+    return any(stated(design, thread, name) for thread in thread_names(design) for name in names)
 
 
 def inspection_findings(analysis: Analysis) -> Iterator[Finding]:
     for part, inspection in analysis.inspection.items():
-        measured, key = inspection.measured, f"{part}.measured_size"
+        measured, key = inspection.measured, input_key(part, "measured_size")
         if inspection.fault and (measured or stated(analysis.design, part, "wire_diameter")):
-            yield Finding("warning", "unusable-wire", f"{part}.wire_diameter", inspection.fault)
+            yield Finding("warning", "unusable-wire", input_key(part, "wire_diameter"), inspection.fault)
         if not measured or inspection.over_wires is None:
             continue
         if measured.excess is None:
@@ -65,7 +66,7 @@ def inspection_findings(analysis: Analysis) -> Iterator[Finding]:
             yield Finding("warning", "measured-size", key, rounded(message, 7))
         elif inspection.limits and not measured.within_limits:
             least, most = inspection.limits
-            message = f"The {part} measures {measured.size} mm, outside its limits of {least} to {most} mm."
+            message = f"The {name_of(part)} measures {measured.size} mm, outside its limits of {least} to {most} mm."
             yield Finding("warning", "measured-size", key, rounded(message, 7))
 
 
@@ -99,7 +100,7 @@ def _inspection(shop: Shop[Any], analysis: Analysis, profile: ThreadProfile) -> 
 
 def _fault_text(part: str, wire: float, fault: Fault, usable: tuple[float, float] | None) -> str:
     cure = f"Use one of {usable[0]} to {usable[1]} mm." if usable else "No wire suits this groove."
-    return rounded(f"In the {part}, a wire of {wire} mm {_FAULTS[fault]}. {cure}")
+    return rounded(f"In the {name_of(part)}, a wire of {wire} mm {_FAULTS[fault]}. {cure}")
 
 
 def _excess_for(profile: ThreadProfile, side: GrooveSide, wire: float, size: float, drawn: float) -> float | None:

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem
+from engine.design.fields import field_specs
 from engine.design.model import Design
 from engine.geometry.thread_profile import ThreadProfile
 
@@ -37,14 +39,37 @@ class Shop(Generic[SomeAnalysis]):
     preload: Callable[[SomeAnalysis, Excess, float], float | None]  # likewise, where that leaves no backlash
 
 
+def input_key(thread: str, name: str) -> str:
+    """Of one of a thread's inputs for the shop. Those of a second thread, PART_PLACE, are PART.PLACE_NAME."""
+    part, _, place = thread.partition("_")
+    return f"{part}.{place}_{name}" if place else f"{part}.{name}"
+
+
 def stated(design: Design, part: str, name: str) -> Any:
-    """One of a part's inputs for the shop. A thread without a table of its own has them all on auto."""
-    return getattr(getattr(design, part, None), name, None)
+    """The value of that input. None for a part that has no thread."""
+    table, _, key = input_key(part, name).partition(".")
+    return getattr(getattr(design, table, None), key, None)
+
+
+def thread_names(design: Design) -> list[str]:
+    """Those that have inputs for the shop in this kind."""
+    return [thread for thread, key in _wire_keys(type(design)).items() if design.uses(key)]
+
+
+@cache
+def _wire_keys(model: type[Design]) -> dict[str, str]:
+    keys = (key for key in field_specs(model) if key.endswith("wire_diameter"))
+    return {key.removesuffix("wire_diameter")[:-1].replace(".", "_"): key for key in keys}
 
 
 def refuse_bought(design: Design, wanted: str) -> None:
     if design.is_bought:
         raise DesignError(Problem(wanted, "is not for a bought screw, whose threads are only assumed"))
+
+
+def name_of(thread: str) -> str:
+    """Within a sentence."""
+    return thread.replace("_", "'s ", 1).replace("_", " ")
 
 
 def title_of(part: str) -> str:

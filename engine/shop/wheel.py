@@ -11,7 +11,7 @@ from engine.design.errors import DesignError, Problem
 from engine.geometry.thread_profile import ThreadProfile
 from engine.rounding import rounded
 from engine.shop.groove_side import POINTS, GrooveSide, Piece, groove_side
-from engine.shop.shop import Shop, stated
+from engine.shop.shop import Shop, input_key, name_of, stated
 from engine.shop.wheel_setting import Ridge, WheelSetting
 
 USUAL_DIAMETER = 350.0
@@ -98,7 +98,7 @@ def form_wheel(profile: ThreadProfile, diameter: float | None, tilt: float | Non
         flank_errors=errors,
         copy_errors=copy_errors,
     )
-    return replace(wheel, cautions=_cautions(wheel, profile.part, nut_length))
+    return replace(wheel, cautions=_cautions(wheel, name_of(profile.part), nut_length))
 
 
 def _usual_diameter(side: GrooveSide) -> float:
@@ -108,7 +108,7 @@ def _usual_diameter(side: GrooveSide) -> float:
 
 
 def _check(setting: WheelSetting, part: str) -> None:
-    side, diameter, key = setting.side, setting.diameter, f"{part}.wheel_diameter"
+    side, diameter, key = setting.side, setting.diameter, input_key(part, "wheel_diameter")
     if diameter <= 3 * side.depth:
         cause = f"a wheel of {diameter} mm is too small: it must exceed {3 * side.depth} mm, three depths of the groove"
         raise DesignError(Problem(key, rounded(cause)))

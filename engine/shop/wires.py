@@ -59,13 +59,13 @@ def thickening_for(side: GrooveSide, wire: float, size: float) -> float | None:
 
 def wire_touching_at(side: GrooveSide, radius: float) -> float:
     """The wire that touches at that radius, or in the middle of a flank that does not reach it."""
-    wires, heights = _touching_wires(side), side.outward * (side.flank.radius - radius)
+    wires, heights = _touching_wires(side, side.flank), side.outward * (side.flank.radius - radius)
     return float(np.interp(0, heights, wires) if heights[0] < 0 < heights[-1] else wires[len(wires) // 2])
 
 
 def usable_wires(side: GrooveSide) -> tuple[float, float] | None:
     """The thinnest and the thickest that rest on the flanks, clear the floor and stand above the crests."""
-    wires = _touching_wires(side)
+    wires = _touching_wires(side, side.flank)
     centre, _ = _centres(side.flank, side.twist, wires / 2)
     clear = (_floor_clearance(side, centre, wires) >= 0) & (_protrusion(side, centre, wires) > 0)
     usable = wires[clear & (wires > 0) & (2 * centre + side.outward * wires > 0)]
@@ -87,9 +87,9 @@ def _centres(flank: Piece, twist: float, wire_radius: Real | float) -> tuple[Rea
     return np.hypot(x, y), flank.half_width + wire_radius * flank.normal_axial - twist * np.arctan2(y, x)
 
 
-def _touching_wires(side: GrooveSide) -> Real:
-    """For each point of the flank, the diameter that touches it and the opposite flank, by Newton's method."""
-    flank, wire_radius = side.flank, np.zeros_like(side.flank.radius)
+def _touching_wires(side: GrooveSide, flank: Piece) -> Real:
+    """For each point of a piece, the diameter that touches it and the opposite one, by Newton's method."""
+    wire_radius = np.zeros_like(flank.radius)
     for _ in range(_NEWTON_STEPS):
         centre, off_middle = _centres(flank, side.twist, wire_radius)
         rate = flank.normal_axial - side.twist * flank.radius * flank.normal_around / centre**2
@@ -98,7 +98,13 @@ def _touching_wires(side: GrooveSide) -> Real:
 
 
 def _floor_clearance(side: GrooveSide, centre: Real | float, wire: Real | float) -> Real:
-    return np.asarray(side.outward * (centre - side.floor_radius) - wire / 2)
+    """Radial, over the floor or over a chamfer in the root."""
+    clearance = np.asarray(side.outward * (centre - side.floor_radius) - wire / 2)
+    if (chamfer := side.root_chamfer) is None:
+        return clearance
+    wires = _touching_wires(side, chamfer)
+    heights = side.outward * _centres(chamfer, side.twist, wires / 2)[0]
+    return np.minimum(clearance, side.outward * centre - np.interp(wire, wires, heights, left=-np.inf, right=-np.inf))
 
 
 def _protrusion(side: GrooveSide, centre: Real | float, wire: Real | float) -> Real:

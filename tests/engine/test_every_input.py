@@ -10,6 +10,7 @@ from engine.design.inputs import value_of
 from engine.families.ball.analysis.variation import TOLERANCING as OF_BALLS
 from engine.families.roller.analysis.variation import TOLERANCING as OF_ROLLERS
 from engine.registry import family_of
+from engine.shop.shop import input_key
 from engine.shop.wheel import wheels_of
 from tests.designs import example
 
@@ -37,10 +38,10 @@ REAL_LIFE = "load.screw.peak_force duty.life_hours verdict:Life verdict:Contact_
 
 def shop_rows(part, wire, size):
     return {
-        f"{part}.wire_diameter": (wire, f"inspection.{part}.over_wires inspection.{part}.contact_diameter"),
-        f"{part}.measured_size": (size, f"inspection.{part}.measured"),
-        f"{part}.wheel_diameter": (5.0, f"wheel:{part}"),
-        f"{part}.wheel_tilt": (1.0, f"wheel:{part}"),
+        input_key(part, "wire_diameter"): (wire, f"inspection.{part}.over_wires inspection.{part}.contact_diameter"),
+        input_key(part, "measured_size"): (size, f"inspection.{part}.measured"),
+        input_key(part, "wheel_diameter"): (5.0, f"wheel:{part}"),
+        input_key(part, "wheel_tilt"): (1.0, f"wheel:{part}"),
     }
 
 
@@ -135,6 +136,8 @@ for part, side in (("screw", "screw"), ("roller", "screw"), ("nut", "nut")):
         f"{part}.tooth_thickness": (0.7, "bulk.mass load.deflection"),
         f"{part}.tip_radius": (0.1, "bulk.mass"),
         f"{part}.root_radius": (0.08, "bulk.mass"),
+        f"{part}.tip_chamfer": (0.05, "bulk.mass"),
+        f"{part}.root_chamfer": (0.04, "bulk.mass"),
         f"{part}.profile_plane": ("normal", f"meshing.{side}.x"),
     }
 for part, size in (("screw", 50.0), ("roller", 18.0), ("nut", 78.1)):
@@ -147,6 +150,7 @@ STEPPED = {
     "roller.nut_side_teeth": (10, f"{LOADS} rating.static rating.dynamic bulk.nut_length"),
     "errors.slip": (5.0, "lead_spread.travel_with_slip"),
 }
+STEPPED |= shop_rows("roller_nut_side", 0.6, 4.8)
 SLOTTED = {
     "recirculation.slot_depth": (1.0, "orbit.radial_lift orbit.unloaded_angle"),
     "recirculation.cam_lift": (1.1, "findings"),
@@ -174,6 +178,7 @@ NUT = {
     "nut.material": ("stainless-steel", "load.deflection bulk.mass"),
 }
 NUT |= shop_rows("screw", 1.9, 12.4) | shop_rows("nut", 1.9, 8.4)
+NUT |= {f"{part}.tip_{form}": (0.2, "bulk.mass") for part in ("screw", "nut") for form in ("radius", "chamfer")}
 CAGE = {
     "cage.inner_diameter": (10.1, f"{LOADS} bulk.mass"),
     "cage.outer_diameter": (12.0, f"{LOADS} bulk.mass"),

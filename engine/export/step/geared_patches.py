@@ -95,12 +95,12 @@ def geared_patches(thread: Thread, gear: Gear, width: float) -> Iterator[Patch]:
 
 
 def _along_arc(thread: Thread, inner: float, outer: float, count: int) -> Real | None:
-    """Radius and half thickness at even steps of angle, between two radii on a corner's arc. None on the flank."""
+    """Radius and half thickness at even steps, between two radii on a corner's arc or chamfer. None on the flank."""
     heights = thread.height_of(np.array([inner, outer]))
-    if inner >= thread.flank_top and thread.tip_rounding:
+    if inner >= thread.flank_top and thread.has_eased_tip:
         first, last = thread.tip_arc.share_at(heights)
         return tip_points(thread, np.linspace(first, last, count))
-    if outer <= thread.flank_foot and thread.root_rounding:
+    if outer <= thread.flank_foot and thread.has_eased_root:
         first, last = thread.root_arc.share_at(-heights)
         return root_points(thread, np.linspace(first, last, count))
     return None

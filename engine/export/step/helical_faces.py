@@ -111,21 +111,22 @@ def helical_skin(shape: Threaded, tolerance: float = FIT) -> tuple[list[Any], li
 
 def _helical(shape: Threaded) -> Any:
     (faces, rims), (bottom, top) = helical_skin(shape), shape.span
+    back = shape.outer_radius or shape.bore_radius
     for rim, level in zip(rims, shape.span, strict=True):
         wires = [wire_of(rim)]
-        if shape.outer_radius:
-            circle = gp_Circ(gp_Ax2(gp_Pnt(0, 0, level), gp.DZ_s()), shape.outer_radius)
+        if back:
+            circle = gp_Circ(gp_Ax2(gp_Pnt(0, 0, level), gp.DZ_s()), back)
             wires.insert(0, wire_of([BRepBuilderAPI_MakeEdge(circle).Edge()]))
         faces.append(flat_face(level, wires))
-    if shape.outer_radius:
+    if back:
         base = gp_Ax2(gp_Pnt(0, 0, bottom), gp.DZ_s())
-        faces.append(BRepPrimAPI_MakeCylinder(base, shape.outer_radius, top - bottom).Face())
+        faces.append(BRepPrimAPI_MakeCylinder(base, back, top - bottom).Face())
     return solid_inside(sub_shapes(sewn(faces, 1e-6 * shape.surface.pitch), TopAbs_SHELL)[0])
 
 
 def ringed_solid(shape: Threaded, tolerance: float = FIT) -> Any:
     surface, (bottom, top) = shape.surface, shape.span
-    pitch, back = surface.pitch, shape.outer_radius or 0.0
+    pitch, back = surface.pitch, shape.outer_radius or shape.bore_radius
 
     def section(count: int, piece: int) -> Real:
         return surface.pieces(count)[piece].T

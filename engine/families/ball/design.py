@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field
 
 from engine.design import shop
+from engine.design.corners import corner_size
 from engine.design.fields import LONGEST, Table, declare, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
@@ -26,12 +27,22 @@ def _groove() -> Any:
     )
 
 
+def _tip_radius() -> Any:
+    return corner_size("Edge radius", "Of the arc between groove and land")
+
+
+def _tip_chamfer() -> Any:
+    return corner_size("Edge chamfer", "In place of an edge radius: its length along groove and land")
+
+
 class BallScrewShaft(Table):
     outer_diameter: float = length("Outer diameter", "Over the lands between the grooves.")
     starts: int = starts("Number of grooves side by side.", least=1)
     hand: Literal["right", "left"] = hand()
     groove: Literal["gothic", "round"] = _groove()
     conformity: float = _conformity()
+    tip_radius: float = _tip_radius()
+    tip_chamfer: float = _tip_chamfer()
     material: str | None = own_material()
     wire_diameter: float | None = shop.wire_diameter()
     measured_size: float | None = shop.measured_size()
@@ -76,6 +87,8 @@ class BallNut(Table):
     )
     groove: Literal["gothic", "round"] = _groove()
     conformity: float = _conformity()
+    tip_radius: float = _tip_radius()
+    tip_chamfer: float = _tip_chamfer()
     material: str | None = own_material()
     wire_diameter: float | None = shop.wire_diameter()
     measured_size: float | None = shop.measured_size()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.arrays import Real
+from engine.design.corners import corner_rules
 from engine.design.inputs import Inputs, Rule
 
 MOST_BALLS = 20_000
@@ -40,6 +41,8 @@ def ball_rules(inputs: Inputs) -> Iterator[Rule]:
     yield inputs.below("balls.play", ball / 10, "a tenth of a ball")
     yield inputs.above("balls.play", -ball / 10, "minus a tenth of a ball")
     yield inputs.below("mounting.bore", circle - ball, "the screw's root diameter")
+    for part in ("screw",) if caged else ("screw", "nut"):
+        yield from corner_rules(inputs, part, "tip", ball / 2, "half a ball")
     if caged:
         yield inputs.below("cage.inner_diameter", sizes["cage.outer_diameter"], "the cage's outer diameter")
         yield inputs.above("cage.outer_diameter", sizes["cage.inner_diameter"], "the cage's inner diameter")

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field
 
 from engine.design import shop
+from engine.design.corners import corner_size
 from engine.design.fields import LONGEST, Table, declare, length
 from engine.design.inputs import Inputs, Rule
 from engine.design.materials import own_material
@@ -20,10 +21,6 @@ MOST_ROLLERS = 200
 MOST_TEETH = 2000
 GEARED_DN_LIMIT = 140e3  # mm rpm
 GEAR_TEETH = (17, 80)  # fewer would be undercut
-
-
-def _corner(label: str, place: str) -> Any:
-    return declare(label, f"{place}, in the axial section. 0 is sharp.", 0.0, unit="mm", within=(0, LONGEST))
 
 
 class ThreadedPart(Table):
@@ -63,8 +60,10 @@ class ThreadedPart(Table):
     tip_diameter: float | None = length(
         "Tip diameter", "Top of the tooth. Auto is where each flank has receded by 3/16 of the pitch.", None
     )
-    root_radius: float = _corner("Root radius", "Of the fillet between flank and root")
-    tip_radius: float = _corner("Tip radius", "Of the arc between flank and tip")
+    root_radius: float = corner_size("Root radius", "Of the fillet between flank and root")
+    tip_radius: float = corner_size("Tip radius", "Of the arc between flank and tip")
+    root_chamfer: float = corner_size("Root chamfer", "In place of a root radius: its length along flank and root")
+    tip_chamfer: float = corner_size("Tip chamfer", "In place of a tip radius: its length along flank and tip")
     material: str | None = own_material()
     wire_diameter: float | None = shop.wire_diameter()
     measured_size: float | None = shop.measured_size()
@@ -103,6 +102,10 @@ class Roller(ThreadedPart):
         None,
         within=(1, MOST_TEETH),
     )
+    nut_side_wire_diameter: float | None = shop.wire_diameter("Nut-side wire")
+    nut_side_measured_size: float | None = shop.measured_size("Nut-side measured")
+    nut_side_wheel_diameter: float | None = shop.wheel_diameter("Nut-side wheel")
+    nut_side_wheel_tilt: float | None = shop.wheel_tilt("Nut-side wheel tilt")
 
 
 class Nut(ThreadedPart):

@@ -11,14 +11,15 @@ from engine.families.roller.views.tables import assembly_table
 from engine.family import Exports
 from engine.geometry.part import ASSEMBLY, Part
 from engine.geometry.thread import Thread
-from engine.geometry.thread_profile import ThreadProfile, helix_note
+from engine.geometry.thread_profile import ThreadProfile, corner_note, helix_note
 from engine.geometry.thread_surface import ThreadSurface
 from engine.rounding import rounded
 from engine.sizing.mass import stroke_of
 
 
 def parts(analysis: RollerAnalysis, clearance: float) -> list[Part]:
-    return roller_parts(analysis.mechanism, analysis.assembly.gears, clearance, stroke_of(analysis.design)).solids()
+    stroke, bore = stroke_of(analysis.design), analysis.design.mounting.bore_radius
+    return roller_parts(analysis.mechanism, analysis.assembly.gears, clearance, stroke, bore).solids()
 
 
 def profiles(analysis: RollerAnalysis) -> list[ThreadProfile]:
@@ -40,6 +41,8 @@ def _of_thread(part: str, thread: Thread) -> ThreadProfile:
             7,
         ),
         rounded(f"Flank {form}, at {np.degrees(thread.flank_angle):.6g}° in the {plane}", 7),
+        *([corner_note("Tips", thread.tip_arc)] if thread.has_eased_tip else []),
+        *([corner_note("Roots", thread.root_arc)] if thread.has_eased_root else []),
     )
     feature, slope = np.array([thread.half_thickness, thread.pitch_radius]), float(thread.flank(thread.pitch_radius)[1])
     return ThreadProfile(

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.arrays import Real
+from engine.design.corners import corner_rules
 from engine.design.inputs import Inputs, Rule, value_of
 from engine.families.roller.end_parts import end_rules
 from engine.families.roller.kinds import KINDS
 
 PARTS = ("screw", "roller", "nut")
+CORNER_SIZES = ("root_radius", "tip_radius", "root_chamfer", "tip_chamfer")
 HIGHEST_AUTO_TIP = 0.6  # of the pitch
 ROOT_DEPTH = 1.2  # of the mating tip's height
 
@@ -21,8 +23,8 @@ def roller_rules(inputs: Inputs) -> Iterator[Rule]:
         diameter = inputs.number(f"{part}.pitch_diameter")
         tipward, rootward = (below, above) if part == "nut" else (above, below)
         yield below(f"{part}.tooth_thickness", nut_pitch(inputs) if part == "nut" else pitch, "the pitch")
-        for key in (f"{part}.root_radius", f"{part}.tip_radius"):
-            yield below(key, nut_pitch(inputs) if part == "nut" else pitch, "the pitch")
+        for corner in ("root", "tip"):
+            yield from corner_rules(inputs, part, corner, nut_pitch(inputs) if part == "nut" else pitch, "the pitch")
         yield tipward(f"{part}.tip_diameter", diameter, f"the {part}'s pitch diameter")
         yield rootward(f"{part}.root_diameter", diameter, f"the {part}'s pitch diameter")
 

@@ -244,3 +244,12 @@ def test_a_script_is_warned_of_catalogue_ratings_that_stay(recwarn):
     assert not recwarn
     with pytest.warns(UserWarning, match="earlier screw: rating.dynamic"):
         linked(rated, {DIAMETER: 30})
+
+
+def test_chamfers_go_with_the_pitch_and_the_edges_of_a_groove_with_the_ball():
+    stated = {"screw.tip_chamfer": 0.04, "nut.root_chamfer": 0.02, "roller.nut_side_wire_diameter": 0.7}
+    finer = linked(example("differential", stated), {"pitch": 0.5})
+    assert (finer.screw.tip_chamfer, finer.nut.root_chamfer, finer.roller.nut_side_wire_diameter) == (0.02, 0.01, None)
+    eased = example("recirculating", {"screw.tip_radius": 0.1, "nut.tip_chamfer": 0.06})
+    smaller = linked(eased, {"balls.diameter": 1.0})
+    assert (smaller.screw.tip_radius, smaller.nut.tip_chamfer) == (0.05, 0.03)

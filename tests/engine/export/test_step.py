@@ -22,6 +22,7 @@ from tests.solids import thread_volume
 
 NAME = "Винт '滚柱' 𠮷 \\ #1=A();"
 SHORT = {"roller.teeth": 4, "mounting.stroke": 1.0}
+CHAMFERED = every_part("tip_chamfer", 0.05) | every_part("root_chamfer", 0.03)
 # These teeth find no mate, which leaves a roller without gears and with a volume that is known.
 GEARLESS = SHORT | {"roller.pitch_diameter": 9.0, "nut.pitch_diameter": 78.0, "gears.roller_teeth": 19}
 
@@ -64,8 +65,10 @@ def flank_points(solid):
         (example("fu", SHORT), "nut"),
         (example("fu", GEARLESS), "roller"),
         (example("fu", GEARLESS | {"roller.starts": 1, "roller.hand": "left"}), "roller"),
+        (example("sokolov", SHORT | CHAMFERED | {"mounting.bore": 30.0, "screw.starts": 20}), "screw"),
+        (example("fu", SHORT | CHAMFERED | {"screw.starts": 0, "mounting.bore": 9.0}), "screw"),
     ],
-    ids=["five starts", "left-hand nut", "ring nut", "ring roller", "left-hand roller"],
+    ids=["five starts", "left-hand nut", "ring nut", "ring roller", "left-hand roller", "hollow", "hollow rings"],
 )
 def test_a_thread_is_one_valid_solid_on_the_true_surface(design, part, tmp_path):
     (solid,) = read_back(tmp_path, design, part)
@@ -77,6 +80,8 @@ def test_a_thread_is_one_valid_solid_on_the_true_surface(design, part, tmp_path)
     volume = thread_volume(thread, np.ptp(getattr(shape, "base", shape).span))
     volume += sum(np.pi * journal.radius**2 * np.ptp(journal.span) for journal in getattr(shape, "added", ()))
     volume = np.pi * shape.outer_radius**2 * np.ptp(shape.span) - volume if part == "nut" else volume
+    if design.mounting.bore:
+        volume -= np.pi * design.mounting.bore_radius**2 * np.ptp(shape.span)
     assert measured(solid).Mass() == pytest.approx(volume, rel=0.005)
 
     x, y, z = flank_points(solid)
@@ -113,6 +118,12 @@ def test_a_sewn_geared_thread_is_the_solid_that_cutting_its_mesh_gives(design, c
     assert half == pytest.approx(thread.half_thickness_at(radius), abs=1e-4)
     half_angle = np.abs((angle + tooth / 2) % tooth - tooth / 2)
     assert half_angle == pytest.approx(np.interp(radius, *gear.flank(1000)), abs=1e-5)
+
+
+def test_a_geared_roller_whose_root_chamfers_meet_is_sewn():
+    chamfers = {"roller.tip_chamfer": 0.05, "roller.root_chamfer": 0.2, "gears.width": 1.6, "roller.teeth": 1}
+    shape = next(part.shape for part in parts_of(analyze(example("sokolov", chamfers))) if part.name == "roller")
+    assert BRepCheck_Analyzer(sewn_geared_thread(shape), True, True).IsValid()
 
 
 def test_a_roller_that_cannot_be_sewn_is_cut(tmp_path, monkeypatch):

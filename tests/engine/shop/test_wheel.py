@@ -6,7 +6,7 @@ from engine import DesignError, analyze, changed
 from engine.export.wheel import write_wheel
 from engine.registry import family_of
 from engine.shop.wheel import wheel_for, wheels_of
-from tests.designs import example, random_ball_design, random_design
+from tests.designs import every_part, example, mirrored, random_ball_design, random_design
 from tests.wheel_sweep import ground_half_widths
 
 STEEP = {"screw.starts": 30, "screw.pitch_diameter": 30.0, "nut.pitch_diameter": 50.0, "screw.hand": "left"}
@@ -17,6 +17,10 @@ DESIGNS = {
     "steep balls": lambda: example("recirculating", {"screw.starts": 4, "screw.hand": "left", "nut.groove": "round"}),
     "random": lambda: changed(random_design(7), {"roller.teeth": 6}),
     "random balls": lambda: random_ball_design(3),
+    "stepped": lambda: example("differential", {"roller.nut_side_pitch": 0.8, "roller.nut_side_wheel_diameter": 80.0}),
+    "recirculating rollers": lambda: mirrored(example("roller-recirculating", {"screw.starts": 2, "nut.starts": 2})),
+    "chamfered": lambda: example("ryakhovskiy", every_part("tip_chamfer", 0.05) | every_part("root_chamfer", 0.02)),
+    "eased edges": lambda: example("recirculating", {"screw.tip_chamfer": 0.1, "nut.tip_radius": 0.15}),
 }
 
 
@@ -24,8 +28,9 @@ def flank_of(analysis, part, shares):
     """Radii, and half the groove's width there, straight from the mechanism. `shares` are of the way to the crest."""
     if analysis.design.kind.startswith("ball"):
         groove = getattr(analysis.mechanism, part)
-        return groove.in_axial_section(groove.bottom_angle + shares * (groove.edge_angle - groove.bottom_angle))
-    thread = analysis.mechanism.thread(part)
+        points = groove.in_axial_section(groove.bottom_angle + shares * (groove.edge_angle - groove.bottom_angle))
+        return np.hstack([points, groove.edge_points(shares[:-1])]) if groove.has_eased_edge else points
+    thread = analysis.mechanism.threads[part]
     radii = thread.floor_radius + shares * (thread.crest_radius - thread.floor_radius)
     return radii, thread.pitch / 2 - thread.half_thickness_at(radii)
 

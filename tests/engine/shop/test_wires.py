@@ -6,11 +6,24 @@ import trimesh
 
 from engine import analyze, changed
 from engine.export.formats import ExportOptions, write_export
+from engine.export.parts import parts_of
+from engine.geometry.mesh import placement
 from engine.registry import family_of
 from engine.shop.grades import grades_of
+from engine.shop.groove_side import groove_side
 from engine.shop.inspection import backlash_as_built
+from engine.shop.wires import Fault, seat_of
 from main import main
-from tests.designs import codes, every_part, example, example_file, mirrored, random_ball_design, random_design
+from tests.designs import (
+    GEARLESS_KINDS,
+    codes,
+    every_part,
+    example,
+    example_file,
+    mirrored,
+    random_ball_design,
+    random_design,
+)
 
 SHORT = {"roller.teeth": 6}
 
@@ -60,8 +73,22 @@ def settled_centre(mesh, ball, start, pitch):
     return outward * min(outward * lowered(z) for z in (0, pitch / 2))
 
 
+def onto_x_axis(shape, part, pitch):
+    """The move that puts a tooth or a groove of that thread on the x axis, away from any slot or recess."""
+    threaded = shape.added[2] if part == "roller_nut_side" else getattr(shape, "base", shape)
+    shift, (low, high) = getattr(threaded.surface, "shift", 0.0), threaded.span
+    wanted = low + 1.5 * pitch if part == "nut" else (low + high) / 2 - pitch / 4
+    slot = [hole.centre for hole in getattr(shape, "removed", ()) if any(hole.centre)]
+    angle = np.arctan2(slot[0][1], slot[0][0]) + np.pi if slot else 0.0
+    shift += threaded.surface.starts * pitch * angle / (2 * np.pi)
+    return placement(-angle, z=-shift - pitch / 2 * np.rint(2 * (wanted - shift) / pitch))
+
+
 STEEP_RING = {"roller.teeth": 1, "screw.starts": 30, "screw.pitch_diameter": 30.0, "nut.pitch_diameter": 50.0}
 STEEP_BALLS = {"screw.starts": 5, "balls.turns": 0.5}
+STEPPED = {"roller.teeth": 3, "roller.nut_side_teeth": 3, "roller.nut_side_pitch": 0.8, "screw.starts": 3}
+STEPPED |= {"roller.tip_chamfer": 0.03, "roller.nut_side_wire_diameter": 0.6}
+SLOTTED = {"roller.teeth": 3, "screw.starts": 2, "nut.starts": 2} | every_part("hand", "left")
 
 
 @pytest.mark.parametrize(
@@ -72,18 +99,53 @@ STEEP_BALLS = {"screw.starts": 5, "balls.turns": 0.5}
         ("ryakhovskiy", {"roller.teeth": 3, "nut.starts": 20, "nut.wire_diameter": 0.7}, "nut"),
         ("recirculating", STEEP_BALLS | {"screw.wire_diameter": 1.6}, "screw"),
         ("recirculating", STEEP_BALLS | {"screw.hand": "left"}, "nut"),
+        ("recirculating", STEEP_BALLS | {"screw.tip_chamfer": 0.1, "mounting.bore": 5.0}, "screw"),
+        *(("differential", STEPPED, part) for part in ("screw", "roller", "roller_nut_side", "nut")),
+        *(("roller-recirculating", SLOTTED, part) for part in ("screw", "roller", "nut")),
     ],
 )
 def test_a_sphere_settles_there_on_the_exported_mesh(word, changes, part, tmp_path):
     design, tolerance = example(word, changes | {"mounting.stroke": 0.5}), 1e-3
-    write_export(tmp_path / "part.stl", design, ExportOptions(part, tolerance))
-    found = analyze(design).inspection[part]
+    analysis, name = analyze(design), part.partition("_")[0]
+    write_export(tmp_path / "part.stl", design, ExportOptions(name, tolerance))
+    found, mesh, pitch = analysis.inspection[part], trimesh.load(tmp_path / "part.stl", process=False), design.pitch
+    if design.kind in GEARLESS_KINDS:
+        shape = next(each.shape for each in parts_of(analysis) if each.name == name)
+        pitch = float(analysis.mechanism.threads[part].pitch)
+        mesh.apply_transform(onto_x_axis(shape, part, pitch))
     ball, outward = found.wire_diameter, -1 if part == "nut" else 1
     centre = (found.over_wires - outward * ball) / 2
-    settled = settled_centre(
-        trimesh.load(tmp_path / "part.stl", process=False), ball, centre + outward * ball, design.pitch
+    assert settled_centre(mesh, ball, centre + outward * ball, pitch) == pytest.approx(centre, abs=2 * tolerance)
+
+
+def test_the_end_steps_have_a_wire_a_measured_size_and_a_wheel_of_their_own(capsys):
+    drawn = analyze(example("differential", {"roller.nut_side_wire_diameter": 0.8}))
+    size = drawn.inspection.roller_nut_side.over_wires + 0.01
+    flags = ["--wire", "roller_nut_side=0.8", "--measured", f"roller_nut_side={size}"]
+    assert main(["analyze", str(example_file("differential")), "--json", *flags]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    assert printed["inspection"]["roller"]["wire_diameter"] == printed["inspection"]["roller"]["best_wire"]
+    thicker = printed["inspection"]["roller_nut_side"]["measured"]["tooth_thickness"]
+    thicker -= 2 * drawn.mechanism.end_steps.thread.half_thickness
+    assert printed["backlash"] - printed["backlash_as_built"] == pytest.approx(thicker)  # on the nut's side only
+    made = analyze(
+        changed(drawn.design, {"roller.tooth_thickness": drawn.dimensions["roller.tooth_thickness"] + thicker})
     )
-    assert settled == pytest.approx(centre, abs=2 * tolerance)
+    assert made.inspection.roller_nut_side.over_wires == pytest.approx(size, abs=1e-5)
+    assert [each["field"] for each in printed["findings"] if each["code"] == "measured-size"] == [
+        "roller.nut_side_measured_size"
+    ]
+    assert main(["analyze", str(example_file("sokolov")), *flags]) == 2
+
+
+def test_a_wire_may_rest_on_a_root_chamfer_clear_of_the_floor():
+    changes = {"screw.root_chamfer": 0.3, "screw.root_diameter": 47.0, "screw.tip_diameter": 48.1}
+    analysis = analyze(example("sokolov", changes))
+    thinnest, side = analysis.inspection.screw.usable_wires[0], groove_side(shop_of(analysis).profiles(analysis)[0])
+    centre = (seat_of(side, 1.001 * thinnest).size - 1.001 * thinnest) / 2
+    nearest = np.hypot(side.root_chamfer.radius - centre, side.root_chamfer.half_width).min()
+    assert nearest == pytest.approx(thinnest / 2, rel=0.005)
+    assert seat_of(side, 0.99 * thinnest).fault == Fault.BOTTOMS
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -7,7 +7,7 @@ from typing import Any
 from engine.design.inputs import value_of
 from engine.design.linking import LEAD, Linking, Values, nearest_first, tidy, to_step
 from engine.design.series import nearest_size
-from engine.design.shop import SHOP_INPUTS
+from engine.design.shop import THREAD_INPUTS
 from engine.families.ball.advice.layouts import usual_ball
 from engine.families.ball.design import BallScrewDesign
 from engine.geometry.sides import SIDES
@@ -19,6 +19,7 @@ _DIAMETERS = (
     "sleeve.outer_diameter",
 )
 _SIZES = ("balls.play", "cage.bridge", "cage.pocket_diameter")  # and each of these is a share of a ball
+_EDGES = tuple(f"{part}.tip_{form}" for part in SIDES for form in ("radius", "chamfer"))  # likewise
 _SMALLER_BALLS = (0.9, 0.75, 0.6)
 _SEARCHED_STARTS = 12
 _LEADING = ("pitch", "screw.outer_diameter", "screw.starts", "balls.diameter")
@@ -36,6 +37,7 @@ def ball_proposals(design: BallScrewDesign, held: Values) -> Iterator[Values]:
         turns = design.balls.turns if starts == design.screw.starts else max(design.balls.turns, starts)
         for ball in [held["balls.diameter"]] if "balls.diameter" in held else _balls(design, diameter, pitch, starts):
             layout = {"pitch": pitch, "screw.starts": starts, "balls.diameter": ball, "balls.turns": turns}
+            layout |= _scaled_edges(design, ball)
             yield layout | _scaled(design, diameter, ball)
             if any(value_of(design, key) is not None for key in (*_DIAMETERS, *_SIZES) if key not in held):
                 yield (
@@ -70,6 +72,11 @@ def _balls(design: BallScrewDesign, diameter: float, pitch: float, starts: int) 
     return list(dict.fromkeys([first, *smaller]))
 
 
+def _scaled_edges(design: BallScrewDesign, ball: float) -> dict[str, float]:
+    scale = ball / design.balls.diameter
+    return {key: to_step(size * scale, ball, 4) for key in _EDGES if (size := value_of(design, key)) and scale != 1}
+
+
 def _scaled(design: BallScrewDesign, diameter: float, ball: float) -> dict[str, float]:
     scale = ball / design.balls.diameter
     if scale == 1 and diameter == design.screw.outer_diameter:
@@ -93,8 +100,9 @@ LINKING = Linking[BallScrewDesign](
         *_LEADING,
         *_DIAMETERS,
         *_SIZES,
+        *_EDGES,
         "balls.turns",
-        *(f"{part}.{name}" for part in SIDES for name in SHOP_INPUTS),
+        *(f"{part}.{name}" for part in SIDES for name in THREAD_INPUTS),
         *(f"model.{side}_side_compliance" for side in SIDES),
     ),
     implied=(),

@@ -10,6 +10,7 @@ from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.geometry.circuit import Circuit, circuit_of, least_nut_diameter
 from engine.families.ball.geometry.groove import Groove
 from engine.families.ball.geometry.mechanism import BallMechanism
+from engine.geometry.corner import size_of
 from engine.loading.sharing import LoadSharing
 from engine.rounding import rounded
 
@@ -112,7 +113,26 @@ def inputs_left_out(design: BallScrewDesign) -> Iterator[Finding]:
         yield Finding("note", "input-left-out", "kind", message)
 
 
+def _eased_edge(part: str, groove: Groove) -> Iterator[Finding]:
+    form, wanted = "chamfer" if groove.tip_chamfer else "radius", groove.tip_rounding + groove.tip_chamfer
+    crest = float(groove.edge_points(np.ones(()))[0])
+    if size_of(groove.edge) < wanted:
+        message = (
+            f"An edge {form} of {wanted} mm does not fit between the {part}'s grooves. "
+            f"The results and the drawings are for the largest that does, {size_of(groove.edge)} mm."
+        )
+        yield Finding("error", "radius-too-large", f"{part}.tip_{form}", rounded(message))
+    elif abs(crest - groove.land_radius) > 1e-9 * groove.pitch and groove.land_width > 1e-5 * groove.pitch:
+        message = (
+            f"An edge {form} of {wanted} mm leaves no land between the {part}'s grooves. "
+            f"The rib reaches a diameter of {2 * crest} mm, not {2 * groove.land_radius} mm."
+        )
+        yield Finding("warning", "full-radius", f"{part}.tip_{form}", rounded(message, 6))
+
+
 def _groove(part: str, groove: Groove, land_field: str) -> Iterator[Finding]:
+    if groove.has_eased_edge:
+        yield from _eased_edge(part, groove)
     if groove.arc_radius <= groove.ball_radius:
         yield Finding(
             "error",
@@ -123,6 +143,15 @@ def _groove(part: str, groove: Groove, land_field: str) -> Iterator[Finding]:
                 f"and the ball {groove.ball_radius} mm, "
                 "so it would pinch the ball on its edges. No loads are given. The conformity must be over 0.5."
             ),
+        )
+    elif groove.edge_angle <= groove.contact_angle < groove.sharp_edge_angle:
+        form = "chamfer" if groove.tip_chamfer else "radius"
+        yield Finding(
+            "error",
+            "edge-contact",
+            f"{part}.tip_{form}",
+            f"The edge {form} ends the {part}'s flank at {np.degrees(groove.edge_angle):.3g}°, short of the contact "
+            f"angle, so the balls ride on the edge. Use a smaller {form}, deepen the groove, or lower that angle.",
         )
     elif groove.edge_angle <= groove.contact_angle:
         yield Finding(

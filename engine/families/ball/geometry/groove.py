@@ -6,7 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from engine.arrays import Real
+from engine.geometry.corner import Corner, CornerChamfer, chord_ends, corner_of
 from engine.geometry.outline import Outline, smooth_pieces, snapped
+
+_NEWTON_STEPS = 5
+_NUDGE = 1e-6  # radians
+_WALL_LEAN = 1e-3  # of the pitch: an outline must rise along z, even up a radial wall
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,9 @@ class Groove:
     side_play: float  # across the helix, from a centred ball to each flank
     land_radius: float
     inward: int  # +1 for the screw, whose groove lies inside the ball circle; -1 for the nut
+    # In the axial section, between flank and land: an arc's radius, or else a chamfer's legs. Zero is sharp.
+    tip_rounding: float = 0.0
+    tip_chamfer: float = 0.0
 
     @property
     def twist(self) -> float:
@@ -45,8 +53,25 @@ class Groove:
         """Where the two flanks meet; zero for a round groove."""
         return float(np.arcsin(np.clip(-self.arc_centre[1] / self.arc_radius, 0, 1)))
 
+    @property
+    def has_eased_edge(self) -> bool:
+        return bool(self.tip_rounding or self.tip_chamfer)
+
+    @cached_property
+    def edge(self) -> Corner:
+        """The arc or the chamfer between flank and land."""
+        land_reach = np.asarray(self.inward * (self._sharp_crest - self._rib_foot))
+        return corner_of(self._rib, land_reach, np.asarray(self.tip_rounding), np.asarray(self.tip_chamfer))
+
     @cached_property
     def edge_angle(self) -> float:
+        """Where the working flank ends: at a sharp edge, or where an eased one starts."""
+        if not self.has_eased_edge:
+            return self.sharp_edge_angle
+        return float(self._angle_at(self._rib_foot + self.inward * self.edge.start))
+
+    @cached_property
+    def sharp_edge_angle(self) -> float:
         """Where a flank ends: at the land, at the next groove, or where its arc has turned radial."""
         low, high = self.bottom_angle, np.pi / 2
         for _ in range(4):
@@ -60,8 +85,8 @@ class Groove:
 
     @property
     def land_width(self) -> float:
-        """Axial width of what is left between neighbouring grooves."""
-        return self.pitch - 2 * float(self.in_axial_section(np.array(self.edge_angle))[1])
+        """Axial width of what is left between neighbouring grooves, before the edges are eased."""
+        return self.pitch - 2 * float(self.in_axial_section(np.array(self.sharp_edge_angle))[1])
 
     def in_normal_section(self, angle: Real) -> tuple[Real, Real]:
         """A flank's point, outwards and across from the centre of a centred ball."""
@@ -92,44 +117,123 @@ class Groove:
         radius, half_width = self.in_axial_section(np.linspace(self.bottom_angle, self.edge_angle, count))
         return radius, snapped(half_width, self.pitch)
 
+    def edge_points(self, shares: Real) -> tuple[Real, Real]:
+        """Radius and half width along an eased edge, from 0 on the flank to 1 on the land."""
+        reach, rib = self.edge.points(shares)
+        rib = np.where(rib <= self.edge.land, snapped(self.edge.land, self.pitch), rib)
+        return self._rib_foot + self.inward * reach, self.pitch / 2 - rib
+
+    def side_in_normal_section(self, count: int) -> tuple[Real, Real]:
+        """As `in_normal_section`, from the bottom over the flank and any eased edge, with `count` points on each."""
+        outwards, across = self.in_normal_section(np.linspace(self.bottom_angle, self.edge_angle, count))
+        if not self.has_eased_edge:
+            return outwards, across
+        radius, half_width = self.edge_points(np.linspace(0, 1, count))
+        sine, cosine, twist = np.sin(self.lead_angle), np.cos(self.lead_angle), abs(self.twist)
+        on_edge = half_width * cosine
+        for _ in range(_NEWTON_STEPS):
+            x = np.sqrt(radius**2 - (on_edge * sine) ** 2)
+            miss = on_edge * cosine + twist * np.arctan2(on_edge * sine, x) - half_width
+            on_edge = on_edge - miss / (cosine + twist * sine / x)
+        return np.append(outwards, x - self.circle_radius), np.append(across, on_edge)
+
     def pieces(self, count: int) -> list[Real]:
-        radius, half_width = self.flank_points(count)
-        pieces = smooth_pieces(np.array([radius, half_width]), self.pitch)
-        if self.edge_angle < np.pi / 2:
-            return pieces
-        # The land lies beyond the arcs' ends, and radial walls lead up to it.
-        *groove, land = pieces
-        top = np.array([np.full(count, self.land_radius), land[1]])
-        return [
-            *groove,
-            np.linspace(land[:, 0], top[:, 0], count).T,
-            top,
-            np.linspace(top[:, -1], land[:, -1], count).T,
-        ]
+        side = [np.array(self.flank_points(count))]
+        edge = [np.array(self.edge_points(np.linspace(0, 1, count)))] if self.has_eased_edge else []
+        if self.edge_angle == np.pi / 2:  # the land lies beyond the arc's end, and a radial wall leads up to it
+            top = edge[0][:, 0] if edge else (self.land_radius, side[0][1, -1])
+            side.append(np.linspace(side[0][:, -1], top, count).T)
+        return smooth_pieces(side + edge, self.pitch)
 
     def receded(self, amount: float) -> "Groove":
-        """The arcs grow about their centres, as they would round a larger ball."""
-        land = self.land_radius - self.inward * amount
-        return replace(
-            self, land_radius=land, ball_radius=self.ball_radius + amount, arc_radius=self.arc_radius + amount
-        )
+        """The arcs grow about their centres, as they would round a larger ball. An edge's arc keeps its centre too."""
+        land, ball, arc = self.land_radius - self.inward * amount, self.ball_radius + amount, self.arc_radius + amount
+        sharp = replace(self, land_radius=land, ball_radius=ball, arc_radius=arc, tip_rounding=0.0, tip_chamfer=0.0)
+        if not self.has_eased_edge:
+            return sharp
+        if not isinstance(self.edge, CornerChamfer):
+            return replace(sharp, tip_rounding=max(float(self.edge.radius) - amount, 0.0))
+        corner = np.asarray(self.inward * (sharp._sharp_crest - self._rib_foot)), np.asarray(sharp.land_width / 2)
+        return replace(sharp, tip_chamfer=float(self.edge.size_after(-amount, corner)))
 
     def outline(self, tolerance: float) -> Outline:
-        """The chords are tangent to each arc, so that they lie in the material and clear of the balls."""
+        """Its sides touch the hollow flank and are chords of a rounded edge, so that all lie in the material."""
         sweep = self.edge_angle - self.bottom_angle
-        chords = max(int(np.ceil(sweep / (2 * np.arccos(self.arc_radius / (self.arc_radius + tolerance))))), 3)
-        excess = self.arc_radius * (1 / np.cos(sweep / (2 * chords)) - 1)
-        angles = np.linspace(self.bottom_angle, self.edge_angle, chords + 1)
-        radius, half_width = self.flank_points(chords + 1)
-        radius = radius - self.inward * excess * np.cos(angles)
-        at_bottom = half_width <= 1e-9 * self.pitch
-        half_width = np.minimum(np.where(at_bottom, half_width, half_width + excess * np.sin(angles)), self.pitch / 2)
-        if self.land_width > 1e-5 * self.pitch:
-            if self.edge_angle == np.pi / 2:  # a land beyond the arc's end is reached by a radial wall
-                radius = np.append(radius, self.land_radius)
-                half_width = np.append(half_width, min(half_width[-1] + 1e-3 * self.pitch, self.pitch / 2))
-            else:
-                radius[-1] = self.land_radius
+        count = max(int(np.ceil(sweep / (2 * np.arccos(self.arc_radius / (self.arc_radius + tolerance))))), 3)
+        # They touch in the axial section, where a steep lead makes the flank anything but an arc.
+        angles = self.bottom_angle + sweep * (np.arange(count) + 0.5) / count
+        radius, half_width, outwards, along = self._with_direction(angles)
+        steps = (np.diff(radius) * along[1:] - np.diff(half_width) * outwards[1:]) / (
+            outwards[:-1] * along[1:] - along[:-1] * outwards[1:]
+        )
+        (floor, top), (floor_half_width, _) = self.flank_points(2)
+        to_floor = (floor - radius[0]) / outwards[0] if floor_half_width else -half_width[0] / along[0]
+        to_top = (top - radius[-1]) / outwards[-1]
+        if half_width[-1] + to_top * along[-1] > self.pitch / 2:  # it meets the next groove's first
+            to_top = (self.pitch / 2 - half_width[-1]) / along[-1]
+        tangent, steps = np.arange(-1, count).clip(0), np.concatenate([[to_floor], steps, [to_top]])
+        radius, half_width = radius[tangent] + steps * outwards[tangent], half_width[tangent] + steps * along[tangent]
+        radius, half_width = self._up_to_the_land(radius, np.maximum.accumulate(half_width.clip(0)), tolerance)
         return Outline.of(
             np.append(radius[::-1], radius), np.append(-half_width[::-1], half_width), self.pitch, self.starts
         )
+
+    def _up_to_the_land(self, radius: Real, half_width: Real, tolerance: float) -> tuple[Real, Real]:
+        """The corners of a flank's outline, with those of a radial wall and of an eased edge."""
+        if half_width[-1] > (0.5 - 1e-5) * self.pitch:
+            return radius, snapped(half_width, self.pitch)
+        least = min(half_width[-1] + min(_WALL_LEAN * self.pitch, tolerance / 4), self.pitch / 2)
+        if not self.has_eased_edge:
+            if self.edge_angle < np.pi / 2:
+                return np.append(radius[:-1], self.land_radius), half_width
+            return np.append(radius, self.land_radius), np.append(half_width, least)
+        on_edge, widths = self.edge_points(chord_ends(self.edge, tolerance))
+        if self.edge_angle == np.pi / 2:
+            widths[0] = max(widths[0], least)
+        else:
+            on_edge, widths = on_edge[1:], widths[1:]
+        widths[-1] = max(widths[-1], least)
+        kept = (widths >= least) & (widths > np.maximum.accumulate(np.append(0, widths[:-1])))
+        on_edge[np.flatnonzero(kept)[-1]] = on_edge[-1]
+        return np.append(radius, on_edge[kept]), np.append(half_width, widths[kept])
+
+    def _with_direction(self, angle: Real) -> tuple[Real, Real, Real, Real]:
+        """As `in_axial_section`, and then the derivatives of both by the angle."""
+        outwards, across = self.in_normal_section(angle)
+        sine, cosine = np.sin(self.lead_angle), np.cos(self.lead_angle)
+        x, y = self.circle_radius + outwards, across * sine
+        x_rate, across_rate = self.inward * self.arc_radius * np.sin(angle), self.arc_radius * np.cos(angle)
+        radius, half_width = self.in_axial_section(angle)
+        turn_rate = (x * across_rate * sine - y * x_rate) / radius**2
+        radius_rate = (x * x_rate + y * across_rate * sine) / radius
+        return radius, half_width, radius_rate, across_rate * cosine + abs(self.twist) * turn_rate
+
+    @cached_property
+    def _rib_foot(self) -> float:
+        """The radius from which the edge's reach counts. No edge is eased further down."""
+        angle = (self.bottom_angle + max(min(self.contact_angle, self.sharp_edge_angle), self.bottom_angle)) / 2
+        return float(self.in_axial_section(np.asarray(angle))[0])
+
+    @property
+    def _sharp_crest(self) -> float:
+        if self.land_width > 1e-5 * self.pitch:
+            return self.land_radius
+        return float(self.in_axial_section(np.asarray(self.sharp_edge_angle))[0])
+
+    def _rib(self, reach: Real) -> tuple[Real, Real, Real]:
+        """The rib between two grooves, as a `Side` of its corner."""
+        angle = self._angle_at(self._rib_foot + self.inward * reach)
+        _, half_width, outwards, along = self._with_direction(angle + _NUDGE * np.array([0, 1]))
+        slope, nudged = -along / (self.inward * outwards)
+        bend = (nudged - slope) / (_NUDGE * self.inward * outwards[0])
+        is_wall = angle == np.pi / 2
+        return self.pitch / 2 - half_width[0], np.where(is_wall, -1e-9, min(slope, -1e-9)), np.where(is_wall, 0, bend)
+
+    def _angle_at(self, radius: Real) -> Real:
+        """Of the flank's point at that radius, by Newton's method. A right angle on a radial wall."""
+        angles = np.linspace(self.bottom_angle, np.pi / 2, 33)
+        angle = np.interp(self.inward * radius, self.inward * self.in_axial_section(angles)[0], angles)
+        for _ in range(_NEWTON_STEPS):
+            reached, _, rate, _ = self._with_direction(angle)
+            angle = np.minimum(angle - (reached - radius) / rate, np.pi / 2)
+        return angle

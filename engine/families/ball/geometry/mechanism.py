@@ -125,6 +125,8 @@ def ball_mechanism(design: BallScrewDesign) -> BallMechanism:
             side_play=float(play),
             land_radius=land_diameter / 2,
             inward=inward,
+            tip_rounding=part.tip_radius,
+            tip_chamfer=part.tip_chamfer,
         )
 
     nut = None if design.caged else groove(design.nut, sizes["nut.inner_diameter"], -1)

@@ -31,6 +31,6 @@ def printed_backlash(mechanism: BallMechanism, clearance: float) -> float | None
 
 def _side_play(groove: Groove, ball_radius: float, outwards: Real) -> Real:
     """How far across a ball can move whose centre lies `outwards` of the ball circle, before it meets the flank."""
-    radial, across = groove.in_normal_section(np.linspace(groove.bottom_angle, groove.edge_angle, _POINTS))
+    radial, across = groove.side_in_normal_section(_POINTS)
     squared = ball_radius**2 - (radial - outwards[:, np.newaxis]) ** 2
     return np.where(squared > 0, across - np.sqrt(np.abs(squared)), np.inf).min(axis=1)

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.groove import Groove
-from engine.geometry.thread_profile import ThreadProfile, helix_note
+from engine.geometry.thread_profile import ThreadProfile, corner_note, helix_note
 from engine.rounding import rounded, unrounded
 
 
@@ -22,6 +22,7 @@ def _of_groove(part: str, groove: Groove) -> ThreadProfile:
         f"Ball {2 * groove.ball_radius} mm, contact angle {np.degrees(groove.contact_angle):.6g}°",
         f"Normal section: arcs R {groove.arc_radius} mm, "
         f"centred {abs(outwards):.5f} mm off the ball circle and {abs(across):.5f} mm across",
+        *([corner_note("Edges", groove.edge)] if groove.has_eased_edge else []),
     )
     edge, lines = np.array([half_width[-1], radius[-1]]), tuple(rounded(unrounded(note), 7) for note in notes)
     return ThreadProfile(part, groove, groove.circle_radius, edge, None, groove.inward, lines)

@@ -10,7 +10,7 @@ from engine.arrays import Real
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.parts import RETURNING, BallParts
 from engine.families.ball.views.engagement import ball_engagement, contact_direction
-from engine.geometry.shapes import Spheres
+from engine.geometry.shapes import Spheres, hollowed
 from engine.loading.axes import shaft_axis
 from engine.loading.sharing import LoadSharing
 from engine.scene.engagement import Engagement
@@ -57,6 +57,7 @@ class BallScene(Scene):
         self.facet_error = _FACET_ERROR * analysis.mechanism.ball_diameter
         ball = Spheres(radius, np.zeros((1, 3)))
         shapes = parts.shapes_with_returns() | {"balls": ball}
+        shapes["screw"] = hollowed(shapes["screw"], analysis.design.mounting.bore_radius)
         if parts.circuit:
             shapes[RETURNING] = ball
         self.bodies = build_bodies(

@@ -65,8 +65,9 @@ def ball_motion_table(analysis: BallAnalysis) -> FigureTable:
 
 
 def _grooved(name: str, groove: Groove, shift: float, colour: str) -> Series:
-    outwards, across = groove.in_normal_section(np.linspace(groove.bottom_angle, groove.edge_angle, 80))
-    land = groove.land_radius - groove.circle_radius if groove.land_width > 1e-5 * groove.pitch else outwards[-1]
+    outwards, across = groove.side_in_normal_section(80)
+    ends_sharp = groove.land_width > 1e-5 * groove.pitch and not groove.has_eased_edge
+    land = groove.land_radius - groove.circle_radius if ends_sharp else outwards[-1]
     end, back = groove.pitch * np.cos(groove.lead_angle) / 2, -3 * groove.inward * groove.ball_radius
     across, outwards = np.append(across, [across[-1], end, end]), np.append(outwards, [land, land, back])
     return Series(name, np.append(-across[::-1], across) + shift, np.append(outwards[::-1], outwards), colour, "area")

@@ -10,7 +10,7 @@ from engine.design.errors import DesignError
 from engine.design.inputs import value_of
 from engine.design.linking import LEAD, Linking, Values, tidy, to_step
 from engine.design.parsing import revised
-from engine.design.shop import SHOP_INPUTS
+from engine.design.shop import SECOND_THREAD_INPUTS, THREAD_INPUTS
 from engine.families.roller.advice.threads import Threads, nut_correction, roller_lead, suitable_threads
 from engine.families.roller.analysis.geometry import roller_geometry
 from engine.families.roller.design import MOST_TEETH, Recirculation, RollerScrewDesign
@@ -20,7 +20,7 @@ from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.geometry.timing_gears import chosen_gears, gear_sets
 from engine.families.roller.kinds import KINDS
 from engine.families.roller.meshing.fitting import WORKING_CLEARANCE
-from engine.families.roller.rules import PARTS
+from engine.families.roller.rules import CORNER_SIZES, PARTS
 from engine.geometry.sides import SIDES
 
 _USUAL_TEETH = (6, 200)  # a roller's length follows only within these
@@ -33,10 +33,11 @@ def _keys(*names: str) -> tuple[str, ...]:
     return tuple(f"{part}.{name}" for part in PARTS for name in names)
 
 
-_TOOTH_KEYS = _keys("tooth_thickness", "profile_radius", "root_diameter", "tip_diameter", "root_radius", "tip_radius")
+_TOOTH_KEYS = _keys("tooth_thickness", "profile_radius", "root_diameter", "tip_diameter", *CORNER_SIZES)
 _SCALED_KEYS = (*_TOOTH_KEYS, *END_SIZES, "nut.outer_diameter")
 _RELIEF_KEYS = ("relief.upper", "relief.lower")
 _END_STEP_KEYS = ("roller.nut_side_diameter", "roller.nut_side_pitch", "roller.nut_side_teeth")
+_END_STEP_SHOP_KEYS = tuple(f"roller.{name}" for name in SECOND_THREAD_INPUTS)
 _RECIRCULATION_KEYS = tuple(f"recirculation.{name}" for name in Recirculation.model_fields)
 _LEADING = ("pitch", "roller.nut_side_diameter", *_keys("pitch_diameter", "starts", "hand", "flank_angle"))
 
@@ -152,7 +153,7 @@ def _scaled_teeth(design: RollerScrewDesign, layout: Values) -> dict[str, float]
     growth = {part: layout[f"{part}.pitch_diameter"] / value_of(design, f"{part}.pitch_diameter") for part in PARTS}
     for part in PARTS:
         thread = getattr(design, part)
-        for name in ("tooth_thickness", "root_radius", "tip_radius"):
+        for name in ("tooth_thickness", *CORNER_SIZES):
             if (size := getattr(thread, name)) and scale != 1:
                 scaled[f"{part}.{name}"] = to_step(size * scale, pitch, _DIGITS)
         arc_growth = growth["roller" if thread.profile == "concave" else part]
@@ -245,7 +246,8 @@ LINKING = Linking[RollerScrewDesign](
         *_END_STEP_KEYS[1:],
         *_RECIRCULATION_KEYS,
         "errors.slip",
-        *_keys(*SHOP_INPUTS),
+        *_keys(*THREAD_INPUTS),
+        *_END_STEP_SHOP_KEYS,
         *END_SIZES,
         *("roller.count", "roller.teeth", "nut.outer_diameter", "gears.roller_teeth"),
         *("errors.roller_diameters", "errors.pitch_scatter", *(f"model.{side}_side_compliance" for side in SIDES)),

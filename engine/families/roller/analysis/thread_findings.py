@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
-from engine.families.roller.analysis.rounding_findings import arc_fit, contact_on_arc
+from engine.families.roller.analysis.rounding_findings import arc_fit, contact_on_arc, form_of
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.meshing.result import Meshing, SideMeshing
 from engine.families.roller.rules import PARTS
@@ -84,16 +84,16 @@ def _tips_against_roots(mechanism: Mechanism, side: Side) -> Iterator[Finding]:
     apart = mate.height_of(mechanism.orbit_radius) - roller.pitch_radius
     for tip_part, root_part in (("roller", side), (side, "roller")):
         tip, root = threads[tip_part], threads[root_part]
-        bottom = root.floor_radius if root.root_rounding else root.root_radius
+        bottom = root.floor_radius if root.has_eased_root else root.root_radius
         overlap = tip.height_of(tip.crest_radius) + root.height_of(bottom) - apart
-        if overlap > 1e-9 * mechanism.pitch or (root.root_rounding and overlap > -1e-9 * mechanism.pitch):
+        if overlap > 1e-9 * mechanism.pitch or (root.has_eased_root and overlap > -1e-9 * mechanism.pitch):
+            cure = f"use a smaller root {form_of(root.root_chamfer)}" if root.has_eased_root else "deepen the root"
             yield Finding(
                 "error",
                 "tip-hits-root",
                 f"{tip_part}.tip_diameter",
                 rounded(
-                    f"The {tip_part}'s tips reach {overlap} mm into the {root_part}'s root. "
-                    f"Shorten the tips or {'use a smaller root radius' if root.root_rounding else 'deepen the root'}."
+                    f"The {tip_part}'s tips reach {overlap} mm into the {root_part}'s root. Shorten the tips or {cure}."
                 ),
             )
 
@@ -102,7 +102,7 @@ def _tooth_form(part: str, thread: Thread, name: str = "") -> Iterator[Finding]:
     name = name or part
     rounding = 1e-9 * thread.pitch
     yield from arc_fit(part, thread, name)
-    if not thread.tip_rounding and abs(thread.crest_radius - thread.tip_radius) > rounding:
+    if not thread.has_eased_tip and abs(thread.crest_radius - thread.tip_radius) > rounding:
         yield Finding(
             "warning",
             "pointed-tooth",
@@ -113,7 +113,7 @@ def _tooth_form(part: str, thread: Thread, name: str = "") -> Iterator[Finding]:
                 6,
             ),
         )
-    if not thread.root_rounding and abs(thread.floor_radius - thread.root_radius) > rounding:
+    if not thread.has_eased_root and abs(thread.floor_radius - thread.root_radius) > rounding:
         yield Finding(
             "note",
             "closed-groove",

@@ -10,7 +10,7 @@ from engine.design.inputs import Inputs
 from engine.families.roller.design import MOST_ROLLERS, MOST_TEETH
 from engine.families.roller.geometry.mechanism import EndSteps, Mechanism, Recirculation
 from engine.families.roller.kinds import KINDS
-from engine.families.roller.rules import HIGHEST_AUTO_TIP, PARTS, ROOT_DEPTH, nut_pitch, signed_starts
+from engine.families.roller.rules import CORNER_SIZES, HIGHEST_AUTO_TIP, PARTS, ROOT_DEPTH, nut_pitch, signed_starts
 from engine.geometry.thread import Thread
 
 _TIP_THINNING = 3 / 16  # of the pitch, on each flank
@@ -78,10 +78,7 @@ def _end_steps_and_nut(inputs: Inputs, halves: Mapping[str, Real], middle_teeth:
     orbit, scale = inputs.number("screw.pitch_diameter") + middle, pitch / inputs.number("pitch")
     diameter = inputs.number_or("roller.nut_side_diameter", inputs.number("nut.pitch_diameter") - orbit)
     in_proportion = {
-        **{
-            key: scale * inputs.number(key)
-            for key in ("roller.tooth_thickness", "roller.tip_radius", "roller.root_radius")
-        },
+        **{f"roller.{name}": scale * inputs.number(f"roller.{name}") for name in ("tooth_thickness", *CORNER_SIZES)},
         "roller.profile_radius": diameter / middle * inputs.number("roller.profile_radius"),
         **{
             key: np.maximum(diameter + scale * (inputs.number(key) - middle), diameter / 5)
@@ -153,6 +150,8 @@ def _flanks(inputs: Inputs, part: str, half_thickness: Real) -> Thread:
         root_radius=radius,
         tip_rounding=inputs.number(f"{part}.tip_radius"),
         root_rounding=inputs.number(f"{part}.root_radius"),
+        tip_chamfer=inputs.number(f"{part}.tip_chamfer"),
+        root_chamfer=inputs.number(f"{part}.root_chamfer"),
     )
 
 

@@ -27,12 +27,16 @@ _NECK = 0.98  # of the root diameter
 
 
 def roller_parts(
-    mechanism: Mechanism, gears: GearSet | None, play: float = 0.0, stroke: float | None = None
+    mechanism: Mechanism,
+    gears: GearSet | None,
+    play: float = 0.0,
+    stroke: float | None = None,
+    bore_radius: float = 0.0,
 ) -> RollerParts:
     """Of any kind."""
     if mechanism.end_steps:
         return SteppedParts(mechanism, None, play, stroke)
-    return (CagedParts if mechanism.recirculation else RollerParts)(mechanism, gears, play, stroke)
+    return (CagedParts if mechanism.recirculation else RollerParts)(mechanism, gears, play, stroke, bore_radius)
 
 
 def roller_names(mechanism: Mechanism) -> list[str]:

@@ -23,6 +23,7 @@ class RollerParts:
     gears: GearSet | None
     play: float = 0.0
     stroke: float | None = None
+    bore_radius: float = 0.0  # of a hollow screw, which these shapes leave room for
 
     @cached_property
     def rest(self) -> Stance:
@@ -125,10 +126,11 @@ class RollerParts:
 
     @property
     def _shaft_radius(self) -> float:
-        """Of the plain ends of an inverted screw, which pass through its gears."""
+        """Of the plain ends of an inverted screw, which pass through its gears. A wide bore thickens them."""
         screw = self.mechanism.screw
         gear_root = screw.pitch_radius - DEDENDUM * self.gears.module if self.gears else np.inf
-        return 0.85 * float(min(screw.floor_radius, gear_root))
+        most = float(min(screw.floor_radius, gear_root))
+        return max(0.85 * most, min((self.bore_radius + most) / 2, 0.99 * most))
 
     def _thread(self, part: str, length: float, rest_height: float, outer_radius: float | None = None) -> Threaded:
         span = (-length / 2 - rest_height, length / 2 - rest_height)

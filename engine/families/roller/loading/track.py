@@ -70,14 +70,14 @@ class ToothTrack:
 
     @cached_property
     def _crests(self) -> list[_Crest]:
-        """The mate's, then the roller's. A rounded tip's is the circle where its flank ends."""
+        """The mate's, then the roller's. A rounded or chamfered tip's is the circle where its flank ends."""
         mechanism, crests = self.mechanism, []
         for thread, axis in (
             (mechanism.thread(self.side), 0.0),
             (mechanism.roller_on(self.side), float(mechanism.orbit_radius)),
         ):
             offset, radius = np.array([self.point.x - axis, self.point.y]), float(thread.flank_top)
-            if thread.tip_rounding and thread.tipward * (radius - math.hypot(*offset)) < 0:
+            if thread.has_eased_tip and thread.tipward * (radius - math.hypot(*offset)) < 0:
                 radius = math.hypot(*offset)  # the contact lies on the tip's arc, and its patch is cut off there
             crests.append(_Crest(offset, radius, room=float(thread.tipward) * (radius - math.hypot(*offset))))
         return crests

@@ -48,8 +48,7 @@ def _zero_clearance_sums(mechanism: Mechanism, inputs: Inputs) -> Real:
     """
     interface = interfaces_of(mechanism)
     if interface.parts.is_rounded:  # teeth are fitted to the flanks; a fillet in their way gets a finding
-        sharp_roots = replace(interface.parts, root_rounding=np.zeros_like(interface.parts.pitch))
-        interface = replace(interface, parts=sharp_roots)
+        interface = replace(interface, parts=interface.parts.with_sharp_roots())
     sums = interface.parts.pitch[MATE] / 2
     engaged = interface.engaged
     if engaged.any():

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Mask, Real, map_fields
+from engine.families.roller.meshing.chamfer_edges import least_on_chamfer_edges
 from engine.families.roller.meshing.interface import MATE, ROLLER, Derivatives, Interface
 from engine.families.roller.meshing.rounded_tips import least_on_tip_arcs, room_above_fillets
 
@@ -55,8 +56,20 @@ def _or_on_tip_arcs(interface: Interface, found: LeastGap) -> LeastGap:
     margin = np.where(found.converged, interface.noise, -interface.noise)
     is_lower = (other.gap < found.gap - margin) & (other.converged | (other.gap < found.gap - 1e-6 * interface.depth))
     best = map_fields(lambda new, old: np.where(is_lower, new, old), other, found)
+    if interface.parts.is_chamfered:
+        best = _or_on_chamfer_edges(interface, best)
     best.converged &= room_above_fillets(interface) > 0
     return best
+
+
+def _or_on_chamfer_edges(interface: Interface, found: LeastGap) -> LeastGap:
+    """A descent stalls on such an edge, whether the least gap lies there or just beside it."""
+    x, y, gap, falls_away = least_on_chamfer_edges(interface)
+    edge = LeastGap(x, y, gap, np.ones_like(falls_away), np.isfinite(gap))
+    wins = gap < found.gap + np.where(found.converged, -interface.noise, 1e-9 * interface.depth)
+    if (beside := falls_away & wins).any():
+        edge.put(beside, _descend(interface.take(beside), x[beside], y[beside], patience=60))
+    return map_fields(lambda new, old: np.where(wins, new, old), edge, found)
 
 
 def edges_clear(interface: Interface, gap: Real) -> Mask:

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.arrays import Mask, Real
 from engine.families.roller.meshing.interface import Interface
+from engine.geometry.thread import Thread
 
 _ALONG_ARC = np.linspace(0, 0.96, 9)
 _ROUND_THE_AXIS = np.linspace(-1, 1, 33)
@@ -34,13 +35,19 @@ def least_on_tip_arcs(interface: Interface) -> tuple[Real, Real]:
 
 
 def is_on_arcs(interface: Interface, radius: Real) -> Mask:
-    """Whether a contact at `radius`, indexed [part, pair], lies on an arc; or a crest lies below a fillet."""
+    """Whether a contact at `radius`, indexed [part, pair], is on an eased corner; or a crest is below a fillet."""
     parts = interface.parts
     if not parts.is_rounded:
         return np.zeros(interface.distance.shape, dtype=bool)
     height = parts.height_of(radius)
-    on_arc = parts.tip_arc.covers(height) | parts.root_arc.covers(-height)
+    on_arc = is_past_flank(parts, radius) | parts.root_arc.covers(-height)
     return on_arc.any(axis=0) | (room_above_fillets(interface) <= 0)
+
+
+def is_past_flank(thread: Thread, radius: Real) -> Mask:
+    """Whether a contact at `radius` lies on a tip's arc or chamfer, or on the edge where a chamfer starts."""
+    on_edge = np.where(thread.tip_chamfer > 0, 1e-7 * thread.pitch, 0)
+    return thread.tip_arc.covers(thread.height_of(radius) + on_edge)
 
 
 def room_above_fillets(interface: Interface) -> Real:
@@ -50,4 +57,4 @@ def room_above_fillets(interface: Interface) -> Real:
     """
     parts = interface.parts
     room = np.abs(parts.crest_radius - parts.floor_radius) - interface.depth
-    return np.where(parts.root_rounding > 0, room, np.inf).min(axis=0)
+    return np.where(parts.has_eased_root, room, np.inf).min(axis=0)

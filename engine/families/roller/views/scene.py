@@ -17,6 +17,7 @@ from engine.families.roller.loading.axes import roller_axes
 from engine.families.roller.meshing.sections import FlankPair
 from engine.families.roller.views.clashes import roller_clashes
 from engine.families.roller.views.engagement import tooth_engagement
+from engine.geometry.shapes import hollowed
 from engine.geometry.sides import SIDES, Side, side_index
 from engine.loading.axes import shaft_axis
 from engine.loading.sharing import LoadSharing
@@ -62,10 +63,13 @@ class RollerScene(Scene):
         self.tooth_size = float(self._mechanism.pitch)
         self.marker_depth = 1.5 * self.tooth_size
         play = sum(max(analysis.meshing.side(side).axial_clearance or 0, 0) for side in SIDES)
-        self._parts = parts = roller_parts(self._mechanism, analysis.assembly.gears, play)
+        bore = analysis.design.mounting.bore_radius
+        self._parts = parts = roller_parts(self._mechanism, analysis.assembly.gears, play, bore_radius=bore)
         self.facet_error = _FACET_ERROR * self._row.finest_pitch
         outer = {"nut", "gear", "cage", *CAMS} if self._mechanism.geared == "nut" else {"nut"}
-        self.bodies = build_bodies(parts.shapes(), self.placements(0), PART_COLOURS, outer, self.facet_error)
+        shapes = parts.shapes()
+        shapes["screw"] = hollowed(shapes["screw"], bore)
+        self.bodies = build_bodies(shapes, self.placements(0), PART_COLOURS, outer, self.facet_error)
         super().__init__(analysis, {side: side for side in SIDES if analysis.meshing.side(side).x is not None})
         self._keep_real_contacts()
         moves = analysis.kinematics

@@ -24,7 +24,7 @@ def screw(starts, turns, hand="right", **others):
 
 def exported(design, part, folder, clearance=0.0):
     path = folder / f"{part}.stl"
-    write_export(path, design, ExportOptions(part, tolerance=0.02, clearance=clearance))
+    write_export(path, design, ExportOptions(part, clearance=clearance))
     corners = np.frombuffer(path.read_bytes()[84:], [("", "<f4", 3), ("at", "<f4", (3, 3)), ("", "<u2")])["at"]
     points, which = np.unique(corners.reshape(-1, 3), axis=0, return_inverse=True)
     return Manifold(Mesh64(points.astype(float), which.reshape(-1, 3).astype(np.uint64)))
@@ -35,7 +35,8 @@ def overlap(solid, centres, radius=BALL / 2):
     return (solid ^ Manifold.batch_boolean([ball.translate(centre) for centre in centres], OpType.Add)).volume()
 
 
-@pytest.mark.parametrize(("starts", "turns", "hand"), [(1, 1.5, "right"), (2, 1.3, "left"), (4, 2.0, "right")])
+@pytest.mark.parametrize("hand", ["right", "left"])
+@pytest.mark.parametrize(("starts", "turns"), [(1, 1.5), (2, 1.3), (3, 1.7), (4, 2.0), (5, 2.5)])
 def test_a_ball_passes_round_the_exported_circuit_without_touching(starts, turns, hand, tmp_path):
     design = screw(starts, turns, hand)
     whole = BallParts(ball_mechanism(design))
