@@ -27,9 +27,7 @@ def axial_detail(
     is_groove = profile.flank_slope is None
     bare = _view(f"{name}, axial section", profile, pieces)
     spacing = Label("{}", pitch, tolerance=plus_minus(pitch_tolerance))
-    radii = _radii(profile, [piece for piece in reversed(pieces) if piece[:, 0].mean() > pitch])
-    if len(radii) > 1:  # side by side they would crowd the pitch's dimension
-        radii = [replace(callout, edge=Edge.RIGHT) for callout in radii]
+    radii = _radii(profile, Edge.RIGHT, [piece for piece in pieces if piece[:, 0].mean() > pitch])
     dimensions: list[Dimension] = [
         Distance(spacing, air, (-half, height), (pitch - half, height)),
         Distance(Label("({})", 2 * half), air if is_groove else body, (-half, height), (half, height)),
@@ -55,7 +53,7 @@ def normal_detail(profile: ThreadProfile, contact_angle: float) -> View:
     dimensions: tuple[Dimension, ...] = (
         Distance(Label("({})", 2 * across), air, (-across, height), (across, height)),
         Angle(angle, body, (0.0, profile.reference_radius), contact_angle),
-        *(replace(callout, edge=Edge.LEFT) for callout in _radii(profile, flanks, from_body=True)),
+        *_radii(profile, Edge.LEFT, flanks, from_body=True),
     )
     return replace(bare, dimensions=dimensions)
 
@@ -112,9 +110,9 @@ def _levels(profile: ThreadProfile, pieces: list[Real], frame: Box, tolerance: f
     ]
 
 
-def _radii(profile: ThreadProfile, pieces: list[Real], from_body: bool = False) -> list[Callout]:
+def _radii(profile: ThreadProfile, edge: Edge, pieces: list[Real], from_body: bool = False) -> list[Callout]:
     """Of the pieces that are true arcs, each radius once."""
-    pitch, (air, _) = profile.surface.pitch, _edges(profile)
+    pitch = profile.surface.pitch
     stub = 0.15 * float(np.ptp(np.vstack(pieces)[:, 1]))
     callouts: dict[str, Callout] = {}
     for piece in pieces:
@@ -122,7 +120,7 @@ def _radii(profile: ThreadProfile, pieces: list[Real], from_body: bool = False) 
             x, y = piece[_POINTS // 3] - arc.centre
             away = stub if (y * profile.outward > 0) != from_body else -stub
             callout = radial_callout(
-                Label("R{}", arc.radius), air, tuple(arc.centre), arc.radius, np.arctan2(y, x), away
+                Label("R{}", arc.radius), edge, tuple(arc.centre), arc.radius, np.arctan2(y, x), away
             )
             callouts.setdefault(f"{arc.radius:.5g}", callout)
     return list(callouts.values())

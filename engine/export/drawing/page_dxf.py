@@ -32,7 +32,8 @@ _LAYERS = {
 }
 _ANGLE_ROOM = 2.0  # text heights
 _HYPHENS = str.maketrans("–−", "--")  # which LibreCAD's font lacks
-_LIBRECAD_WIDTH = 0.87  # of its text, against our estimate
+# Its font, in ninths of the height of capitals: the widths of letters that are not 4, and the gap after each.
+_LIBRECAD_LETTERS, _LIBRECAD_GAP = {".i": 0, "()l": 1, "1": 2, "cfrt": 3, " ": 3.75, "4HSR": 5, "mw": 6, "Ø": 7}, 3
 _LIBRECAD_HATCH = np.sqrt(2)  # the spacing of its pattern ANSI31
 _TEXT_GAP = 0.3  # text heights
 _DASH = 2.7  # of a centre line, in text heights
@@ -224,9 +225,11 @@ def _text_middle(annotation: Annotation) -> Real:
         return box.centre
     along = annotation.dimension.edge.along
     start, end = (float(extension.points[0] @ along) for extension in annotation.lines[1:])
-    width, distance = _LIBRECAD_WIDTH * float(box.size @ along), end - start
-    if width < 0.88 * distance:
-        return box.centre
-    if width < 1.35 * distance:  # it may or may not move; from the middle, either place is good
-        return box.centre + along * ((start + end) / 2 - box.centre @ along)
-    return box.centre - along * ((width + distance) / 2 + _TEXT_GAP)
+    width, distance = _librecad_width(annotation.text.words), end - start
+    return box.centre if width <= distance else box.centre - along * ((width + distance) / 2 + _TEXT_GAP)
+
+
+def _librecad_width(words: str) -> float:
+    """In text heights."""
+    widths = {letter: width for letters, width in _LIBRECAD_LETTERS.items() for letter in letters}
+    return (sum(widths.get(letter, 4) + _LIBRECAD_GAP for letter in words) - _LIBRECAD_GAP) * _CAPITALS / 9

@@ -44,13 +44,12 @@ class CamViews:
         regions = tuple(region_of("cam", area, is_cut=False) for area in areas)
         frame, middle = frame_of(regions), float(self.track[[0, -1], 0].mean())
         on_back, centre = float(np.arccos(np.clip(middle / self.back_radius, -1, 1))), (0.0, slot.centre)
+        near, far = (Edge.RIGHT, Edge.LEFT) if middle > 0 else (Edge.LEFT, Edge.RIGHT)
         dimensions = (
             radial_callout(
-                Label("R{}", self.back_radius), Edge.TOP, centre, self.back_radius, on_back, 0.2 * self.back_radius
+                Label("R{}", self.back_radius), near, centre, self.back_radius, on_back, 0.2 * self.back_radius
             ),
-            Distance(
-                Label("{} to centre of R", slot.centre), Edge.LEFT if middle > 0 else Edge.RIGHT, (0.0, 0.0), centre
-            ),
+            Distance(Label("{} to centre of R", slot.centre), far, (0.0, 0.0), centre),
         )
         centres = line((frame.left, 0), (frame.right, 0)), line((0, frame.bottom), (0, frame.top))
         return View("Seen from the right", frame, regions, dimensions, centres)
