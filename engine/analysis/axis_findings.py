@@ -18,8 +18,8 @@ def axis_findings(design: Design, service: ServiceChecks) -> Iterator[Finding]:
     yield from left_out(
         design,
         ["mounting.bore"],
-        "The views, the exported parts and any closed form take a solid screw, without {keys}. "
-        "Stress, buckling, critical speed, stiffness, inertia and the solved loads include it.",
+        "Any closed form takes a solid screw, without {keys}. "
+        "Stress, buckling, critical speed, stiffness, inertia, the solved loads, the views and the exports include it.",
     )
     if service.motor:
         yield from _motor(design, service)

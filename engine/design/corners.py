@@ -22,5 +22,5 @@ def corner_rules(inputs: Inputs, part: str, corner: str, limit: Real, name: str)
     yield inputs.below(radius, limit, name)
     yield inputs.below(chamfer, limit, name)
     size = inputs.number(chamfer)
-    requirement = f"cannot go with {radius}: a corner has a radius or a chamfer, so leave one of them at none"
+    requirement = f"cannot go with {radius}: a corner has a radius or a chamfer. Set one of them to sharp"
     yield Rule(chamfer, requirement, np.zeros(()), size, (size > 0) & (inputs.number(radius) > 0))

@@ -4,7 +4,7 @@ import trimesh
 
 from engine import DesignError, analyze, changed
 from engine.export.formats import ExportOptions, write_export
-from engine.registry import family_of
+from engine.summary.scenes import scene_of
 from tests.designs import example
 
 SHORT = {"roller.teeth": 4, "mounting.stroke": 1.0}
@@ -34,7 +34,7 @@ def test_the_exported_screw_is_hollow(name, tmp_path):
 def test_the_3d_view_shows_the_bore(name):
     word, changes, bore = SCREWS[name]
     analysis = analyze(example(word, changes | {"mounting.bore": bore}))
-    points = family_of(analysis.design).scene(analysis).bodies["screw"].whole.fine().points
+    points = scene_of(analysis).bodies["screw"].whole.fine().points
     assert np.hypot(*points[:, :2].T).min() == pytest.approx(bore / 2, rel=0.02)
 
 

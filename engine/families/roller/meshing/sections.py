@@ -58,7 +58,10 @@ class FlankPair:
 
 
 def _teeth(thread: Thread, y: float, numbers: Real) -> tuple[Real, Real]:
-    radius = np.maximum(np.linspace(thread.floor_radius, thread.crest_radius, 60), abs(y))
+    radius = np.linspace(thread.floor_radius, thread.crest_radius, 60)
+    if thread.is_chamfered:  # a point on each edge keeps it crisp
+        radius = np.sort(np.append(radius, [thread.flank_foot, thread.flank_top]))[:: int(thread.tipward)]
+    radius = np.maximum(radius, abs(y))
     along = np.sqrt(radius**2 - y * y)
     centre, half = thread.twist * np.arctan2(y, along), thread.half_thickness_at(radius)
     x = np.tile(np.append(along, along[::-1]), len(numbers))
