@@ -1,7 +1,8 @@
 """What a family tells the shop about its parts, beyond their shapes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,10 +10,28 @@ from engine.arrays import Real
 from engine.design.tolerances import CommonTolerances
 from engine.drawing.contour import Contour
 from engine.drawing.view import View
+from engine.geometry.corner import Corner, CornerChamfer, size_of
 from engine.geometry.thread_profile import ThreadProfile
 from engine.presentation.tables import FigureTable, Row, significant
 
 _PITCH_DIGITS = 7  # within 0.5 µm in a metre
+
+
+class EasedCorner(NamedTuple):
+    """Between a flank and a land, in the axial section."""
+
+    name: str
+    corner: Corner
+    middle: Real  # radius, and distance along the axis from the middle of the tooth or the ball's groove
+
+    @property
+    def is_chamfer(self) -> bool:
+        return isinstance(self.corner, CornerChamfer)
+
+    @property
+    def row(self) -> Row:
+        form = "chamfer, along flank and land" if self.is_chamfer else "radius, axial section"
+        return fact(f"{self.name} {form}", size_of(self.corner))
 
 
 @dataclass(frozen=True)
@@ -33,6 +52,7 @@ class PartFacts:
     inputs: str = ""  # the table of the design that names its material; without one it has the common material
     quantity: int | None = None  # if there are more than are drawn
     threads: tuple[ThreadProfile, ...] = ()
+    corners: Mapping[str, Sequence[EasedCorner]] = field(default_factory=dict)  # by the name of the thread
     diameter_tolerance: float | None = None  # ± on the threads' pitch diameter; the family's Shop gives it
     pitch_tolerance: float | None = None  # ± from one tooth to the next
     contact_angle: float | None = None  # of a ball in its grooves, in radians

@@ -29,6 +29,7 @@ _FIELD = 2.7  # height of a row of the title block
 _SCALES = (5, 4, 2.5, 2, 1)  # times a power of ten; ISO 5455 has 5, 2 and 1
 _MOST_TRIALS = 12
 _MAIN_VIEWS_DUE = 1.9  # its width, against that of the views beside it
+_MAIN_ROWS_DUE = 1.5  # its height, against that of each other row
 _TITLE_LIFT = 0.7
 
 
@@ -103,9 +104,8 @@ def scale_text(scale: float) -> str:
 def _placed_views(content: Content, room: Box) -> tuple[PlacedView, ...]:
     views = [view for row in content.rows for view in row]
     hatches = hatches_of(views)
-    heights = np.linspace(room.top, room.bottom, len(content.rows) + 1)
-    if len(content.rows) == 2:
-        heights[1] = room.bottom + 0.4 * room.size[1]
+    shares = [_MAIN_ROWS_DUE] + [1.0] * (len(content.rows) - 1)
+    heights = room.top - room.size[1] * np.cumsum([0, *shares]) / sum(shares)
     cells: list[Box] = []
     for row, (top, bottom) in zip(content.rows, pairwise(heights), strict=True):
         wanted = np.array([np.clip(np.sqrt(view.frame.size[0] / view.frame.size[1]), 0.4, 1.7) for view in row])

@@ -72,10 +72,19 @@ def aligned_section(parts: Sequence[Part], upper: float, lower: float) -> tuple[
                 area = axial_cut(part.shape, upper - spin, lower - spin).translate((centre[2], 0))
                 cut.append(region_of(part.name, area))
                 if len(area.decompose()) > 1:  # a hollow part
-                    left, bottom, right, top = area.bounds()
-                    far_walls.append(region_of(part.name, rectangle((left, right), (bottom, top)), is_cut=False))
+                    far_walls.append(region_of(part.name, _far_wall(part.name, area), is_cut=False))
     far_walls.sort(key=lambda region: -frame_of([region]).top)  # a wide part's is behind a narrow one's
     return (*far_walls, *with_overlaps(cut))
+
+
+def _far_wall(name: str, cut: CrossSection) -> CrossSection:
+    """What shows behind the cut of a hollow part. All but the screw have a plain outside."""
+    left, bottom, right, top = cut.bounds()
+    if name == "screw":
+        bore = min(float(np.abs(points[:, 1]).min()) for points in cut.to_polygons())
+        return rectangle((left, right), (-bore, bore))
+    left, _, right, _ = (cut - rectangle((left, right), (0.999 * bottom, 0.999 * top))).bounds()  # without any lobe
+    return rectangle((left, right), (bottom, top))
 
 
 def cross_section(parts: Sequence[Part], z: float) -> tuple[Region, ...]:

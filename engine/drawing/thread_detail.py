@@ -1,5 +1,6 @@
 """The enlarged profile of a thread or groove, in lines and true arcs. The axis lies below it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,8 +8,10 @@ import numpy as np
 from engine.arrays import Real
 from engine.drawing.arcs import arc_through, arcs_through, joined
 from engine.drawing.contour import Box, Contour, line
+from engine.drawing.facts import EasedCorner
 from engine.drawing.fits import plus_minus
 from engine.drawing.view import Angle, Callout, Dimension, Distance, Edge, Label, Region, View, diameter, radial_callout
+from engine.geometry.corner import size_of
 from engine.geometry.thread_profile import ThreadProfile
 
 # In pitches.
@@ -18,7 +21,11 @@ _POINTS = 65  # of each smooth piece
 
 
 def axial_detail(
-    name: str, profile: ThreadProfile, pitch_tolerance: float | None, diameter_tolerance: float | None
+    name: str,
+    profile: ThreadProfile,
+    pitch_tolerance: float | None,
+    diameter_tolerance: float | None,
+    corners: Sequence[EasedCorner] = (),
 ) -> View:
     """Two teeth, or two grooves. Their width is for reference, since the tolerance on the diameter holds it."""
     pitch, (half, height) = profile.surface.pitch, profile.feature
@@ -27,12 +34,14 @@ def axial_detail(
     is_groove = profile.flank_slope is None
     bare = _view(f"{name}, axial section", profile, pieces)
     spacing = Label("{}", pitch, tolerance=plus_minus(pitch_tolerance))
-    radii = _radii(profile, Edge.RIGHT, [piece for piece in pieces if piece[:, 0].mean() > pitch])
+    facing_right = pitch / 2 if is_groove else pitch  # from here on, the first flank does
+    radii = _radii(profile, Edge.RIGHT, [piece for piece in pieces if piece[:, 0].mean() > facing_right])
     dimensions: list[Dimension] = [
         Distance(spacing, air, (-half, height), (pitch - half, height)),
         Distance(Label("({})", 2 * half), air if is_groove else body, (-half, height), (half, height)),
         *_levels(profile, pieces, bare.frame, diameter_tolerance),
         *radii,
+        *(_chamfer(profile, each, float(bare.frame.size[1])) for each in corners if each.is_chamfer),
     ]
     if profile.flank_slope is not None:
         angle = float(np.arctan(abs(profile.flank_slope)))
@@ -108,6 +117,14 @@ def _levels(profile: ThreadProfile, pieces: list[Real], frame: Box, tolerance: f
         Callout(replace(pitch, tolerance=plus_minus(tolerance)), Edge.LEFT, ((frame.left, profile.reference_radius),)),
         Callout(Label("(Ø{}) root", 2 * root[1]), Edge.LEFT, (tuple(root),)),
     ]
+
+
+def _chamfer(profile: ThreadProfile, eased: EasedCorner, height: float) -> Callout:
+    """On the side of the second tooth or groove that faces right."""
+    radius, half = eased.middle.tolist()
+    z, stub = profile.surface.pitch + (-half if profile.flank_slope is None else half), 0.12 * height
+    path = (z, radius), (z + stub / 2, radius + profile.outward * stub)
+    return Callout(Label("chamfer {}", size_of(eased.corner)), Edge.RIGHT, path, "arrow")
 
 
 def _radii(profile: ThreadProfile, edge: Edge, pieces: list[Real], from_body: bool = False) -> list[Callout]:

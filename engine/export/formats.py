@@ -15,7 +15,7 @@ from engine.export.parts import backlash_note, check_bore, chosen_parts, length_
 from engine.export.wheel import write_wheel
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.shapes import pitches_of
-from engine.presentation.units import Units
+from engine.presentation.units import Units, text_in
 from engine.progress import Progress, unwatched
 from engine.registry import analyze, family_of
 from engine.shop.tables import spreadsheets
@@ -93,10 +93,14 @@ def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
         )
     analysis = analyze(design)
     name = ASSEMBLY if options.part == ASSEMBLY else chosen_parts(parts_of(analysis), options.part)[0].name
+    if name in (ASSEMBLY, "screw"):
+        check_bore(analysis, 0.0)
     pages = shop_drawing(analysis, name, options.units)
     cautions = (
         ["The analysis finds errors, so the drawing is marked as not for manufacture."] if analysis.has_errors else []
     )
+    if name in (ASSEMBLY, "screw"):
+        cautions.append(text_in(length_note(analysis), options.units))
     if path.suffix.lower() == ".pdf":
         from engine.export.drawing.page_pdf import write_pdf_pages
 
@@ -105,7 +109,7 @@ def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
         from engine.export.drawing.page_dxf import write_dxf_pages
 
         write_dxf_pages(path, pages, options.units)
-    return " ".join(cautions).strip()
+    return " ".join(filter(None, cautions))
 
 
 def _write(path: Path, analysis: Analysis, options: ExportOptions, progress: Progress) -> None:

@@ -80,14 +80,18 @@ def _part_views(part: Part, facts: PartFacts) -> tuple[tuple[View, ...], ...]:
     section, end = part_section(part, facts), part_end(part, facts)
     threads = [replace(each, part=part.name) for each in facts.threads]  # so that all are hatched alike
     details = [
-        axial_detail(table.title, thread, facts.pitch_tolerance, facts.diameter_tolerance)
-        for thread, table in zip(threads, facts.tables, strict=False)
+        axial_detail(
+            table.title, thread, facts.pitch_tolerance, facts.diameter_tolerance, facts.corners.get(own.part, ())
+        )
+        for thread, own, table in zip(threads, facts.threads, facts.tables, strict=False)
     ]
     if facts.contact_angle is not None:
         details += [normal_detail(each, facts.contact_angle) for each in threads]
     width, height = section.frame.size
     if end and not details and width < _DISC * height:
         return ((end, section),)  # first-angle projection
+    if len(threads) > 1:  # side by side, their details would be too small to read
+        return (section,), *((each,) for each in details)
     others = (end, *details) if end else tuple(details)
     return ((section,), others) if others else ((section,),)
 

@@ -243,6 +243,40 @@ def test_a_section_and_the_end_view_beside_it_share_their_axis():
     assert end.origin[1] == pytest.approx(section.origin[1])
 
 
+@pytest.mark.parametrize(
+    ("word", "part", "changes", "callouts", "row"),
+    [
+        (
+            "sokolov",
+            "roller",
+            {"tip_chamfer": 0.05, "root_chamfer": 0.04},
+            {"chamfer 0.05", "chamfer 0.04"},
+            "Tip chamfer",
+        ),
+        ("differential", "roller", {"tip_chamfer": 0.02}, {"chamfer 0.02"}, "Tip chamfer"),
+        ("recirculating", "nut", {"tip_chamfer": 0.1}, {"chamfer 0.1"}, "Edge chamfer"),
+        ("recirculating", "screw", {"tip_radius": 0.15}, {"R0.15"}, "Edge radius"),
+    ],
+)
+def test_eased_corners_are_tabled_and_pointed_at(word, part, changes, callouts, row):
+    analysis = analyze(example(word, {f"{part}.{key}": size for key, size in changes.items()}))
+    page, *_ = shop_drawing(analysis, part, "metric")
+    words = words_on([page])
+    assert callouts <= set(words)
+    assert value_of(next(each for each in words if each.startswith(row)), [page]) == f"{max(changes.values())} mm"
+    for placed in page.views:
+        for each in (each for each in placed.annotations if each.text.words in callouts):
+            [outline] = placed.view.regions[0].edges
+            assert Box.around(each.dimension.path[0]).grown(1e-5).is_crossed_by(outline.flattened())
+    assert_legible(page)
+
+
+def test_nothing_but_its_bore_shows_behind_a_hollow_screw():
+    [page] = shop_drawing(analyze(example("ryakhovskiy", {"mounting.bore": 4.0})), "screw", "metric")
+    [behind] = [region for region in page.views[0].view.regions if not region.is_cut]
+    assert np.abs(behind.loops[0].points[:, 1]) == pytest.approx(2)
+
+
 def test_root_and_tip_radii_are_called_out_clear_of_the_pitch():
     analysis = analyze(example("sokolov", {"roller.root_radius": 0.1, "roller.tip_radius": 0.05}))
     [page] = shop_drawing(analysis, "roller", "inch")

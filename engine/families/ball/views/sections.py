@@ -173,7 +173,7 @@ def _cylinder_in_normal_plane(groove: Groove, radius: float, across: Real) -> Re
 
 def _round_the_groove(part: str, groove: Groove, reach: float) -> Region:
     """One groove between its lands; its neighbours are left out."""
-    outwards, across = groove.in_normal_section(np.linspace(groove.bottom_angle, groove.edge_angle, 200))
+    outwards, across = groove.side_in_normal_section(200)
     land = _cylinder_in_normal_plane(groove, groove.land_radius, np.linspace(across[-1], 2 * reach, 12))
     half = np.vstack([np.column_stack([across, outwards]), land, [2 * reach, -groove.inward * 2 * reach]])
     return region_of(part, area_within(np.vstack([half, half[::-1] * [-1, 1]])))

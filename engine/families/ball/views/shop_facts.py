@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.arrays import Real
-from engine.drawing.facts import PartFacts, SheetFacts, fact, helix_rows, lead_rows
+from engine.drawing.facts import EasedCorner, PartFacts, SheetFacts, fact, helix_rows, lead_rows
 from engine.families.ball.analysis.result import BallAnalysis
 from engine.families.ball.geometry.circuit import Circuit, fitting_circuit
 from engine.families.ball.geometry.groove import Groove
@@ -35,6 +35,7 @@ def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dic
             tables=(_groove_table(groove, getattr(analysis.design, part).groove, analysis.design.tolerances),),
             inputs=part,
             threads=tuple(profile for profile in profiles if profile.part == part),
+            corners={part: _corners(groove)},
             pitch_tolerance=sizes["tolerances.pitch"],
             contact_angle=groove.contact_angle,
             fits={"outside": "h6"},
@@ -107,8 +108,15 @@ def _groove_table(groove: Groove, form: str, tolerances: BallTolerances) -> Figu
         fact("Arc radius", groove.arc_radius),
         fact(f"Arc centres, {'outside' if outwards > 0 else 'inside'} the ball circle", abs(outwards)),
         fact("Arc centres, past the middle" if across <= 0 else "Arc centres, short of the middle", abs(across)),
+        *(each.row for each in _corners(groove)),
     )
     return FigureTable("Groove", (), rows, "The arcs lie in the plane normal to the helix of the balls' centres.")
+
+
+def _corners(groove: Groove) -> list[EasedCorner]:
+    if not groove.has_eased_edge:
+        return []
+    return [EasedCorner("Edge", groove.edge, np.array(groove.edge_points(np.array(0.5))))]
 
 
 def _pocket_table(analysis: BallAnalysis) -> FigureTable:

@@ -36,8 +36,8 @@ from engine.rounding import rounded
 
 
 def roller_drawing(analysis: RollerAnalysis, name: DrawingName) -> Drawing:
-    whole = roller_parts(analysis.mechanism, analysis.assembly.gears)
     bore = analysis.design.mounting.bore_radius
+    whole = roller_parts(analysis.mechanism, analysis.assembly.gears, bore_radius=bore)
     # Rollers that differ are all drawn as rollers, and both cams as one part.
     parts = with_bore((replace(part, name=part.name.partition("-")[0]) for part in whole.solids()), bore)
     if name == "end":

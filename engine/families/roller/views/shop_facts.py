@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from engine.drawing.facts import PartFacts, decimals_within, fact, gauge_rows, helix_rows, lead_rows
+from engine.drawing.facts import EasedCorner, PartFacts, decimals_within, fact, gauge_rows, helix_rows, lead_rows
 from engine.drawing.gear_pins import pin_diameter, size_over_pins
 from engine.families.roller.analysis.assembly import RollerFit
 from engine.families.roller.analysis.result import RollerAnalysis
@@ -22,6 +22,7 @@ from engine.geometry.gear import PRESSURE_ANGLE, Gear
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.thread import Thread
 from engine.geometry.thread_profile import ThreadProfile
+from engine.geometry.thread_surface import ThreadSurface, root_points, tip_points
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.presentation.units import Verbatim
 from engine.rounding import rounded
@@ -33,11 +34,13 @@ _WHOLE_TEETH = "Each row of rings has whole teeth, and ends in the middle of a g
 
 def roller_facts(analysis: RollerAnalysis, profiles: Sequence[ThreadProfile]) -> dict[str, PartFacts]:
     design, gears = analysis.design, analysis.assembly.gears
+    corners = {each.part: _corners(each.surface.thread) for each in profiles if isinstance(each.surface, ThreadSurface)}
     facts = {
         part: PartFacts(
             tables=(_thread_table(analysis, analysis.mechanism.thread(part)),),
             inputs=part,
             threads=tuple(profile for profile in profiles if profile.part.startswith(part)),
+            corners=corners,
             pitch_tolerance=analysis.dimensions["tolerances.pitch"],
             fits=_PLAIN_FITS,
         )
@@ -188,8 +191,15 @@ def _thread_table(analysis: RollerAnalysis, thread: Thread, title: str = "Thread
         rows.append(fact(f"{form} flank radius, {plane} section", 1 / abs(thread.curvature)))
     else:
         rows.append(Row(f"Flank, {plane} section", ("straight",)))
+    rows += [each.row for each in _corners(thread)]
     rows += lead_rows(analysis.design.tolerances)
     return FigureTable(title, (), tuple(rows))
+
+
+def _corners(thread: Thread) -> list[EasedCorner]:
+    middle = np.array(0.5)
+    tip = [EasedCorner("Tip", thread.tip_arc, tip_points(thread, middle))] if thread.has_eased_tip else []
+    return tip + ([EasedCorner("Root", thread.root_arc, root_points(thread, middle))] if thread.has_eased_root else [])
 
 
 def _roller(analysis: RollerAnalysis, facts: PartFacts) -> PartFacts:
