@@ -4,13 +4,20 @@ from collections.abc import Collection
 from typing import Generic, TypeVar
 
 from engine.design.errors import DesignError, Problem
-from engine.design.fields import Table, field_specs
+from engine.design.fields import FieldSpec, Table, field_specs
+from engine.design.materials import library
 from engine.design.parsing import parse_table
 from engine.presentation.units import Units, text_in, unit_in
 from viewmodels.form import FieldState, default_text, number_text, problem_text, read_input
 from viewmodels.value_text import value_text
 
 SomeTable = TypeVar("SomeTable", bound=Table)
+
+
+def _choices(spec: FieldSpec) -> dict[str, str]:
+    if spec.picks == "material":
+        return {"": "auto"} | {name: name for name in library()}
+    return {choice: choice for choice in spec.choices}
 
 
 class TableDraft(Generic[SomeTable]):
@@ -30,7 +37,7 @@ class TableDraft(Generic[SomeTable]):
             unit=unit_in(spec.unit, self._units),
             placeholder=default_text(spec, "optional", self._units),
             problem=problem_text(self._problems, spec, self._units),
-            choices={choice: choice for choice in spec.choices},
+            choices=_choices(spec),
             limits=text_in(spec.range_text, self._units),
         )
 

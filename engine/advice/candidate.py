@@ -19,10 +19,11 @@ class Excess(NamedTuple):
     needed: float
     allowed: float
     unit: str
+    is_least: bool = False  # the limit is from below
 
     @property
     def margin(self) -> float:
-        return self.allowed / self.needed
+        return self.needed / self.allowed if self.is_least else self.allowed / self.needed
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +43,8 @@ class Candidate:
     design: Callable[[], Design]  # raises DesignError
     limits: Limits
     fault: str = ""  # what makes it unsound, apart from a failed check
-    unchecked: tuple[str, ...] = ()  # for want of a catalogue's figure
+    unchecked: tuple[str, ...] = ()  # for want of a catalogue's figure, or of data on the kind or the material
+    pitch: float | None = None
 
     @property
     def life(self) -> float | None:
@@ -53,6 +55,12 @@ class Candidate:
         """The RMS, at the motor's shaft if there is one."""
         source = self.results.motor or self.results.drive
         return source.rms_torque if source else None
+
+    @property
+    def peak_speed(self) -> float | None:
+        """At the same shaft as the torque."""
+        turning = self.results.motor or self.results.duty
+        return turning.peak_speed if turning else None
 
     @property
     def tightest_check(self) -> Check | None:
@@ -69,14 +77,15 @@ class Candidate:
     @property
     def demands(self) -> list[Excess]:
         """On each limit that is stated."""
-        turning = self.results.motor or self.results.duty
-        speed = turning.peak_speed if turning else None
         limits = (
             ("largest diameter", self.outer_diameter or self.screw_diameter, self.limits.max_diameter, "mm"),
             ("largest length", self.length, self.limits.max_length, "mm"),
-            ("highest motor speed", speed, self.limits.max_speed, "rpm"),
+            ("highest motor speed", self.peak_speed, self.limits.max_speed, "rpm"),
         )
-        return [Excess(name, needed, allowed, unit) for name, needed, allowed, unit in limits if needed and allowed]
+        demands = [Excess(name, needed, allowed, unit) for name, needed, allowed, unit in limits if needed and allowed]
+        if self.pitch and self.limits.min_pitch:
+            demands.append(Excess("finest pitch", self.pitch, self.limits.min_pitch, "mm", is_least=True))
+        return demands
 
     @property
     def excesses(self) -> list[Excess]:
@@ -97,7 +106,8 @@ class Candidate:
     @property
     def rank(self) -> tuple[float, ...]:
         costs = (self.cost(self.limits.aim), self.cost("diameter"), self.screw_diameter, self.cost("mass"))
-        return (not self.passes, len(self.unchecked), self.origin == "special", *costs)
+        lacking = len(self.unchecked) if self.origin == "bought" else 0
+        return (not self.passes, lacking, self.origin == "special", *costs)
 
 
 def rival_of(aim: Aim) -> Aim:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.advice.candidate import Candidate, front_of
-from engine.advice.obstacle import in_sentence
 from engine.advice.search import Search
 from engine.arrays import Real
 from engine.charts.chart import CYCLE, Axis, Chart, Series, mark
@@ -14,7 +13,9 @@ from engine.design.model import Design
 from engine.design.requirements import Aim
 from engine.presentation.tables import MISSING, FigureTable, Row, significant
 from engine.presentation.units import Verbatim
+from engine.presentation.verdict_table import in_sentence
 from engine.registry import KINDS, analyze
+from engine.rounding import rounded, unrounded
 from engine.summary.figure_tables import figure_tables
 
 AXES: dict[Aim, Axis] = {
@@ -31,7 +32,7 @@ _COLUMNS = {
     "Nut (mm)": "nut_length",
     "Length (mm)": "length",
     "Mass (kg)": "mass",
-    "Peak rpm": "results.duty.peak_speed",
+    "Peak rpm": "peak_speed",
     "Life (h)": "life",
     "Efficiency": "results.drive.efficiency",
     "RMS (N mm)": "torque",
@@ -51,7 +52,7 @@ def candidates_table(search: Search) -> FigureTable:
         label = Verbatim(each.name) if each.origin == "bought" else each.kind
         rows.append(Row(label, cells, severity="" if each.passes else "warning"))
     notes = filter(None, (search.obstacle, *search.remarks))
-    return FigureTable("Kind", (*_COLUMNS, "Note"), tuple(rows), "\n".join(notes))
+    return FigureTable("Kind", (*_COLUMNS, "Note"), tuple(rows), rounded("\n".join(map(unrounded, notes))))
 
 
 def failures(candidate: Candidate) -> list[str]:
@@ -79,7 +80,8 @@ def front_chart(search: Search, across: Aim, chosen: Sequence[int]) -> Chart:
     for number, (kind, members) in enumerate(groups.items()):
         if members:
             x, y = _places(members, aim, across).T
-            series.append(Series(kind, x, y, CYCLE[number % len(CYCLE)], "points"))
+            is_second_round = number >= len(CYCLE)  # of the colours
+            series.append(Series(kind, x, y, CYCLE[number % len(CYCLE)], "crosses" if is_second_round else "points"))
     if bought := [each for each in search.candidates if each.origin == "bought"]:
         x, y = _places(bought, aim, across).T
         series.append(Series("bought", x, y, "neutral", "crosses"))

@@ -5,13 +5,13 @@ from functools import partial
 
 from engine.advice.candidate import Candidate
 from engine.advice.job import Job
-from engine.advice.obstacle import in_sentence
 from engine.design.bought import Bought
 from engine.design.catalogue_table import Catalogue, CatalogueRow
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.design.parsing import document_of
 from engine.design.service import Rating
+from engine.presentation.verdict_table import in_sentence
 from engine.progress import Progress, checkpoint
 from engine.project.documents import parse_design
 from engine.registry import USUAL_BOUGHT_KIND

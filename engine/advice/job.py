@@ -9,12 +9,14 @@ import numpy as np
 
 from engine.design.duty_sources import NO_DUTY, duty_sources
 from engine.design.errors import DesignError, Problem
+from engine.design.materials import library
 from engine.design.model import Design
 from engine.design.parsing import Document, document_of, edited
 from engine.design.requirements import Limits, SimpleDuty
 from engine.design.series import tidy_length
 from engine.project.documents import job_of, parse_design
 from engine.registry import KINDS, analyze
+from engine.rounding import rounded
 from engine.sizing.steps import step_columns
 
 _CARRIER_SIZE = (1000.0, 100.0)  # diameter and lead; large enough for any bore
@@ -75,6 +77,10 @@ def job_for(limits: Limits, project: Design | None = None, duty: Mapping[str, An
         travel_speed = limits.speed
     stated = {"duty.life": limits.life, "mounting.stroke": limits.stroke}
     changes |= {key: value for key, value in stated.items() if value}
+    if limits.preload is not None:
+        changes["load.preload"] = limits.preload
+    if limits.material:
+        changes["material"] = {"name": _known_material(limits.material, project)}
     if "ends" in limits.model_fields_set or (limits.stroke and not project):
         changes["mounting.ends"] = limits.ends
     carrier = _carrier(edited(tables, changes))
@@ -82,6 +88,13 @@ def job_for(limits: Limits, project: Design | None = None, duty: Mapping[str, An
         raise DesignError(Problem("duty", "is missing; the project has no steps, log or move to size for"))
     tidying: dict[str, Any] = {"mounting.stroke": carrier.mounting.stroke or carrier.move.stroke}
     remarks = []
+    forces, stated_force = step_columns(carrier, 1).force, abs(carrier.load.axial_force)
+    peak = float(max(forces, key=abs))
+    if not stated_force:  # so that a candidate opens with its stiffness and its contacts under load
+        tidying["load.axial_force"] = tidy_length(peak)
+    elif stated_force > 1.001 * abs(peak):
+        message = f"The project's axial force of {stated_force} N is sized for too. The duty peaks at {abs(peak)} N."
+        remarks.append(rounded(message))
     if _is_in_rpm(carrier) and lead:
         tidying |= _in_linear_units(carrier, lead)
         remarks.append(f"The duty's speeds were taken as travel at the project's lead of {lead:g} mm.")
@@ -89,10 +102,17 @@ def job_for(limits: Limits, project: Design | None = None, duty: Mapping[str, An
         remarks.append("The duty is in rpm, so each lead travels differently. Give velocities for the same travel.")
     if project and (parts := [part for part in project.parts if getattr(project, part).material]):
         own = ", ".join(f"{part}.material" for part in parts)
-        remarks.append(f"Every part is of {project.material.name}, the common material. The search leaves out {own}.")
+        remarks.append(f"Every part is of {carrier.material.name}, the common material. The search leaves out {own}.")
     if carrier.duty.life is None:
         remarks.append("No life is required, so none is checked.")
     return Job(_carrier(edited(document_of(carrier), tidying)), limits, travel_speed, tuple(remarks))
+
+
+def _known_material(name: str, project: Design | None) -> str:
+    known = project.known_materials if project else library()
+    if (plain := name.strip().lower()) not in known and name not in known:
+        raise DesignError(Problem("material", f"must be one of {', '.join(known)} (got {name!r:.60})"))
+    return name if name in known else plain
 
 
 def _carrier(tables: Document) -> Design:

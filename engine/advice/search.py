@@ -5,16 +5,17 @@ much the screw must grow, so most sizes are skipped. The best of each kind is th
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
 
 from engine.advice.candidate import Candidate, front_of, rival_of
 from engine.advice.catalogue import rank_catalogue
 from engine.advice.job import Job
-from engine.advice.obstacle import obstacle
+from engine.advice.obstacle import absent_kinds, obstacle
 from engine.advice.refinement import MOST_TRIALS, refine, shortfall
 from engine.advice.trials import Size, Trials, has_errors, lacks_data
+from engine.analysis.result import Analysis
 from engine.design.catalogue_table import Catalogue
 from engine.design.errors import DesignError, Problem
 from engine.design.requirements import Aim
@@ -31,9 +32,11 @@ _GROWTH = {
     "Critical speed": 2.5,
     "Screw stress": 2.3,
     "Motor speed": 1.5,
+    "finest pitch": 1.5,
 }
 _HIGHEST_STRESS = 250  # MPa of force over the diameter squared, beyond which no screw is tried
 _WORTH_A_SPECIAL_SIZE = 0.9  # of the cost of the kind's best stock size
+_MOST_OVERSIZE = 1.6  # of a candidate's diameter over that of its kind's slimmest
 _TRIALS_TO_GROW = 25  # about, for one kind; for the progress
 
 
@@ -59,13 +62,15 @@ def search_designs(
         raise DesignError(Problem("stroke", "is required for a search"))
     bought, remarks = rank_catalogue(job, catalogue, unwatched if kinds else progress) if catalogue else ([], [])
     chosen: list[Candidate] = []
-    tried = list(bought)
+    by_kind: dict[str, list[Candidate]] = {}
     for done, kind in enumerate(kinds):
-        own, all_own = _search_kind(job, kind, _part_of(progress, done, len(kinds)))
+        own, by_kind[kind] = _search_kind(job, kind, _part_of(progress, done, len(kinds)))
         chosen += own
-        tried += all_own
+    tried = list(chain(bought, *by_kind.values()))
     chosen += front_of((each for each in tried if each.origin == "stock"), job.limits.aim, rival_of(job.limits.aim))
     passing = [*{each.name: each for each in chosen}.values(), *(each for each in bought if each.passes)]
+    if passing:
+        remarks += filter(None, (absent_kinds(by_kind), *_cautions(passing)))
     return Search(
         candidates=tuple(sorted(passing, key=lambda each: each.rank)),
         rejected=tuple(sorted((each for each in bought if not each.passes), key=shortfall)),
@@ -73,6 +78,16 @@ def search_designs(
         remarks=(*job.remarks, *remarks),
         aim=job.limits.aim,
     )
+
+
+def _cautions(passing: Sequence[Candidate]) -> Iterator[str]:
+    """What the table's figures do not tell."""
+    results = [each.results for each in passing]
+    if any(each.motor for each in results):
+        yield "Speed and torque are the motor's."
+    findings = (finding for each in results if isinstance(each, Analysis) for finding in each.findings)
+    if any(finding.code == "friction-assumed" for finding in findings):
+        yield "Efficiency and torque are with the friction of lubricated steel, and may be far off."
 
 
 def _part_of(progress: Progress, done: int, parts: int) -> Progress:
@@ -90,7 +105,9 @@ def _search_kind(job: Job, kind: str, progress: Progress) -> tuple[list[Candidat
     tried = [each for each in trials.made.values() if each]
     passing = sorted((each for each in tried if each.passes), key=lambda each: each.rank)
     stock, aim = [each for each in passing if each.origin == "stock"], job.limits.aim
-    offered = [*(each for each in grown.values() if each.passes), *stock[:1]]
+    # A proportion that does not suit the job passes only when it is huge.
+    widest = _MOST_OVERSIZE * min((each.cost("diameter") for each in stock), default=math.inf)
+    offered = [*(each for each in grown.values() if each.passes and each.cost("diameter") <= widest), *stock[:1]]
     best = min(passing, key=lambda each: each.cost(aim), default=None)
     if best and (not stock or best.cost(aim) < _WORTH_A_SPECIAL_SIZE * stock[0].cost(aim)):
         offered.append(best)
@@ -98,7 +115,7 @@ def _search_kind(job: Job, kind: str, progress: Progress) -> tuple[list[Candidat
 
 
 def _grow(trials: Trials, lead_ratio: float, length: float) -> None:
-    """Tries ever larger screws of one proportion, up to the first that is sound."""
+    """Tries ever larger screws of one proportion, up to the first that is sound and coarse enough."""
     job, largest = trials.job, trials.diameters[-1]
     least, missed_before = math.sqrt(job.largest_force / _HIGHEST_STRESS), math.inf
     for diameter in trials.diameters:
@@ -109,8 +126,10 @@ def _grow(trials: Trials, lead_ratio: float, length: float) -> None:
         if (tried := trials.at(Size(diameter, lead, length))) is None:
             continue
         failed = {check.name: check.margin or 1 for check in tried.results.verdict if check.status == "failed"}
+        failed |= {over.name: over.margin for over in tried.excesses if over.is_least}
         # The speed factor hardly changes along a proportion, so a clear miss ends it.
-        if tried.is_sound or has_errors(tried) or lacks_data(tried) or failed.get("Speed factor", 1) < 0.7:
+        is_hopeless = has_errors(tried) or lacks_data(tried) or failed.get("Speed factor", 1) < 0.7
+        if is_hopeless or (tried.is_sound and not failed):
             return
         # So does a motor that finds the larger screw harder to turn.
         missed = sum(-math.log(margin) for name, margin in failed.items() if name not in (*_GROWTH, "Speed factor"))

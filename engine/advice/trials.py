@@ -9,6 +9,7 @@ from engine.analysis.result import Analysis
 from engine.design.errors import DesignError
 from engine.design.series import series
 from engine.editing.names import usual_name
+from engine.presentation.verdict_table import in_sentence
 from engine.project.documents import parse_design
 from engine.registry import KINDS, analyze
 
@@ -62,6 +63,8 @@ class Trials:
             design=lambda: analysis.design,
             limits=self.job.limits,
             fault=_fault(analysis),
+            unchecked=_unchecked(analysis),
+            pitch=analysis.design.pitch,
         )
 
 
@@ -79,9 +82,16 @@ def _fault(analysis: Analysis) -> str:
     return _missing_check(analysis) or next((finding.message for finding in faults), "")
 
 
+def _unchecked(analysis: Analysis) -> tuple[str, ...]:
+    """Without a life that nobody asked for."""
+    names = (check.name for check in analysis.verdict if check.status == "not checked")
+    return tuple(in_sentence(name) for name in names if name != "Life" or analysis.design.duty.life)
+
+
 def _missing_check(analysis: Analysis) -> str:
     for check in analysis.verdict:
         is_asked = check.name != "Life" or (analysis.design.duty.life and not analysis.rating.dynamic)
         if check.name in _NEEDED_CHECKS and check.capacity is None and is_asked:
-            return f"{check.name} cannot be checked: {check.governs}."
+            way_out = " Require no life, to size for strength alone." if check.name == "Life" else ""
+            return f"{check.name} cannot be checked: {check.governs}.{way_out}"
     return ""

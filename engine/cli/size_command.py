@@ -33,7 +33,7 @@ _SEARCH = "search"
 _WITHOUT_STROKE = next(iter(SIZING_METHODS))
 _MOST_SAVED_ROWS = 20  # of a catalogue
 _MARKS = {"auto": "", "point": ".", "comma": ","}
-_FOR_THE_SEARCH = {"project": "--from", "duty": "--duty", "move": "--move", "catalogue": "--catalogue", "aim": "--aim"}
+_FOR_THE_SEARCH = ("project", "duty", "move", "catalogue", "aim", "min_pitch", "preload", "material")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -61,7 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    search_flags = [flag for key, flag in _FOR_THE_SEARCH.items() if getattr(arguments, key)]
+    search_flags = [_flag(key) for key in _FOR_THE_SEARCH if getattr(arguments, key)]
     method = arguments.method or (_SEARCH if arguments.stroke or search_flags else _WITHOUT_STROKE)
     if method != _SEARCH and search_flags:
         raise DesignError(Problem(search_flags[0], f"is for the search, and not for --method {method}"))
@@ -150,7 +150,7 @@ def _print(
 
 
 def _flag(key: str) -> str:
-    return f"--{key.replace('_', '-')}"
+    return "--from" if key == "project" else f"--{key.replace('_', '-')}"
 
 
 def _name_of(field: str) -> str:

@@ -47,11 +47,16 @@ class SimpleDuty(Table):
 class Limits(Table):
     """What is asked of a screw beside its duty."""
 
-    life: float | None = declare("Life", "Under the duty.", None, unit="h", within=(1e-3, 1e7))
+    life: float | None = declare(
+        "Life", "Under the duty. Without it none is checked.", None, unit="h", within=(1e-3, 1e7)
+    )
     stroke: float | None = length("Stroke", "Sets the span for buckling and critical speed.", None)
     ends: Bearings = bearings()
     max_diameter: float | None = length("Largest diameter", "Over the nut.", None)
     max_length: float | None = length("Largest length", "Of the stroke and the nut together.", None)
+    min_pitch: float | None = length(
+        "Finest pitch", "That can be made. For a printed screw, about ten times the print clearance.", None
+    )
     max_speed: float | None = declare(
         "Highest motor speed",
         "Of the project's motor, or else of the driving part.",
@@ -59,12 +64,20 @@ class Limits(Table):
         unit="rpm",
         within=(1e-3, 1e6),
     )
+    preload: float | None = declare(
+        "Preload",
+        "Between the halves of a split nut, against backlash. It costs life.",
+        None,
+        unit="N",
+        within=(0, 1e9),
+    )
+    material: str | None = declare(
+        "Material", "Of every part. Auto is the project's for its job, and else bearing steel.", None, picks="material"
+    )
     aim: Aim = declare("Aim", "The least outer diameter, mass, length or RMS torque, or the longest life.", "diameter")
 
 
 class Requirements(Limits, SimpleDuty):
-    life: float = declare("Life", "In motion.", unit="h", within=(1e-3, 1e7))
-
     def as_inputs(self, lead: float) -> dict[str, Any]:
         """The job as inputs of a design with this lead, by dotted key. The span depends on the nut, and is left out."""
         return {

@@ -8,7 +8,7 @@ from engine.analysis.overall import overall_of
 from engine.analysis.result import Analysis
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.presentation.theory import VERDICT_ANCHOR, check_anchor
-from engine.presentation.units import Units, quantity_text
+from engine.presentation.units import Units, quantity_text, text_in
 from engine.rounding import rounded, unrounded
 from engine.sizing.verdict import Check, tightest
 
@@ -33,7 +33,7 @@ def verdict_summary(analysis: Analysis, units: Units) -> VerdictSummary:
     if others := [name for name in overall.failed_checks if name != overall.governing_check]:
         lines.append(f"Also failed: {_listed(others)}.")
     if overall.not_checked:
-        lines.append(f"Not checked: {_listed(overall.not_checked)}.")
+        lines.append(f"Not checked: {_unchecked_text(analysis.verdict, units)}.")
     if overall.warnings and overall.status != "failed":
         lines.append(f"The findings hold {_counted(overall.warnings, 'warning')}.")
     return VerdictSummary(STATUS_WORDS[overall.status], _SEVERITIES[overall.status], tuple(lines))
@@ -94,6 +94,19 @@ def _counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
-def _listed(names: Iterable[str]) -> str:
+def in_sentence(check_name: str) -> str:
     """Abbreviations keep their capitals."""
-    return ", ".join(name if name[:2].isupper() else name[0].lower() + name[1:] for name in names)
+    return check_name if check_name[:2].isupper() else check_name[0].lower() + check_name[1:]
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(map(in_sentence, names))
+
+
+def _unchecked_text(checks: Iterable[Check], units: Units) -> str:
+    """With what each lacks, which is the way to a full verdict."""
+    lacking: dict[str, list[str]] = {}
+    for check in checks:
+        if check.status == "not checked":
+            lacking.setdefault(text_in(check.governs, units), []).append(check.name)
+    return "; ".join(f"{_listed(names)} ({reason})" for reason, names in lacking.items())

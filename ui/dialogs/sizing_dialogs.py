@@ -18,6 +18,7 @@ from engine.design.requirements import Limits, Requirements
 from engine.family import Sized, SizingMethod
 from engine.presentation.units import table_in
 from engine.registry import KIND_TITLES
+from engine.rounding import rounded, unrounded
 from ui import prompts
 from ui.dialogs.duty_dialog import TABLE_FILES
 from ui.forms.table_form import TableForm
@@ -145,7 +146,7 @@ class SearchDialog(SizingDialog):
         self.scope.offer(SCOPES, model.scope)
         self.limit_fields = TableForm(Limits, model.limit_texts, ("ends",), model.units)
         self._project_hint = label(
-            "Life and stroke are the project's, unless they are entered here.", "muted", wrap=True
+            "Life, stroke, preload and material are the project's, unless entered here.", "muted", wrap=True
         )
         self.catalogue_button, self._catalogue_name = (
             push_button("Catalogue…", self._choose_catalogue),
@@ -189,9 +190,8 @@ class SearchDialog(SizingDialog):
         assert isinstance(result, Search)
         self.table.grid.clearSelection()
         self._search = result
-        self.table.show_block(
-            table_in(replace(candidates_table(result), note=" ".join(result.remarks)), self._model.units)
-        )
+        remarks = rounded(" ".join(map(unrounded, result.remarks)))  # the obstacle stands in the plot's place
+        self.table.show_block(table_in(replace(candidates_table(result), note=remarks), self._model.units))
         self._offer_axes()
         self._draw()
 

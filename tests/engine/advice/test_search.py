@@ -106,6 +106,8 @@ def test_a_material_without_a_rating_is_named_as_the_obstacle():
         (["--duty", CLAMP, "--force", "1"], "--force: states the duty a second time"),
         (["--from", example_file("sokolov"), "--stroke", "9"], "duty: is missing"),
         (["--from", AXIS, "--method", "abdulin"], "--from: is for the search"),
+        (["--duty", CLAMP, "--stroke", "9", "--material", "wood"], "--material: must be one of bearing-steel"),
+        (["--force", "1", "--speed", "9"], "--life: is required"),
         (["--move", "mass=1", "--stroke", "9"], "move.velocity: is required"),
         (["--force", "1", "--speed", "9", "--peak-speed", "8", "--life", "1"], "below the mean speed"),
     ],
@@ -163,3 +165,47 @@ def test_a_doubtful_catalogue_is_refused_with_its_line(text, message, tmp_path):
     (tmp_path / "own.csv").write_text(text, encoding="utf-8")
     with pytest.raises(DesignError, match=message):
         read_catalogue(tmp_path / "own.csv", KINDS)
+
+
+VISE = {"force": 300, "peak_force": 800, "speed": 5, "stroke": 100, "material": "petg"}
+
+
+def test_a_printed_screw_is_sized_for_strength_and_coarse_enough_to_print():
+    search = search_designs(job_for(Requirements(**VISE, min_pitch=6)), BALLS)
+    assert search.candidates
+    for design in (each.design() for each in search.candidates):
+        assert (design.material.name, design.pitch >= 6) == ("petg", True)
+    assert any("friction of lubricated steel" in remark for remark in search.remarks)
+
+
+def test_a_life_in_plastic_is_named_as_the_obstacle_though_small_screws_also_buckle():
+    obstacle = search_designs(job_for(Requirements(**VISE, life=20)), ["standard", *BALLS]).obstacle
+    assert "In the way: the material" in obstacle
+    assert "Require no life" in obstacle
+
+
+def test_a_preload_is_sized_for(capsys, tmp_path):
+    words = [word for key, value in JOB.items() for word in (f"--{key.replace('_', '-')}", value)]
+    for each in found(capsys, *words, "--preload", "2 kN", "--kind", BALLS[0], "-o", tmp_path)["candidates"]:
+        assert (load(each["file"]).load.preload, each["duty"]["mean_force"] > 5000) == (2000, True)
+
+
+def test_a_press_gets_no_huge_screws_and_hears_why_a_kind_is_missing():
+    press = Requirements(force=30e3, peak_force=80e3, speed=60, peak_speed=250, life=20000, stroke=250)
+    search = search_designs(job_for(press), ["standard"])
+    assert max(each.outer_diameter for each in search.candidates) < 2 * search.candidates[0].outer_diameter
+    search = search_designs(job_for(press.model_copy(update={"max_diameter": 110})), ["ball-caged", *BALLS])
+    assert "ball-caged (the largest diameter)" in " ".join(search.remarks)
+
+
+def test_a_candidate_names_the_checks_that_it_will_open_without():
+    search = search_designs(job_for(Requirements(force=500, speed=10, life=100, stroke=50)), ["differential"])
+    for each in search.candidates:
+        missing = [check.name.lower() for check in analyze(each.design()).verdict if check.status == "not checked"]
+        assert list(each.unchecked) == missing == ["speed factor"]
+
+
+def test_a_job_takes_the_dutys_peak_as_its_force_or_says_that_the_projects_is_larger():
+    duty = {"duty.steps": [{"force": force, "velocity": 5.0, "time": 1.0} for force in (100.0, -900.0)]}
+    assert job_for(Limits(stroke=100), duty=duty).carrier.load.axial_force == -900
+    assert "axial force of 50000 N is sized for too" in job_for(Limits(stroke=100), example("sokolov"), duty).remarks[0]

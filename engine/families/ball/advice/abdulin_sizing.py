@@ -36,6 +36,8 @@ class AbdulinSizing:
 def size_ball_screw(needs: Requirements, kind: str = "ball-caged", progress: Progress = unwatched) -> AbdulinSizing:
     if not kind.startswith("ball-"):
         raise DesignError(Problem("kind", "Abdulin's method sizes ball screws only"))
+    if needs.life is None:
+        raise DesignError(Problem("life", "is required for this method"))
     least = math.sqrt(needs.largest_force / _FORCE_PER_AREA)
     found: list[BallScrewDesign] = []
     buckling, saturated = [], []
@@ -115,6 +117,7 @@ def _fewest_turns(needs: Requirements, kind: str, diameter: float, pitch: float)
         "balls": {"diameter": nearest_size("balls", BALL_TO_PITCH * pitch)},
     }
     design = validated(BallScrewDesign, edited(document, needs.as_inputs(pitch)))
+    assert needs.life is not None
     mechanism, revolutions = ball_mechanism(design), 60 * design.motion.speed * needs.life
     for half_turns in range(2, 2 * MOST_TURNS + 1):
         mechanism = replace(mechanism, turns=half_turns / 2)
@@ -143,6 +146,6 @@ ABDULINS_METHOD = SizingMethod(
     title="Size a ball screw by Abdulin's method",
     menu_text="Size by &Abdulin's Method…",
     kinds=("ball-caged", "ball-recirculating"),
-    unused_requirements=("max_diameter", "max_length", "max_speed", "aim"),
+    unused_requirements=("max_diameter", "max_length", "min_pitch", "max_speed", "preload", "material", "aim"),
     size=_sized,
 )
