@@ -108,16 +108,15 @@ class _Stage:
     def _markers(self) -> Markers:
         scene = self._scene
         points = scene.contact_points(scene.contacts, self._staging.turns)
-        elements = np.array([scene.element_of(contact) for contact in scene.contacts], dtype=int)
-        sides = np.array([contact.side for contact in scene.contacts])
+        elements = np.fromiter(map(scene.element_of, scene.contacts), int)
         places, numbers = [np.empty((0, 3))], [np.empty(0, dtype=int)]
         for side, mate in scene.mates.items():
-            on_side = np.flatnonzero(sides == side)
+            on_side = np.flatnonzero([contact.side == side for contact in scene.contacts])
             seen, which = self._seen(Spots(points[on_side], elements[on_side], mate))
             places.append(seen)
             numbers.append(on_side[which])
         chosen = np.concatenate(numbers)
-        return Markers(np.concatenate(places), scene.forces[chosen], tuple(scene.contacts[n] for n in chosen))
+        return Markers(np.concatenate(places), scene.forces[chosen], tuple([scene.contacts[n] for n in chosen.tolist()]))
 
     def _seen(self, spots: Spots) -> tuple[Real, Index]:
         """Where the spots lie on the parts that are on show, and which spot each of those is."""
@@ -153,9 +152,9 @@ class _Stage:
             ]
         labels = []
         for force, sides, text in peaks:
-            on_sides = np.array([contact.side in sides for contact in markers.contacts], dtype=bool)
-            at_peak = on_sides & (markers.forces >= force * (1 - _EQUAL))
-            if force and at_peak.any():
+            as_high = np.flatnonzero(markers.forces >= force * (1 - _EQUAL)).tolist()
+            at_peak = [number for number in as_high if markers.contacts[number].side in sides]
+            if force and at_peak:
                 labels.append(Label(rounded(text), markers.points[at_peak]))
         return labels
 

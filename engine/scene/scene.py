@@ -3,7 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from functools import lru_cache
+from itertools import compress, product
 from typing import ClassVar
 
 import numpy as np
@@ -95,6 +96,12 @@ def turn_limit(room: float, travel: float) -> float:
     return min(room / abs(travel), _MOST_TURNS) if travel else _MOST_TURNS
 
 
+@lru_cache(maxsize=8)
+def _all_contacts(side: str, flank: int, grid: tuple[int, int]) -> tuple[Focus, ...]:
+    """Kept, since most edits leave them as they are."""
+    return tuple(Focus(side, flank, row, place) for row, place in product(*map(range, grid)))
+
+
 class Scene(ABC):
     """Meshes are made once; motion only changes where they stand."""
 
@@ -119,7 +126,7 @@ class Scene(ABC):
             unknown = np.full(analysis.contact_grid, np.nan)
             on_flank = load.state.forces[Focus(side, flank).flank_index] if load else unknown
             marked = (on_flank > 0) | (flank == loaded_flank_direction(analysis, side))
-            self.contacts += [Focus(side, flank, *index) for index in np.argwhere(marked).tolist()]
+            self.contacts += compress(_all_contacts(side, flank, analysis.contact_grid), marked.ravel().tolist())
             forces.append(on_flank[marked])
         self.forces = np.concatenate(forces)
 

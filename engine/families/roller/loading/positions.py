@@ -33,10 +33,10 @@ def with_side_load_at(model: LoadModel, slot: Slot, cage_angle: float, angle: fl
 
 
 def worst_side_load_angle(slot: Slot, cage_angle: float, model: LoadModel, load: Load) -> float:
-    """From the slot's middle. It lies between the slot's two neighbours, or for a moment perhaps opposite them."""
+    """From the slot's middle. It lies between the slot's neighbours; under a moment or a preload, perhaps opposite."""
     angles = slot.angles_at(cage_angle)[~slot.idle_at(cage_angle)] % (2 * np.pi)
     before, after = angles.max() - 2 * np.pi, angles.min()
-    tried = np.add.outer([0, np.pi] if load.moment else [0], np.linspace(before, after, 3)).ravel()
+    tried = np.add.outer([0, np.pi] if load.moment or load.preload else [0], np.linspace(before, after, 3)).ravel()
     peaks = peaks_by_direction(model, slot, cage_angle, load.axial_force, tried)
     beside = tried[peaks.argmax()] + np.array([-1, 1]) * (after - before) / 4
     peaks = np.append(peaks, peaks_by_direction(model, slot, cage_angle, load.axial_force, beside))

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import compress
+from operator import attrgetter
 
 import numpy as np
 
@@ -85,7 +87,13 @@ class RollerScene(Scene):
             self.contacts, self.forces = list(compress(self.contacts, is_real)), self.forces[is_real]
 
     def placements(self, turns: float) -> dict[str, Real]:
-        return self._parts.placements(self._stance(turns))
+        if turns:
+            return self._parts.placements(self._stance(turns))
+        return {name: copies.copy() for name, copies in self._at_rest.items()}
+
+    @cached_property
+    def _at_rest(self) -> dict[str, Real]:
+        return self._parts.placements(self._stance(0))
 
     def exploded_shifts(self, turns: float) -> dict[str, Real]:
         """The rollers move outwards and the nut back. Gears and carriers come off both ends."""
@@ -124,9 +132,11 @@ class RollerScene(Scene):
 
     def contact_points(self, contacts: Sequence[Focus], turns: float) -> Real:
         stance = self._stance(turns)
-        flanks = {key: self._on_flank(*key) for key in {(c.mate, c.flank) for c in contacts}}
-        x, y, height = np.reshape([flanks[c.mate, c.flank] for c in contacts], (-1, 3)).T
-        roller, tooth = np.reshape([(c.row, c.place) for c in contacts], (-1, 2)).astype(int).T
+        flanks: dict[tuple[str, int], int] = {}  # numbered as they come
+        numbers = [flanks.setdefault((c.side, c.flank), len(flanks)) for c in contacts]
+        on_flanks = [self._on_flank(SIDES[side_index(side)], flank) for side, flank in flanks]
+        x, y, height = np.reshape(on_flanks, (-1, 3))[numbers].T
+        roller, tooth = (np.fromiter(map(attrgetter(name), contacts), int) for name in ("row", "place"))
         orbit = stance.orbit[roller]
         if self._mechanism.traits.has_gears:
             z = self._along_a_thread(stance, roller, tooth, height)
@@ -178,6 +188,7 @@ class RollerScene(Scene):
         return x, y, pair.roller_flank_height(x, y) + half_turn
 
     def _stance(self, turns: float) -> Stance:
-        stance, direction = stance_of(self._mechanism, turns), loaded_flank_direction(self._analysis, "screw")
+        stance = stance_of(self._mechanism, turns) if turns else self._parts.rest
+        direction = loaded_flank_direction(self._analysis, "screw")
         screw, nut = (direction * max(self._analysis.meshing.side(s).axial_clearance or 0, 0) for s in SIDES)
         return replace(stance, roller_height=stance.roller_height + screw, nut_height=stance.nut_height + screw + nut)
