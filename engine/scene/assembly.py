@@ -116,7 +116,9 @@ class _Stage:
             places.append(seen)
             numbers.append(on_side[which])
         chosen = np.concatenate(numbers)
-        return Markers(np.concatenate(places), scene.forces[chosen], tuple([scene.contacts[n] for n in chosen.tolist()]))
+        return Markers(
+            np.concatenate(places), scene.forces[chosen], tuple([scene.contacts[n] for n in chosen.tolist()])
+        )
 
     def _seen(self, spots: Spots) -> tuple[Real, Index]:
         """Where the spots lie on the parts that are on show, and which spot each of those is."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from engine.analysis.finding import Finding
 from engine.families.roller.analysis.orbit import least_pocket_length
 from engine.families.roller.geometry.derive import best_roller_count, deepest_cut
-from engine.families.roller.geometry.gearless_parts import roller_names
+from engine.families.roller.geometry.gearless_parts import CagedParts, roller_names
 from engine.families.roller.geometry.mechanism import EndSteps, Mechanism
 from engine.families.roller.geometry.slot import Slot
 from engine.geometry.sides import SIDES
@@ -75,6 +75,12 @@ def _cam(slot: Slot) -> Iterator[Finding]:
         outcome = "The flanks must push it the rest of the way." if is_led_in else "It misses its grooves, and jams."
         message = f"The cam sets a roller back by {slot.sizes.cam_lift} mm, and it has crept {lead} mm. {outcome}"
         yield Finding("warning" if is_led_in else "error", "cam-lift", "recirculation.cam_lift", rounded(message, 6))
+    if (short := CagedParts(mechanism, None).cam.left_to_the_flanks) > pitch / 2 - lands > 0:
+        message = (
+            f"A cam must clear a roller that creeps on, so it leaves it {short} mm short of its grooves. The flanks "
+            f"can lead it in by only {pitch / 2 - lands} mm. Use fewer starts, or thinner rollers."
+        )
+        yield Finding("warning", "cam-falls-short", "screw.starts", rounded(message, 3))
 
 
 def _cage(slot: Slot) -> Iterator[Finding]:

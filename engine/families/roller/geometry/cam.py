@@ -49,6 +49,17 @@ class Cam:
         return float(self.track[-1, 1])
 
     @property
+    def left_to_the_flanks(self) -> float:
+        """By how much a lobe of the right lift leaves a roller short of its grooves."""
+        return float(self._depth_at(np.array(self.slot.free_angle))) - self._nose_depth
+
+    @property
+    def steepest_angle(self) -> float:
+        """Of the track to the ring's face, in degrees."""
+        run, rise = np.diff(self.track, axis=0).T
+        return float(np.degrees(np.arctan2(rise, run).max()))
+
+    @property
     def land(self) -> float:
         return _LAND * float(self.slot.mechanism.roller.pitch_radius)
 

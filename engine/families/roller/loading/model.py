@@ -33,8 +33,8 @@ from engine.loading.sites import ContactSite
 
 MOST_BAND_ENTRIES = 70_000_000
 # Multiplications for a factorisation. Where a row for each offset would take more, neighbouring offsets are joined.
-_MOST_WORK = 30_000_000
-_FEWEST_GROUPS = 3
+_MOST_WORK = 20_000_000
+_GROUPS_OVER_A_SPLIT = 8
 
 
 @dataclass(frozen=True)
@@ -89,10 +89,10 @@ class RollerLoading:
         if self.offsets is None:
             return RollerGroups.by_phase(self.mechanism)
         idle = self._slot.idle_at(self.solved_cage_angle) if self._slot else np.zeros(len(self.offsets), bool)
-        most = _FEWEST_GROUPS
-        while most < len(idle) and not self.is_coarse and self._work(most + 2) < _MOST_WORK:
-            most += 1
-        return RollerGroups.by_offset(self.offsets, idle, most)
+        apart = RollerGroups.by_offset(self.offsets, idle, most=len(idle))
+        if not self.is_coarse and self._work(len(apart.counts)) < _MOST_WORK:
+            return apart
+        return RollerGroups.by_offset(self.offsets, idle, self._fewest_groups)
 
     @cached_property
     def offsets(self) -> Real | None:
@@ -155,7 +155,7 @@ class RollerLoading:
 
     def coarse(self) -> "RollerLoading":
         """Quicker, for what needs no single roller's forces. Over a split they do not follow the offset smoothly."""
-        if len(self.groups.counts) <= 2 * _FEWEST_GROUPS or self.row.is_parted:
+        if len(self.groups.counts) <= self._fewest_groups + 2 or self.row.is_parted:
             return self
         return replace(self, is_coarse=True, ground_shim=self.shim)
 
@@ -181,6 +181,11 @@ class RollerLoading:
         pitch = max(self.mechanism.pitch, self.mechanism.nut.pitch)
         return math.ceil(pitch / self.row.finest_pitch) + self.row.creep // 2
 
+    @property
+    def _fewest_groups(self) -> int:
+        """The two outermost offsets, and between them about two to each pitch that the rollers creep."""
+        return max(2 * self.row.creep + 1, _GROUPS_OVER_A_SPLIT if self.row.is_parted else 3)
+
     def _work(self, rows: int) -> float:
         return self.row.station_count * self._reach**2 * roller_freedom_counts(rows)[1] ** 3
 
@@ -205,7 +210,7 @@ class RollerLoading:
         if not (errors or every_roller):
             return self._drawn
         if every_roller and self.carrying_rollers < 3:
-            raise NoEquilibriumError("side loads and unequal rollers need at least three rollers")
+            raise NoEquilibriumError("side loads and unequal rollers need at least three rollers that carry")
         model = self._assembled(errors, every_roller).with_split_nut(self.shim)
         if every_roller and not self.groups.balance_sideways:
             return replace(model, guidance=guidance(self._drawn, model))

@@ -72,7 +72,7 @@ def recirculation_tables(analysis: RollerAnalysis) -> list[FigureTable]:
     orbit, sizes = analysis.orbit, analysis.mechanism.recirculation
     if orbit is None or sizes is None:
         return []
-    lobe = CagedParts(analysis.mechanism, None).cam.height
+    cam = CagedParts(analysis.mechanism, None).cam
     rows = (
         _row("Slot depth", "mm", float(sizes.slot_depth), orbit.least_slot_depth),
         _row("Cam lift", "mm", float(sizes.cam_lift), abs(analysis.kinematics.travel)),
@@ -81,7 +81,8 @@ def recirculation_tables(analysis: RollerAnalysis) -> list[FigureTable]:
     note = (
         f"An orbit takes {orbit.turns:.4g} turns of the screw. "
         f"A roller carries nothing for {orbit.unloaded_angle:.3g}° of it. "
-        f"A cam's lobe is {100 * lobe / float(sizes.cam_lift):.0f} % of its lift high, to clear a creeping roller."
+        f"A cam's lobe has {100 * cam.height / float(sizes.cam_lift):.0f} % of its lift, to clear a creeping roller, "
+        f"and rises at up to {cam.steepest_angle:.0f}°. A deeper slot makes it gentler."
     )
     help = "The slot must free a roller from the screw, the cam set it back by a lead, and the pocket let it creep."
     return [FigureTable("Recirculation", ("As drawn", "Needed"), rows, note, help=help, anchor=RECIRCULATING)]

@@ -15,6 +15,10 @@ from engine.family import ReportContent
 from engine.rounding import rounded
 from engine.sizing.strength import WALL_METHOD
 
+_END_PARTS = (
+    "Gears, journals and carriers bear what the thread leaves unbalanced on the most loaded roller: full sliding "
+    "friction, unequal leads and flank slopes, and skew. A gear's share is on one tooth."
+)
 _METHODS = (
     "Kinematics follow Sokolov et al. (2005), for rolling without slip on the pitch circles.",
     "Contacts are the least axial gap between the exact helicoids, found by Newton's method and checked against "
@@ -27,8 +31,7 @@ _METHODS = (
     "calibrated on a catalogue. Life and the static check rest on them, unless a catalogue's were entered. The solved "
     "ratings use no such constants: the static one is the force at which the worst contact reaches the pressure "
     "limit, and the dynamic one is by Lundberg and Palmgren's theory.",
-    "Gears, journals and carriers bear what the thread leaves unbalanced on the most loaded roller: full sliding "
-    "friction, unequal leads and flank slopes, and skew. A gear's share is on one tooth.",
+    _END_PARTS,
     WALL_METHOD,
 )
 
@@ -45,7 +48,7 @@ def roller_report(analysis: RollerAnalysis, focus: Focus) -> ReportContent:
         loads += load_charts.load_map(analysis, focus)
     if analysis.orbit:
         loads += ripple(analysis, focus)
-    methods = (*_METHODS, *_of_the_kind(analysis))
+    methods = (*(each for each in _METHODS if each != _END_PARTS or not analysis.orbit), *_of_the_kind(analysis))
     return ReportContent(engagement, loads, _sections_on_making(analysis, focus), methods)
 
 

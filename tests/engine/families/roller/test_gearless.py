@@ -256,6 +256,12 @@ def test_each_cam_follows_a_roller_through_its_set_back(starts, hand):
     )
 
 
+def test_a_cam_that_cannot_bring_a_roller_near_its_grooves_is_reported():
+    for starts, is_reported in ((3, False), (8, True)):
+        analysis = analyze(example(SLOTTED, {"roller.teeth": 8, "screw.starts": starts, "nut.starts": starts}))
+        assert ("cam-falls-short" in codes(analysis)) == is_reported
+
+
 def test_a_cam_with_too_much_lift_runs_into_the_rollers():
     assert worst_overlap(example(SLOTTED, {"roller.teeth": 4, "recirculation.cam_lift": 1.3}), [0.01]) > 1e-3
 
