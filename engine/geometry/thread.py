@@ -67,11 +67,11 @@ class Thread:
     def is_chamfered(self) -> bool:
         return bool(np.count_nonzero(self.tip_chamfer) or np.count_nonzero(self.root_chamfer))
 
-    @property
+    @cached_property
     def has_eased_tip(self) -> Mask:
         return self.tip_rounding + self.tip_chamfer > 0
 
-    @property
+    @cached_property
     def has_eased_root(self) -> Mask:
         return self.root_rounding + self.root_chamfer > 0
 

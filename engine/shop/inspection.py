@@ -1,16 +1,19 @@
 """The size over wires of each part, and what a measured size says."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from engine.analysis.finding import Finding
 from engine.analysis.inspection import Inspection, Inspections, Measured
 from engine.analysis.result import Analysis
+from engine.design.fields import field_specs
+from engine.design.inputs import value_of
 from engine.design.model import Design
 from engine.geometry.thread_profile import ThreadProfile
 from engine.rounding import rounded
 from engine.shop.groove_side import GrooveSide, groove_side, is_ball_groove
-from engine.shop.shop import Excess, Shop, input_key, name_of, stated, thread_names
+from engine.shop.shop import Excess, Shop, input_key, name_of, stated
 from engine.shop.wires import Fault, seat_of, thickening_for, usable_wires, wire_touching_at
 
 _FAULTS = {
@@ -47,8 +50,12 @@ def backlash_as_built(shop: Shop[Any], analysis: Analysis) -> float | None:
 
 def is_inspected(design: Design) -> bool:
     """Whether it states a wire or a measured size. Only then are the sizes worked out with every analysis."""
-    names = ("wire_diameter", "measured_size")
-    return any(stated(design, thread, name) for thread in thread_names(design) for name in names)
+    return any(value_of(design, key) and design.uses(key) for key in _gauging_keys(type(design)))
+
+
+@cache
+def _gauging_keys(model: type[Design]) -> tuple[str, ...]:
+    return tuple(key for key in field_specs(model) if key.endswith(("wire_diameter", "measured_size")))
 
 
 def inspection_findings(analysis: Analysis) -> Iterator[Finding]:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from engine.analysis.result import Analysis
@@ -53,13 +52,8 @@ def stated(design: Design, part: str, name: str) -> Any:
 
 def thread_names(design: Design) -> list[str]:
     """Those that have inputs for the shop in this kind."""
-    return [thread for thread, key in _wire_keys(type(design)).items() if design.uses(key)]
-
-
-@cache
-def _wire_keys(model: type[Design]) -> dict[str, str]:
-    keys = (key for key in field_specs(model) if key.endswith("wire_diameter"))
-    return {key.removesuffix("wire_diameter")[:-1].replace(".", "_"): key for key in keys}
+    keys = (key for key in field_specs(type(design)) if key.endswith("wire_diameter") and design.uses(key))
+    return [key.replace(".", "_").removesuffix("_wire_diameter") for key in keys]
 
 
 def refuse_bought(design: Design, wanted: str) -> None:

@@ -34,11 +34,11 @@ class Groove:
     tip_rounding: float = 0.0
     tip_chamfer: float = 0.0
 
-    @property
+    @cached_property
     def twist(self) -> float:
         return self.starts * self.pitch / (2 * np.pi)
 
-    @property
+    @cached_property
     def lead_angle(self) -> float:
         return float(np.arctan(abs(self.twist) / self.circle_radius))
 
@@ -48,7 +48,7 @@ class Groove:
         excess = self.arc_radius - self.ball_radius
         return self.inward * excess * np.cos(self.contact_angle), self.side_play - excess * np.sin(self.contact_angle)
 
-    @property
+    @cached_property
     def bottom_angle(self) -> float:
         """Where the two flanks meet; zero for a round groove."""
         return float(np.arcsin(np.clip(-self.arc_centre[1] / self.arc_radius, 0, 1)))

@@ -38,12 +38,13 @@ def overlap(solid, centres, radius=BALL / 2):
 @pytest.mark.parametrize("hand", ["right", "left"])
 @pytest.mark.parametrize(("starts", "turns"), [(1, 1.5), (2, 1.3), (3, 1.7), (4, 2.0), (5, 2.5)])
 def test_a_ball_passes_round_the_exported_circuit_without_touching(starts, turns, hand, tmp_path):
-    design = screw(starts, turns, hand)
+    design = screw(starts, turns, hand, **{"mounting.stroke": 1.0})
     whole = BallParts(ball_mechanism(design))
     nut, shaft = exported(design, "nut", tmp_path), exported(design, "screw", tmp_path)
+    both = nut + shaft
     for advance in (-0.5, -0.25, 0, 0.25):
         centres = np.vstack([whole.loaded_centres(advance), whole.returning_centres(advance)])
-        assert overlap(nut, centres) == overlap(shaft, centres) == 0
+        assert overlap(both, centres) == 0
     # The channel guides the ball, and one that went straight on along its groove would meet a deflector.
     assert overlap(nut, whole.returning_centres(0)[[len(whole.returning_centres(0)) // 2]], 0.6 * BALL) > 0
     assert all(overlap(nut, [centre], 0.25 * BALL) > 0 for centre in whole.circuit.deflectors().centres)
