@@ -11,8 +11,12 @@ from engine.families.roller.loading.deviations import relief_fits
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.relief import peak_ratio_bound
 from engine.families.roller.rules import PARTS
+from engine.loading.contact_system import NoEquilibriumError
+from engine.rounding import rounded
 
 ERRORS = tuple(f"errors.{name}" for name in Errors.model_fields if name not in ("seed", "slip"))
+_PAST_LIFT_OFF = 3  # times the preload
+_SOFT = 0.5  # of the stiffness there. A sound preload is stiffer at rest than past its lift-off.
 
 
 def list_findings(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[Finding]:
@@ -28,6 +32,8 @@ def list_findings(design: RollerScrewDesign, mechanism: Mechanism) -> Iterator[F
 def model_findings(design: RollerScrewDesign, loading: RollerLoading | None) -> Iterator[Finding]:
     if loading and loading.mechanism.recirculation:
         yield from _position_findings(design, loading)
+    if loading and loading.mechanism.end_steps and design.load.preload:
+        yield from _soft_preload(loading, design.load.preload)
     if loading is None:
         message = (
             "No loads are given: Hertz theory needs each side to touch in a point, between flanks that curve "
@@ -40,6 +46,23 @@ def model_findings(design: RollerScrewDesign, loading: RollerLoading | None) -> 
     elif peak_ratio_bound(loading) is None:
         message = "The rollers are so short for their diameter that they tip and lean on their back flanks. Add teeth."
         yield Finding("warning", "short-roller", "roller.teeth", message)
+
+
+def _soft_preload(loading: RollerLoading, preload: float) -> Iterator[Finding]:
+    """Each half of the nut bears on one flank of an end step, so a roller gives way along the axis by tilting."""
+    try:
+        model = loading.drawn_model()
+        at_rest, loaded = model.at_rest, model.solve(_PAST_LIFT_OFF * preload)
+    except NoEquilibriumError:
+        return  # the loads' own finding says so
+    if at_rest.stiffness < _SOFT * loaded.stiffness:
+        lost = loaded.position - at_rest.position - loaded.force / loaded.stiffness
+        message = (
+            f"The split nut holds only softly, since the rollers tilt in it: {at_rest.stiffness} N/mm at rest, against "
+            f"{loaded.stiffness} N/mm under {loaded.force} N. A reversal of that force loses about {2 * lost} mm, "
+            "although there is no backlash. See Loads > Force and position."
+        )
+        yield Finding("warning", "soft-preload", "load.preload", rounded(message, 3))
 
 
 def _position_findings(design: RollerScrewDesign, loading: RollerLoading) -> Iterator[Finding]:

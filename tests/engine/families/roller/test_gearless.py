@@ -195,6 +195,15 @@ def test_without_a_limit_of_its_own_a_kind_is_held_to_that_of_the_geared_ones(sp
     assert codes(analyze(example(SLOTTED, duty | {"mounting.dn_limit": 2e5})), "error") == set()
 
 
+def test_a_split_nut_in_which_stepped_rollers_tilt_is_reported_with_the_motion_that_it_loses():
+    analysis = analyze(example(STEPPED, {"load.preload": 400.0}))
+    forwards, backwards = (analysis.load.system.solve(force) for force in (1200, -1200))
+    lost = forwards.position - backwards.position - 2400 / forwards.stiffness
+    (finding,) = (finding for finding in analysis.findings if finding.code == "soft-preload")
+    assert float(finding.message.split("loses about ")[1].split()[0]) == pytest.approx(lost, rel=0.05)
+    assert "soft-preload" not in codes(analyze(example(STEPPED, {"load.preload": 400.0, "model.roller": "bar"})))
+
+
 def test_a_relief_evens_out_a_stepped_roller():
     plain = analyze(example(STEPPED))
     relieved = analyze(relieve(plain.design))
