@@ -25,6 +25,7 @@ from engine.geometry.part import ASSEMBLY, Part
 from engine.presentation.tables import FigureTable, Row
 from engine.presentation.units import Units, Verbatim, table_in, text_in, unit_in
 from engine.registry import family_of
+from engine.rounding import rounded
 from engine.sizing.mass import stroke_of
 from engine.summary.sheets import drawing_of, length_text, written
 from engine.text import one_line
@@ -61,6 +62,7 @@ def shop_drawing(analysis: Analysis, name: str, units: Units) -> list[Page]:
         rows, supply, quantity = facts.views or _part_views(part, facts), _supply(design, facts), _quantity(part, facts)
         tables = list(_part_tables(analysis, facts))
         notes = _part_notes(name, facts, supply, rows[0], units)
+    notes += [_without_exponents(text_in(note, units)) for note in _preload_notes(analysis, name, parts)]
     everywhere = [*_warnings(analysis), f"Dimensions in {'inches' if units == 'inch' else 'mm'}, at 20 °C."]
     title_block = _title_block(design, name, supply, quantity, units)
 
@@ -123,6 +125,8 @@ def _main_figures(analysis: Analysis) -> FigureTable:
         rows.append(fact("Stroke", stroke))
     if design.load.preload:
         rows.append(fact("Preload", design.load.preload, "N"))
+        if analysis.load:
+            rows.append(fact("Halves further apart than drawn", analysis.load.shim))
     elif analysis.backlash is not None:
         rows.append(fact("Backlash" if analysis.backlash >= 0 else "Axial interference", abs(analysis.backlash)))
     return FigureTable(family_of(design).kinds[design.kind], (), tuple(rows))
@@ -160,6 +164,20 @@ def _part_notes(name: str, facts: PartFacts, supply: Supply, views: Sequence[Vie
     if name == "screw":
         notes.append("Bearing seats and drive ends are not drawn.")
     return notes
+
+
+def _preload_notes(analysis: Analysis, name: str, parts: Sequence[Part]) -> list[str]:
+    """Made as it is drawn, the screw would have no preload. Where there is no nut, a cage takes its place."""
+    parted = "nut" if any(part.name == "nut" for part in parts) else "cage"
+    if not (analysis.design.load.preload and analysis.load and name in (parted, ASSEMBLY)):
+        return []
+    shim = analysis.load.shim
+    note = (
+        f"PRELOAD: the {parted} is drawn in one piece. Finish it, and part it at its middle. For "
+        f"{analysis.design.load.preload} N, set the halves {abs(shim)} mm {'further apart' if shim >= 0 else 'closer'} "
+        "than drawn, by a shim that is ground to suit and makes up the cut. Key them against turning."
+    )
+    return [rounded(note)]
 
 
 def _warnings(analysis: Analysis) -> list[str]:

@@ -277,6 +277,17 @@ def test_nothing_but_its_bore_shows_behind_a_hollow_screw():
     assert np.abs(behind.loops[0].points[:, 1]) == pytest.approx(2)
 
 
+@pytest.mark.parametrize(("word", "parted"), [("differential", "nut"), ("recirculating", "nut"), ("caged", "cage")])
+def test_a_preloaded_screw_says_how_to_part_and_shim_it(word, parted):
+    analysis = analyze(example(word, {"load.preload": 200.0}))
+    for name in (parted, "assembly"):
+        page, *_ = shop_drawing(analysis, name, "inch")
+        size, unit = re.search(r"set the halves (\S+) (in|thou) further", " ".join(words_on([page]))).groups()
+        assert float(size) * {"in": 25.4, "thou": 0.0254}[unit] == pytest.approx(analysis.load.shim, rel=1e-3)
+        assert_legible(page)
+    assert "PRELOAD" not in " ".join(words_on(shop_drawing(analysis, "screw", "metric")))
+
+
 def test_root_and_tip_radii_are_called_out_clear_of_the_pitch():
     analysis = analyze(example("sokolov", {"roller.root_radius": 0.1, "roller.tip_radius": 0.05}))
     [page] = shop_drawing(analysis, "roller", "inch")

@@ -60,7 +60,9 @@ def ball_facts(analysis: BallAnalysis, profiles: Sequence[ThreadProfile]) -> dic
     facts[ASSEMBLY] = PartFacts((FigureTable("Balls", (), rows),))
     if mechanism.nut:
         circuit = fitting_circuit(mechanism)
-        notes = (_RETURN if circuit else _NO_RETURN,)
+        notes: tuple[str, ...] = (_RETURN if circuit else _NO_RETURN,)
+        if circuit and analysis.design.load.preload:
+            notes = (*notes, "The return crosses the parting. Carry it through the shim, or give each half its own.")
         facts |= {name: replace(facts[name], notes=notes) for name in ("nut", ASSEMBLY)}
         if circuit:
             sheet = SheetFacts(return_views(circuit), _return_tables(circuit), _MAKING_THE_RETURN)

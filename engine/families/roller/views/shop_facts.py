@@ -172,7 +172,7 @@ def _fits(analysis: RollerAnalysis) -> tuple[RollerFit, ...]:
             fit,
             spin=round(fit.spin, 3) % 360,
             gear_phase=fit.gear_phase and round(fit.gear_phase, 3),
-            axial_offset=round(fit.axial_offset, 5),
+            axial_offset=fit.axial_offset if round(fit.axial_offset, 5) else 0.0,
         )
         for fit in analysis.assembly.rollers
     )
