@@ -11,7 +11,15 @@ from engine.design.bought import ASSUMED_GEOMETRY
 from engine.design.errors import DesignError, Problem
 from engine.design.model import Design
 from engine.export.mesh.meshes import write_3mf, write_stl
-from engine.export.parts import backlash_note, check_bore, chosen_parts, length_note, parts_of
+from engine.export.parts import (
+    backlash_note,
+    check_bore,
+    chosen_parts,
+    length_note,
+    parts_of,
+    split_nut_note,
+    verdict_note,
+)
 from engine.export.wheel import write_wheel
 from engine.geometry.part import ASSEMBLY
 from engine.geometry.shapes import pitches_of
@@ -77,13 +85,19 @@ def write_export(path: Path, design: Design, options: ExportOptions, progress: P
         return _write_drawing(path, design, options)
     analysis = analyze(design)
     _write(path, analysis, options, progress)
-    assumed = f"{ASSUMED_GEOMETRY}." if design.is_bought else ""
-    length = length_note(analysis) if _has_solid_screw(path, options) else ""
-    return " ".join(filter(None, (assumed, backlash_note(analysis, options.clearance), length)))
+    cautions = [f"{ASSUMED_GEOMETRY}." if design.is_bought else ""]
+    if path.suffix.lower() not in (".csv", ".dxf"):
+        cautions += [
+            backlash_note(analysis, options.clearance),
+            verdict_note(analysis, options.clearance),
+            split_nut_note(analysis, options.part.removesuffix("s")),
+            length_note(analysis) if _has_screw(options) else "",
+        ]
+    return " ".join(filter(None, cautions))
 
 
-def _has_solid_screw(path: Path, options: ExportOptions) -> bool:
-    return path.suffix.lower() not in (".csv", ".dxf") and options.part in (ASSEMBLY, "screw", "screws")
+def _has_screw(options: ExportOptions) -> bool:
+    return options.part.removesuffix("s") in (ASSEMBLY, "screw")
 
 
 def _write_drawing(path: Path, design: Design, options: ExportOptions) -> str:
@@ -128,7 +142,7 @@ def _write(path: Path, analysis: Analysis, options: ExportOptions, progress: Pro
         _write_flat(path, suffix, analysis, options)
         return
     parts = chosen_parts(parts_of(analysis, options.clearance), options.part)
-    if _has_solid_screw(path, options):
+    if _has_screw(options):
         check_bore(analysis, options.clearance)
     if suffix == ".stl":
         write_stl(path, parts, tolerance, progress)

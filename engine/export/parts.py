@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.analysis.overall import overall_of
 from engine.analysis.result import Analysis
 from engine.design.errors import DesignError, Problem, nearest
 from engine.geometry.part import ASSEMBLY, Part
@@ -18,7 +19,8 @@ from engine.sizing.mass import stroke_of
 def parts_of(analysis: Analysis, clearance: float = 0.0) -> list[Part]:
     """With a clearance, every surface but a sphere's recedes by half of it."""
     if not 0 <= clearance < analysis.design.pitch / 4:
-        raise DesignError(Problem("clearance", f"must be from 0 to a quarter of the pitch (got {clearance:g})"))
+        cause = f"must be from 0 to under a quarter of the pitch, {analysis.design.pitch / 4:g} mm (got {clearance:g})"
+        raise DesignError(Problem("clearance", cause))
     parts = [part.in_full or part for part in family_of(analysis.design).exports.parts(analysis, clearance)]
     if clearance:
         parts = [replace(part, shape=_receded(part.shape, clearance / 2)) for part in parts]
@@ -34,6 +36,27 @@ def check_bore(analysis: Analysis, clearance: float) -> None:
         if bore >= (most := 2 * thinnest_radius(solid) - clearance):
             cause = f"leaves no wall where the screw is thinnest: it must be less than {most} mm (got {bore})"
             raise DesignError(Problem("mounting.bore", rounded(cause, 6)))
+
+
+def split_nut_note(analysis: Analysis, part: str) -> str:
+    """Empty unless the nut or cage that is exported is split in the analysis."""
+    design = analysis.design
+    if not design.load.preload or part not in (ASSEMBLY, "nut", "cage"):
+        return ""
+    name = "nut" if "nut" in design.parts else "cage"
+    return f"The preload needs a {name} in two halves with a shim; it is exported in one piece."
+
+
+def verdict_note(analysis: Analysis, clearance: float) -> str:
+    """Empty for parts that fail nothing and are as they were analysed."""
+    overall, sentences = overall_of(analysis), []
+    if overall.failed_checks:
+        sentences.append(f"The design fails these checks: {', '.join(overall.failed_checks)}.")
+    if overall.errors:
+        sentences.append("The analysis finds errors; see its findings.")
+    if clearance:
+        sentences.append("The verdict is for the parts without the clearance, which thins teeth and shortens flanks.")
+    return " ".join(sentences)
 
 
 def length_note(analysis: Analysis) -> str:

@@ -53,7 +53,7 @@ def test_a_bore_that_leaves_no_wall_is_refused(tmp_path):
 
 def test_a_span_alone_leaves_the_screw_short_and_the_export_says_so(tmp_path):
     def caution(changes, part="screw"):
-        design = example("caged", {"balls.turns": 1.0} | changes)
+        design = example("caged", {"balls.turns": 1.0, "load.axial_force": 10.0} | changes)
         return write_export(tmp_path / "part.stl", design, ExportOptions(part, 0.1))
 
     said = caution({"mounting.span": 300.0})

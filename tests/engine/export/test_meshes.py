@@ -138,3 +138,14 @@ def test_a_move_s_stroke_lengthens_the_exported_screw(word):
     move = {"move.mass": 1.0, "move.stroke": 300.0, "move.velocity": 10.0, "move.ramp_time": 0.1}
     moved, mounted = (parts_of(analyze(example(word, each)))[0] for each in (move, {"mounting.stroke": 300.0}))
     assert moved.shape.span == mounted.shape.span
+
+
+def test_an_export_says_what_fails_and_how_it_differs_from_what_was_analysed(tmp_path):
+    def caution(changes, part, clearance=0.0):
+        design = example("recirculating", {"balls.turns": 2.0, "load.axial_force": 100.0} | changes)
+        return write_export(tmp_path / "part.stl", design, ExportOptions(part, 0.2, clearance))
+
+    assert caution({"load.preload": 50.0}, "ball") == ""
+    assert "exported in one piece" in caution({"load.preload": 50.0}, "nut")
+    assert "checks: Static load, Contact pressure" in caution({"load.axial_force": 9000.0}, "ball")
+    assert "verdict is for the parts without the clearance" in caution({}, "screw", 0.1)
