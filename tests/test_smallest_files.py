@@ -51,6 +51,17 @@ def test_analyze_sweep_and_export(design, tmp_path, capsys):
         assert (tmp_path / f"out.{suffix}").stat().st_size > 100
 
 
+@pytest.mark.parametrize(("kind", "other"), list(zip(KINDS, KINDS[1:] + KINDS[:1], strict=True)))
+def test_compare_across_kinds_and_with_a_bought_screw(kind, other, tmp_path, capsys):
+    save(smallest_projects(kind)["bare"], baseline := str(tmp_path / "a.helicoid"))
+    for name in ("bare", "bought"):
+        save(smallest_projects(other)[name], file := str(tmp_path / "b.helicoid"))
+        assert main(["compare", baseline, file, "--json"]) == 0
+        assert json.loads(capsys.readouterr().out, parse_constant=pytest.fail)["design"]["kind"] == other
+        assert main(["compare", baseline, file, "--units", "inch"]) == 0
+        assert "nan" not in capsys.readouterr().out.split()
+
+
 @pytest.mark.parametrize(
     "path", [*CASES.glob("*.helicoid"), *(CASES.parent / "formats").iterdir()], ids=lambda path: path.stem
 )

@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QSplitter, QWidg
 
 import resources
 from engine.design.fields import field_specs
+from engine.presentation.verdict_table import DUTY_STEPS
 from ui.banners import Description, Welcome
+from ui.dialogs.duty_dialog import DutyDialog
 from ui.dialogs.sizing_dialogs import SearchDialog
 from ui.export_commands import ExportCommands
 from ui.file_commands import FileCommands
@@ -55,7 +57,8 @@ class MainWindow(QMainWindow):
             bar.hide()
 
         self.plots.pointed.connect(self.read_out.setText)
-        self.results.findings.field_requested.connect(self.form.go_to)
+        self.results.findings.field_requested.connect(self._go_to)
+        self.results.verdict.field_requested.connect(self._go_to)
         self.results.findings.chosen.connect(workbench.scene.fly_to)
         self.form.field_pointed.connect(self.scene.light_up)
         self.scene.field_requested.connect(self.form.go_to)
@@ -143,6 +146,13 @@ class MainWindow(QMainWindow):
         menu.insertSeparator(first)
         menu.addAction(action(self, "&Next Pane", self.focus_next_pane, "F6"))
         menu.addAction(action(self, "&Reset Layout", self.reset_layout))
+
+    def _go_to(self, key: str) -> None:
+        """The duty's steps are the one input that has no field in the form."""
+        if key == DUTY_STEPS:
+            DutyDialog(self.workbench, self).run()
+        else:
+            self.form.go_to(key)
 
     def _start_from_job(self) -> None:
         SearchDialog(self.workbench.sizing, self.files.open_design, self).run()

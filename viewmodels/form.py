@@ -216,7 +216,7 @@ def read_input(spec: FieldSpec, text: str, units: Units = "metric") -> Any:
         return [read_list_item(item, spec.unit, units) for item in text.split(";") if item.strip()]
     if not spec.numeric:
         return text
-    value = _number_or_text(text, spec.unit, partial(_in_file_unit, parse_quantity, units))
+    value = _number_or_text(text, spec.unit, partial(_in_file_unit, lambda typed, _unit: spec.parse(typed), units))
     return int(value) if spec.type is int and isinstance(value, float) and value.is_integer() else value
 
 

@@ -87,7 +87,10 @@ def _cautions(passing: Sequence[Candidate]) -> Iterator[str]:
         yield "Speed and torque are the motor's."
     findings = (finding for each in results if isinstance(each, Analysis) for finding in each.findings)
     if any(finding.code == "friction-assumed" for finding in findings):
-        yield "Efficiency and torque are with the friction of lubricated steel, and may be far off."
+        yield (
+            "Efficiency, torque and the margins of gears are with the friction of lubricated steel. "
+            "Open a candidate, enter its friction, and search again for that project."
+        )
 
 
 def _part_of(progress: Progress, done: int, parts: int) -> Progress:

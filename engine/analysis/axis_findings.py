@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from engine.analysis.finding import Finding
 from engine.analysis.left_out import keys_of, left_out
 from engine.design.model import Design
@@ -63,6 +65,12 @@ def _motor(design: Design, service: ServiceChecks) -> Iterator[Finding]:
     if has_ramps and design.motor.inertia is None:
         message = "The motor's torques lack what its own rotor takes in the ramps, and so are not checked."
         yield Finding("warning", "motor-incomplete", "motor.inertia", message)
+    if run is not None and not has_ramps and np.ptp(run.steps.speed):
+        message = (
+            "The duty's speed jumps from step to step, so the motor's torques lack what the ramps take. "
+            "Give the ramps as steps with an acceleration, or state a move."
+        )
+        yield Finding("note", "motor-incomplete", "duty.steps", message)
     if design.motor.inertia and design.move.mass is None and design.motor.moved_mass is None:
         message = "The inertia ratio is without the moved mass, which the steps of a duty do not tell."
         yield Finding("note", "motor-incomplete", "motor.moved_mass", message)

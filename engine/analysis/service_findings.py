@@ -63,8 +63,9 @@ def _assumed_friction(design: Design) -> Iterator[Finding]:
     is_soft = any(design.material_of(part).elastic_modulus < _LEAST_HARD_MODULUS for part in design.parts)
     if is_soft and design.friction.sliding is None and not design.rating.efficiency:
         message = (
-            "The friction is that of ground, lubricated steel, and not all parts are of steel. Efficiency, torque and "
-            "self-locking may be far off, above all for printed or dry parts. Enter the coefficients."
+            "The friction is that of ground, lubricated steel, and not all parts are of steel. Efficiency, torque, "
+            "self-locking and the stress in any gears and journals may be far off, above all for printed or dry parts. "
+            "Enter the coefficients."
         )
         yield Finding("note", "friction-assumed", "friction.sliding", message)
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validat
 from pydantic.fields import FieldInfo
 
 from engine.design.numerals import plain_characters
-from engine.design.quantities import parse_list_item, parse_quantity
+from engine.design.quantities import parse_list_item, parse_quantity, scaled
 
 SHORTEST, LONGEST = 1e-6, 1e6
 
@@ -46,7 +46,7 @@ class Table(BaseModel):
             raise ValueError("must be a number, not true or false")
         if spec.choices:
             return plain_characters(value).strip().lower()
-        return parse_quantity(value, spec.unit)
+        return spec.parse(value)
 
 
 def read_list(items: list[Any], unit: str) -> list[Any]:
@@ -104,6 +104,13 @@ class FieldSpec:
     @property
     def numeric(self) -> bool:
         return self.type in (int, float)
+
+    def parse(self, text: str) -> float:
+        """A fraction, such as an efficiency, may be given in per cent. Raises ValueError."""
+        is_fraction = not self.unit and self.within[1:] == (1,)
+        if is_fraction and plain_characters(text).rstrip().endswith("%"):
+            return scaled(parse_quantity(text, "%"), 0.01)
+        return parse_quantity(text, self.unit)
 
     @property
     def range_text(self) -> str:

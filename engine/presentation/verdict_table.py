@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from engine.analysis.overall import overall_of
 from engine.analysis.result import Analysis
+from engine.design.duty_sources import duty_sources
+from engine.design.inputs import value_of
 from engine.presentation.tables import FigureTable, Row, significant
 from engine.presentation.theory import VERDICT_ANCHOR, check_anchor
 from engine.presentation.units import Units, quantity_text, text_in
@@ -14,6 +16,7 @@ from engine.sizing.verdict import Check, tightest
 
 STATUS_WORDS = {"passed": "Passes", "failed": "Fails", "not fully checked": "Not fully checked"}
 _SEVERITIES = {"passed": "", "failed": "error", "not checked": "note", "not fully checked": "warning"}
+DUTY_STEPS = "duty.steps"
 MARGIN_HELP = "A margin is capacity over demand, and must be at least 1."
 
 
@@ -22,6 +25,7 @@ class VerdictSummary:
     status: str
     severity: str
     lines: tuple[str, ...]  # the reason first
+    next_input: str = ""  # the key of one that a check lacks
 
 
 def verdict_summary(analysis: Analysis, units: Units) -> VerdictSummary:
@@ -36,7 +40,22 @@ def verdict_summary(analysis: Analysis, units: Units) -> VerdictSummary:
         lines.append(f"Not checked: {_unchecked_text(analysis.verdict, units)}.")
     if overall.warnings and overall.status != "failed":
         lines.append(f"The findings hold {_counted(overall.warnings, 'warning')}.")
-    return VerdictSummary(STATUS_WORDS[overall.status], _SEVERITIES[overall.status], tuple(lines))
+    return VerdictSummary(
+        STATUS_WORDS[overall.status], _SEVERITIES[overall.status], tuple(lines), _next_input(analysis)
+    )
+
+
+def _next_input(analysis: Analysis) -> str:
+    """The first that would let another check be made. Empty if it is data that are lacking, and not an input."""
+    for check in analysis.verdict:
+        if check.status != "not checked":
+            continue
+        if check.field == "duty.life" and not duty_sources(analysis.design):
+            return DUTY_STEPS
+        is_life_unknown = check.field == "duty.life" and check.capacity is None
+        if not (is_life_unknown or value_of(analysis.design, check.field)):
+            return check.field
+    return ""
 
 
 def verdict_table(analysis: Analysis) -> FigureTable:

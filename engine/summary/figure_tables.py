@@ -16,6 +16,8 @@ from engine.rounding import rounded, unrounded
 
 _FIRST_GROUP = "Travel and stiffness"
 _TRAVEL = "kinematics.travel"
+_SELF_LOCKING = "Self-locking: the force cannot turn it back."
+_RUNS_BACK = "Not self-locking: the force turns it back, unless a brake or the motor gives the holding torque."
 # The first that is known is a key figure.
 _TORQUES = (
     ("motor.peak_torque", "Motor torque"),
@@ -150,11 +152,11 @@ def _hand(analysis: Analysis) -> str:
 
 def _notes(analysis: Analysis) -> dict[str, str]:
     static, dynamic = unrounded(analysis.rating.static_method), unrounded(analysis.rating.dynamic_method)
-    locks = analysis.drive and analysis.drive.self_locking
+    locks = analysis.drive.self_locking if analysis.drive else None
     return {
         _FIRST_GROUP: _force_note(analysis),
         "Ratings": rounded(f"Static: {static}.\nDynamic: {dynamic}."),
-        "Drive": "Self-locking: the force cannot turn it back." if locks else "",
+        "Drive": "" if locks is None else _SELF_LOCKING if locks else _RUNS_BACK,
     }
 
 

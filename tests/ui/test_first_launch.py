@@ -10,6 +10,7 @@ import resources
 from engine.registry import FAMILIES
 from tests.designs import codes
 from ui import theme
+from ui.dialogs.duty_dialog import DutyDialog
 from ui.help import ManualWindow, anchor_of, manual_place, show_manual
 
 
@@ -81,3 +82,20 @@ def test_the_file_dialogs_arrows_are_light_in_the_dark(user):
     picture = dialog.findChild(QToolButton, "backButton").icon().pixmap(16, 16).toImage()
     theme.apply_theme("light")
     assert max(picture.pixelColor(x, 8).lightness() for x in range(16)) > 200
+
+
+def test_the_verdict_leads_from_not_fully_checked_to_passes(user, monkeypatch):
+    def paste_a_duty(dialog):
+        dialog.show()
+        QApplication.clipboard().setText("Force (kN), Velocity (mm/s), Time (s)\n20, 50, 1")
+        user.press("Paste", dialog)
+        dialog.accept()
+        return dialog.result()
+
+    monkeypatch.setattr(DutyDialog, "exec", paste_a_duty)
+    user.press("Enter what is missing")
+    for key, text in (("duty.life", "1000"), ("mounting.span", "400")):
+        user.press("Enter what is missing")
+        assert user.window.focusWidget().objectName() == key
+        user.type(key, text)
+    assert "Passes" in user.window.results.verdict.status.text()

@@ -11,6 +11,7 @@ from ui.widgets import Choice, action, column, label, row, set_style_property, t
 from viewmodels.form import FieldState, has_own_unit
 
 _LABEL_LETTERS, _UNIT_LETTERS = 15, 6
+_WIDE_UNIT = "kg mm² "
 _MARK_WIDTH, _MARGIN = 3, 6
 _HIGHLIGHT_MS = 2000
 _LOCK_KEYS = "Ctrl+Shift+L"
@@ -97,7 +98,7 @@ class FieldEditor(QWidget):
         letter = title.fontMetrics().horizontalAdvance("n")
         title.setBuddy(self.input)
         title.setFixedWidth((_LABEL_LETTERS + 4 if wide else _LABEL_LETTERS) * letter)
-        self.unit.setFixedWidth(_UNIT_LETTERS * letter)
+        self.unit.setFixedWidth(max(_UNIT_LETTERS * letter, title.fontMetrics().horizontalAdvance(_WIDE_UNIT)))
         line = row(title, self.input, self.unit, spacing=4)
         line.setStretchFactor(self.input, 1)
         column(line, self.problem, spacing=1, on=self).setContentsMargins(0 if wide else _MARGIN, 0, 0, 0)

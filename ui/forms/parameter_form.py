@@ -46,6 +46,7 @@ class ParameterForm(QWidget):
 
         model.changed.connect(self._refresh)
         model.replaced.connect(self._hide_optional_groups)
+        model.replaced.connect(lambda: self._scroll.verticalScrollBar().setValue(0))
         model.linking.moved.connect(self._highlight)
         self.switch.toggled.connect(model.linking.set_enabled)
         self.add_menu.aboutToShow.connect(self._list_optional_groups)

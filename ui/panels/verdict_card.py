@@ -16,6 +16,7 @@ _SIGNS = {"": "✓", "warning": "?", "error": "✗"}  # so that it does not rest
 class VerdictCard(QWidget):
     checks_requested = Signal()
     comparison_requested = Signal()
+    field_requested = Signal(str)
 
     def __init__(self, model: ResultsViewModel) -> None:
         super().__init__()
@@ -33,11 +34,19 @@ class VerdictCard(QWidget):
         compare = self._button(
             "Compare", "List the inputs and results that differ from the baseline's.", self.comparison_requested.emit
         )
+        self._next_input = ""
+        self._complete = self._button(
+            "Enter what is missing",
+            "Go to the next input that a check lacks.",
+            lambda: self.field_requested.emit(self._next_input),
+        )
+        self._complete.hide()
         clear = self._button("Clear", "Go on without a baseline.", model.baseline.clear)
 
         verdict, self._baseline_card = card(), card()
         verdict.setToolTip(tooltip("It fails if a check fails or a finding is an error. F1 explains the checks."))
-        column(row(self.status, None, checks, pin, spacing=2), self.reasons, margin=6, spacing=2, on=verdict)
+        heading = row(self.status, None, checks, pin, spacing=2)
+        column(heading, self.reasons, row(None, self._complete), margin=6, spacing=2, on=verdict)
         details = row(self._baseline_verdict, compare, clear, spacing=2)
         details.setStretch(0, 1)
         column(self.baseline, details, margin=6, spacing=0, on=self._baseline_card)
@@ -50,6 +59,8 @@ class VerdictCard(QWidget):
             self.status.setText(f"{_SIGNS[verdict.severity]} {verdict.status}")
             set_style_property(self.status, "role", verdict.severity or "note")
             self.reasons.setText("\n".join(verdict.lines))
+            self._next_input = verdict.next_input
+            self._complete.setVisible(bool(verdict.next_input))
         self.baseline.setText(f"Baseline: {self._model.baseline.name}")
         self._baseline_verdict.setText(self._model.baseline_text())
         self._baseline_card.setVisible(self._model.baseline.analysis is not None)

@@ -108,3 +108,35 @@ def test_what_a_bought_screw_only_assumes_is_marked_and_comes_last():
     assert "Assumed" in tiles.note
     titles = [table.title for table in figure_tables(analysis, on_screen=True)]
     assert titles.index("Ratings") < titles.index("Load")
+
+
+@pytest.mark.parametrize(
+    ("changes", "lacking", "next_input"),
+    [
+        ({}, "life (no duty cycle); buckling, critical speed (no span)", "duty.steps"),
+        (IN_SERVICE | {"duty.life": None}, "life (no required life)", "duty.life"),
+        (IN_SERVICE | {"mounting.span": None}, "buckling, critical speed (no span)", "mounting.span"),
+        (IN_SERVICE | {"duty.life": None, "material.name": "pla"}, "life (no fatigue data for the material)", ""),
+    ],
+)
+def test_the_verdict_says_what_the_unmade_checks_lack(changes, lacking, next_input):
+    summary = verdict_summary(analyze(example("sokolov", changes)), "metric")
+    assert f"Not checked: {lacking}" in " ".join(summary.lines)
+    assert summary.next_input == next_input
+
+
+@pytest.mark.parametrize(("sliding", "start"), [(None, "Not self-locking"), (1.0, "Self-locking")])
+def test_the_results_say_whether_it_holds_when_let_go(sliding, start):
+    tables = figure_tables(analyze(example("sokolov", {"friction.sliding": sliding})), on_screen=True)
+    assert next(table.note for table in tables if table.title == "Drive").startswith(start)
+
+
+@pytest.mark.parametrize(("share", "warnings"), [(0.5, 0), (0.6, 1)])
+def test_a_reversing_duty_warns_if_the_life_of_both_flanks_falls_short(share, warnings):
+    """Two like sets of flanks last 2^-0.9 = 0.536 times as long as one."""
+    steps = [{"force": sign * 5000.0, "speed": sign * 500.0, "time": 1.0} for sign in (1, -1)]
+    job = IN_SERVICE | {"duty.steps": steps}
+    life = analyze(example("sokolov", job)).duty.life_hours
+    analysis = analyze(example("sokolov", job | {"duty.life": share * life}))
+    assert overall_of(analysis).status == "passed"
+    assert [finding.code for finding in analysis.findings].count("life-both-flanks") == warnings

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from engine import analyze, changed, parse_design
+from engine import DesignError, analyze, changed, parse_design
 from engine.analysis.focus import Focus
 from engine.charts.motor_charts import lead_and_ratio, motor_charts
 from engine.design.move import GRAVITY
@@ -150,3 +150,19 @@ def test_each_view_shows_data_or_says_what_is_missing(changes):
     analysis = analyze(example("axis", changes))
     for block in [*motor_charts(analysis, Focus()), *lead_and_ratio(analysis, Focus())]:
         assert block.note or block.series
+
+
+def test_an_efficiency_may_be_in_per_cent_and_a_ratio_may_not():
+    assert axis({"motor.efficiency": "95 %"}).motor.efficiency == 0.95
+    with pytest.raises(DesignError, match="must be a number"):
+        axis({"motor.ratio": "95 %"})
+
+
+@pytest.mark.parametrize(
+    ("second", "is_noted"),
+    [({"speed": -600}, True), ({"speed": 600}, False), ({"speed": 300, "acceleration": 600}, False)],
+)
+def test_jumps_of_speed_are_said_to_take_no_torque(second, is_noted):
+    steps = [{"force": 1000, "speed": 600, "time": 1}, {"force": 500, "time": 1, **second}]
+    findings = analyze(axis({"duty.steps": steps, "motor.peak_torque": 9000})).findings
+    assert (("motor-incomplete", "duty.steps") in {(each.code, each.field) for each in findings}) == is_noted
