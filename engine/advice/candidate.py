@@ -71,6 +71,12 @@ class Candidate:
         return worst.margin if (worst := self.tightest_check) else None
 
     @property
+    def warnings(self) -> tuple[str, ...]:
+        """The codes of those that a design will open with."""
+        findings = self.results.findings if isinstance(self.results, Analysis) else ()
+        return tuple(dict.fromkeys(finding.code for finding in findings if finding.severity == "warning"))
+
+    @property
     def is_sound(self) -> bool:
         return not self.fault and all(check.status != "failed" for check in self.results.verdict)
 

@@ -55,6 +55,12 @@ def candidates_table(search: Search) -> FigureTable:
     return FigureTable("Kind", (*_COLUMNS, "Note"), tuple(rows), rounded("\n".join(map(unrounded, notes))))
 
 
+def described(search: Search, row: int) -> str:
+    """The name and the whole note of one row."""
+    candidate = listed(search)[row]
+    return ": ".join(filter(None, (candidate.name, _comment(candidate, candidate in search.front))))
+
+
 def failures(candidate: Candidate) -> list[str]:
     failed = [in_sentence(check.name) for check in candidate.results.verdict if check.status == "failed"]
     return [*failed, *(over.name for over in candidate.excesses)]
@@ -66,6 +72,10 @@ def _comment(candidate: Candidate, on_front: bool) -> str:
     words = ["front"] if on_front else []
     if candidate.origin == "special":
         words.append("no stock size")
+    if (drive := candidate.results.drive) and drive.self_locking:
+        words.append("self-locking")
+    if candidate.warnings:
+        words.append(f"warning: {', '.join(candidate.warnings).replace('-', ' ')}")
     if candidate.unchecked:
         words.append(f"not checked: {', '.join(candidate.unchecked)}")
     return "; ".join(words)

@@ -67,5 +67,10 @@ def most_loaded(analysis: Analysis) -> Focus:
 
 
 def carried_over(focus: Focus, earlier: Analysis, later: Analysis) -> Focus:
-    """The same contact after an edit. If the force has turned round, a loaded flank stays a loaded one."""
+    """The same contact after an edit; but the most loaded stays the most loaded, wherever that is now.
+
+    If the force has turned round, a loaded flank stays a loaded one.
+    """
+    if focus.within(earlier) == most_loaded(earlier).within(earlier):
+        return most_loaded(later).within(later)
     return replace(focus, flank=focus.flank * force_direction(earlier) * force_direction(later)).within(later)

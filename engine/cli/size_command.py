@@ -166,6 +166,7 @@ def _summary(candidate: Candidate) -> dict[str, object]:
         "lead": candidate.lead,
         **_results(candidate.results),
         "not_checked": candidate.unchecked,
+        "warnings": candidate.warnings,
     }
 
 

@@ -21,6 +21,7 @@ SIDE_LOADS_UNKNOWN = "a side load needs the inner geometry"
 _NO_DUTY, _NO_FORCE, _NO_LOADS = "no duty cycle", "no force", "the loads could not be solved"
 NO_SPEED = "no duty cycle or stated speed"
 _HERTZ_GROWTH = 1 / 3  # the power of the force that the pressure grows with
+_NO_SPEED_LIMIT = "no limit is known for this kind: enter a maker's as mounting.dn_limit"
 _NO_ROOT = "no catalogue root diameter"
 _COMPRESSION = {
     "either": "either sign taken to compress",
@@ -98,7 +99,7 @@ def speed_factor_check(design: Design, pitch_diameter: float, peak_speed: float)
     if design.mounting.dn_limit:
         capacity = Capacity(design.mounting.dn_limit, "as entered")
     else:
-        capacity = Capacity(usual_limit, "usual for the kind" if usual_limit else "no limit is known for this kind")
+        capacity = Capacity(usual_limit, "usual for the kind" if usual_limit else _NO_SPEED_LIMIT)
     demand = Demand(peak_speed * pitch_diameter, NO_SPEED)
     return check(SPEED_FACTOR, "mounting.dn_limit", "mm rpm", demand, capacity)
 

@@ -27,6 +27,7 @@ class MonteCarloSamples:
     interfering_share: float  # of all samples: those with no backlash left
     unsolved: int
     share_in_range: float | None  # of all samples: those with the wanted backlash, if one is stated
+    overloaded_share: float = 0.0  # of the solved samples: those with a contact past its pressure limit
 
 
 def monte_carlo(variation: Variation, force: float, count: int, progress: Progress = unwatched) -> MonteCarloSamples:
@@ -38,7 +39,7 @@ def monte_carlo(variation: Variation, force: float, count: int, progress: Progre
         results = [_solve(variation, force, batch) for batch in batches]
     table = np.concatenate(results)
     solved = table[np.isfinite(table[:, 1])]
-    backlash, peak_force, pressure = (tuple(column) for column in solved.T.tolist())
+    backlash, peak_force, pressure, is_overloaded = (tuple(column) for column in solved.T.tolist())
     return MonteCarloSamples(
         backlash=backlash,
         peak_force=peak_force,
@@ -46,6 +47,7 @@ def monte_carlo(variation: Variation, force: float, count: int, progress: Progre
         interfering_share=float(np.mean(table[:, 0] < 0)),
         unsolved=count - len(solved),
         share_in_range=variation.tolerances.share_in_range(table[:, 0]),
+        overloaded_share=sum(is_overloaded) / max(len(solved), 1),
     )
 
 
@@ -65,15 +67,16 @@ def _in_processes(variation: Variation, force: float, batches: list[range], prog
 
 
 def _solve(variation: Variation, force: float, numbers: range) -> Real:
-    """Backlash, peak force and peak pressure of each numbered sample; NaN where it cannot be solved."""
-    rows = np.full((len(numbers), 3), np.nan)
+    """For each numbered sample: backlash, peak force, peak pressure, and 1 if overloaded. NaN where unsolved."""
+    rows = np.full((len(numbers), 4), np.nan)
+    limits = [site.pressure_limit or np.inf for site in variation.sites.values()]
     for row, number in zip(rows, numbers, strict=True):
         try:
             model = variation.model(generator_of(variation.tolerances, number))
             row[0] = model.backlash
             peaks = model.solve(force).forces.max(axis=(FLANK_AXIS, ROW_AXIS, PLACE_AXIS))
             pressures = [site.pressure(peaks[side_index(name)]) for name, site in variation.sites.items()]
-            row[1:] = peaks.max(), max(pressures)
+            row[1:] = peaks.max(), max(pressures), np.greater(pressures, limits).any()
         except NoEquilibriumError:
             pass
     return rows

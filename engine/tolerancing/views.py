@@ -45,6 +45,8 @@ def samples_table(samples: MonteCarloSamples, *, on_screen: bool) -> FigureTable
     note = f"{samples.interfering_share:.1%} of the samples have no backlash left."
     if samples.share_in_range is not None:
         note += f" {samples.share_in_range:.1%} have the wanted backlash."
+    if samples.overloaded_share:
+        note += f" {samples.overloaded_share:.1%} exceed the pressure limit; the verdict is for the parts as drawn."
     if samples.unsolved:
         note += f" {samples.unsolved} could not be solved and are left out."
     return FigureTable(f"{len(samples.backlash)} samples", ("1 %", "Median", "99 %"), rows, note, _SPREAD, MANUAL)

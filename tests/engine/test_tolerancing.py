@@ -11,6 +11,7 @@ from engine.families.roller.analysis.variation import TOLERANCING as OF_ROLLERS
 from engine.tolerancing import monte_carlo
 from engine.tolerancing.backlash import BacklashSamples, effects_of
 from engine.tolerancing.proposal import BacklashRange
+from engine.tolerancing.views import samples_table
 from tests.designs import codes, example
 
 CASES = {
@@ -137,3 +138,11 @@ def test_samples_can_be_cancelled():
     tolerancing, analysis = case("caged", {"tolerances.builds": 5000})
     with pytest.raises(CancelledError):
         tolerancing.samples(analysis, cancel)
+
+
+def test_samples_past_the_pressure_limit_are_counted_though_the_drawn_screw_passes():
+    tolerancing, drawn = case("sokolov")
+    limit = float(np.median(tolerancing.samples(drawn, count=4).peak_pressure))
+    assert drawn.load.screw.patch.peak_pressure < limit
+    samples = tolerancing.samples(case("sokolov", {"material.pressure_limit": limit})[1], count=4)
+    assert "50.0% exceed the pressure limit" in samples_table(samples, on_screen=True).note

@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFrame, QLabel
+from PySide6.QtWidgets import QApplication, QFrame, QLabel, QScrollArea
 
 from engine import parse_design
 from engine.design.materials import Material
@@ -217,3 +217,11 @@ def test_the_help_goes_with_its_field(user, qtbot):
     user.field("kind")
     user.window.focus_next_pane()
     assert not sketch.isVisible()
+
+
+def test_a_long_name_does_not_push_what_followed_out_of_sight(user):
+    user.start(example("differential", {"name": "10 x 0.75 differential"}))
+    user.type("screw.pitch_diameter", "12.75")
+    card = user.window.form.followed
+    assert "Name" in [line.label for line in card.changes.lines]
+    assert not card.findChild(QScrollArea).horizontalScrollBar().maximum()

@@ -68,6 +68,7 @@ def find_candidates(reader, user):
         dialog.table.choose_row(
             next(n for n, row in enumerate(rows) if (row.label, *row.cells[:2]) == ("standard", "36", "8"))
         )
+        assert dialog.chosen_note.text() == "36 x 8 standard, 45 teeth"
         reader.picture("search", dialog)
         reader.press("Open", dialog)
 

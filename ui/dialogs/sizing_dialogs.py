@@ -8,7 +8,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
 from engine.advice.candidate import rival_of
-from engine.advice.candidate_views import AXES, candidate_at, candidates_table, comparison_table, front_chart, listed
+from engine.advice.candidate_views import (
+    AXES,
+    candidate_at,
+    candidates_table,
+    comparison_table,
+    described,
+    front_chart,
+    listed,
+)
 from engine.advice.search import Search
 from engine.charts.chart import Chart
 from engine.charts.conversion import block_in, metric_point
@@ -114,7 +122,9 @@ class SearchDialog(SizingDialog):
         panes.addWidget(self.plot)
         panes.addWidget(self.table)
         panes.setSizes([270, 290])
-        self._outputs.addWidget(panes)
+        self.chosen_note = label(role="note", wrap=True)  # the table's edge may cut a long note off
+        self._outputs.addWidget(panes, 1)
+        self._outputs.addWidget(self.chosen_note)
         self.open_button = push_button("Open", self._open_chosen)
         self.compare_button = push_button("Compare two", self.compare)
         for widget in (self.across, self.open_button, self.compare_button):
@@ -205,6 +215,7 @@ class SearchDialog(SizingDialog):
     def _draw(self) -> None:
         chosen = self.table.chosen_rows()
         self.plot.show_blocks([block_in(self._chart(), self._model.units)])
+        self.chosen_note.setText(described(self._search, chosen[0]) if len(chosen) == 1 else "")
         self.open_button.setEnabled(len(chosen) == 1)
         self.compare_button.setEnabled(len(chosen) == 2)
 

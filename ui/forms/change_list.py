@@ -11,6 +11,7 @@ from viewmodels.form import FormViewModel
 from viewmodels.value_text import ChangeLine, change_lines
 
 _MOST_LINES = 7  # on show at once
+_MOST_UNBROKEN_LETTERS = 28
 
 
 class ChangeList(QLabel):
@@ -67,4 +68,6 @@ def _table_row(line: ChangeLine) -> str:
     name, change = html.escape(line.label), html.escape(line.change)
     if not change:
         return f'<tr><td colspan="2">{name}</td></tr>'
+    if len(line.change) > _MOST_UNBROKEN_LETTERS:  # such as a name, which would push all values out of sight
+        return f'<tr><td colspan="2">{name}: {change}</td></tr>'
     return f'<tr><td>{name}</td><td align="right" style="white-space: nowrap">{change}</td></tr>'

@@ -6,6 +6,7 @@ import pytest
 
 import resources
 from engine import DesignError, analyze, changed, load, save
+from engine.advice.candidate_views import candidates_table
 from engine.advice.job import job_for
 from engine.advice.search import search_designs
 from engine.advice.trials import Size, Trials
@@ -209,3 +210,19 @@ def test_a_job_takes_the_dutys_peak_as_its_force_or_says_that_the_projects_is_la
     duty = {"duty.steps": [{"force": force, "velocity": 5.0, "time": 1.0} for force in (100.0, -900.0)]}
     assert job_for(Limits(stroke=100), duty=duty).carrier.load.axial_force == -900
     assert "axial force of 50000 N is sized for too" in job_for(Limits(stroke=100), example("sokolov"), duty).remarks[0]
+
+
+def test_a_candidate_for_a_reversing_duty_shows_the_warning_that_it_will_open_with():
+    duty = {"duty.steps": [{"force": sign * 5e3, "velocity": sign * 100.0, "time": 1.0} for sign in (1, -1)]}
+    search = search_designs(job_for(Limits(life=5000, stroke=100), duty=duty), BALLS)
+    short = [each.results.duty.life_hours_both_flanks < 5000 for each in search.candidates]
+    assert any(short)
+    assert ["warning: life both flanks" in row.cells[-1] for row in candidates_table(search).rows] == short
+
+
+def test_the_candidates_that_hold_when_let_go_are_marked():
+    project = changed(example("recirculating"), {"friction.rolling": 0.2})
+    search = search_designs(job_for(Requirements(**JOB), project), BALLS)
+    holds = [each.results.drive.holding_torque <= 0 for each in search.candidates]
+    assert set(holds) == {True, False}
+    assert ["self-locking" in row.cells[-1] for row in candidates_table(search).rows] == holds

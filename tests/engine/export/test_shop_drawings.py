@@ -25,6 +25,7 @@ def read(path):
 def test_dimensions_measure_what_they_say_and_the_main_view_is_full_size(units, size, code, tmp_path):
     assert export(example_file("sokolov"), tmp_path / "a.dxf", "--part", "roller", "--drawing", "--units", units) == 0
     document = read(tmp_path / "a.dxf")
+    assert document.header["$PLIMMAX"] == pytest.approx((420 / size, 297 / size))
     linear, [angle] = ([each for each in document.query("DIMENSION") if each.dimtype == kind] for kind in (0, 2))
     for dimension in linear:
         said = float(dimension.dxf.text.split()[0].strip("Ø()"))
