@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from engine.advice.candidate import Candidate
-from engine.advice.trials import lacks_data
+from engine.advice.trials import has_errors, lacks_data
+from engine.analysis.result import Analysis
 from engine.presentation.verdict_table import in_sentence, margin_text
 from engine.rounding import rounded, unrounded
 
@@ -48,9 +49,15 @@ def _cause(tried: Sequence[Candidate]) -> _Cause:
         names = " and the ".join(over.name for over in closest.excesses)
         needed = " and ".join(f"{over.needed} {over.unit}" for over in closest.excesses)
         return _Cause(names, f"The closest, {closest.name}, needs {needed}.")
-    # These were not grown, so whatever else they fail tells nothing.
+    # Screws that lack data or have errors were not grown, so whatever else they fail tells nothing.
     if (designed := [each for each in tried if each.origin != "bought"]) and all(map(lacks_data, designed)):
         return _Cause("material", unrounded(designed[0].fault))
+    if designed and all(map(has_errors, designed)):
+        results = designed[-1].results
+        assert isinstance(results, Analysis)
+        error = next(finding for finding in results.findings if finding.severity == "error")
+        requirement = "speed" if error.field == "mounting.dn_limit" else ""
+        return _Cause(requirement, f"The last tried is {designed[-1].name}. {unrounded(error.message)}")
     failed = {each: {c.name: c.margin or 0 for c in each.results.verdict if c.status == "failed"} for each in tried}
     if faulty := [each for each, margins in failed.items() if not margins]:
         return _Cause("", f"The closest is {faulty[0].name}. {unrounded(faulty[0].fault)}")

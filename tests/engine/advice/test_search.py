@@ -226,3 +226,8 @@ def test_the_candidates_that_hold_when_let_go_are_marked():
     holds = [each.results.drive.holding_torque <= 0 for each in search.candidates]
     assert set(holds) == {True, False}
     assert ["self-locking" in row.cells[-1] for row in candidates_table(search).rows] == holds
+
+
+def test_a_kind_that_would_turn_too_fast_is_not_blamed_on_the_force():
+    job = job_for(Requirements(force=30e3, speed=300, life=20000, stroke=250))
+    assert "In the way: the speed." in search_designs(job, ["differential"]).obstacle
