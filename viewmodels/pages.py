@@ -127,7 +127,7 @@ class PagesViewModel(QObject):
         if analysis:
             self.view_shown.emit()
             baseline_blocks = self._baseline_builder(analysis)
-            self.worker.submit(lambda _: with_baseline(build(analysis, focus), baseline_blocks()))
+            self.worker.submit(lambda _: with_baseline(build(analysis, focus), baseline_blocks()), is_often_quick=True)
 
     def _baseline_builder(self, analysis: Analysis) -> Callable[[], Sequence[Block]]:
         """What gives the baseline's side of the view on show. It is built once, and not for every edit."""

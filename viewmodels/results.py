@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.advice.offers import Offer, offers_for
 from engine.analysis.finding import Finding
@@ -16,13 +16,14 @@ from engine.presentation.tables import FigureTable
 from engine.presentation.units import Units, table_in
 from engine.presentation.verdict_table import STATUS_WORDS, VerdictSummary, margin_text, verdict_summary
 from engine.registry import analyze, family_of
-from engine.summary.figure_tables import key_figures
+from engine.summary.figure_tables import figure_tables, key_figures
 from engine.summary.inputs import compared_inputs, differences_between
 from viewmodels.baseline import Baseline
-from viewmodels.figure_tables import FigureTables
 from viewmodels.painting import Painting
 from viewmodels.project import ProjectViewModel
 from viewmodels.worker import LatestWorker
+
+_TABLES_WAIT = 100  # ms at most
 
 
 class ResultsViewModel(QObject):
@@ -30,6 +31,7 @@ class ResultsViewModel(QObject):
     focus_changed = Signal()
     staleness_changed = Signal()
     display_changed = Signal()  # the units or the baseline
+    tables_changed = Signal()  # after either; see `release_tables`
 
     def __init__(self, project: ProjectViewModel) -> None:
         super().__init__(project)
@@ -43,11 +45,12 @@ class ResultsViewModel(QObject):
         self.units: Units = "metric"
         self.baseline = Baseline(self)
         self.baseline.changed.connect(self.display_changed)
-        self.plots = Painting(self)  # which come before the long tables and the meshes
+        self.plots = Painting(self)  # which come before the meshes
         self.changed.connect(self.plots.expect)
-        self.figures = FigureTables(self.plots, self)
-        self.changed.connect(self._expect_figures)
-        self.display_changed.connect(self._expect_figures)
+        self._tables_timer = QTimer(self, singleShot=True, interval=_TABLES_WAIT)
+        self._tables_timer.timeout.connect(self.tables_changed)
+        self.changed.connect(self._tables_timer.start)
+        self.display_changed.connect(self.tables_changed)
         self.worker = LatestWorker(self)
         self.worker.finished.connect(self._accept)
         self.worker.failed.connect(self._fail)
@@ -90,6 +93,16 @@ class ResultsViewModel(QObject):
             return None
         return table_in(key_figures(self.analysis, on_screen=True, baseline=self.baseline.analysis), self.units)
 
+    def release_tables(self) -> None:
+        """The long tables follow an edit with the last of its pictures, so that they hold up none."""
+        if self._tables_timer.isActive():
+            self._tables_timer.stop()
+            self.tables_changed.emit()
+
+    def figure_tables(self) -> list[FigureTable]:
+        tables = figure_tables(self.analysis, on_screen=True, baseline=self.baseline.analysis) if self.analysis else ()
+        return [table_in(table, self.units) for table in tables]
+
     def verdict(self) -> VerdictSummary | None:
         return verdict_summary(self.analysis, self.units) if self.analysis else None
 
@@ -130,10 +143,6 @@ class ResultsViewModel(QObject):
         if self.is_current and finding in self.offers:
             offer = self.offers[finding][number]
             self._project.apply(offer.design, offer.label.lower())
-
-    def _expect_figures(self) -> None:
-        if self.analysis:
-            self.figures.expect(self.analysis, self.baseline.analysis, self.units)
 
     def _expect_new_project(self) -> None:
         self._is_new_project = True

@@ -188,7 +188,7 @@ class SceneViewModel(QObject):
             return scene, _Staged(scene, staging, display)
 
         self._refiner.cancel()
-        self.worker.submit(build)
+        self.worker.submit(build, is_often_quick=looks_alike)
 
     def _accept(self, built: tuple[Scene, _Staged | None]) -> None:
         (self.scene, self._staged), self._deformation = built, None

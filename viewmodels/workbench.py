@@ -45,12 +45,14 @@ class Workbench(QObject):
         self.studies = StudiesViewModel(self.project, self.results, self.form)
         self.sizing = SizingViewModel(project=self.project, preferences=self.preferences, parent=self)
         self.exports = ExportsViewModel(self.project, self.results)
+        self.scene = SceneViewModel(self.results)  # first, so that new markers share a frame with the plots
         self.pages = PagesViewModel(self.results, self.project, self.studies)
-        self.scene = SceneViewModel(self.results)
         self.playback = Playback(self.scene)
 
         self.project.replaced.connect(lambda: self.playback.scrub(0))
         self.project.replaced.connect(self.scene.worker.cancel)
+        self.scene.changed.connect(self.results.release_tables)
+        self.pages.changed.connect(self._release_tables_unless_meshing)
         self.studies.chosen.connect(self.pages.refresh)
         self.pages.view_shown.connect(self._run_study_on_show)
         for task in self._page_tasks:
@@ -91,6 +93,10 @@ class Workbench(QObject):
         """Raises DesignError, naming `screw_diameter` or `lead`."""
         lengths = read_field("screw_diameter", screw_diameter, "mm"), read_field("lead", lead, "mm")
         self.project.start(starter_design(kind, *lengths))
+
+    def _release_tables_unless_meshing(self) -> None:
+        if not self.scene.worker.busy:
+            self.results.release_tables()
 
     def _run_study_on_show(self) -> None:
         if "studies" in self.pages.view.controls:

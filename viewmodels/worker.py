@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -11,6 +11,7 @@ from engine.design.errors import DesignError
 from engine.progress import CancelledError, Progress, interruptible
 
 _REPORT_INTERVAL = 0.05
+_MOMENT = 0.008  # s; less than it takes to put one more frame on screen without a graphics card
 
 
 class LatestWorker(QObject):
@@ -30,12 +31,15 @@ class LatestWorker(QObject):
         self.busy = False
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
-    def submit(self, job: Callable[[Progress], Any]) -> None:
+    def submit(self, job: Callable[[Progress], Any], is_often_quick: bool = False) -> None:
+        """A job that is often quick is waited for a moment, so that its result is painted with whatever led to it."""
         if self._closed:
             return
         self._newest += 1
         self._set_busy(True)
-        self._pool.submit(self._run, self._newest, job)
+        running = self._pool.submit(self._run, self._newest, job)
+        if is_often_quick:
+            wait([running], _MOMENT)
 
     def cancel(self) -> None:
         self._newest += 1

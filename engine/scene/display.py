@@ -1,12 +1,13 @@
 """All that one 3D view shows, as plain data. Lengths are in mm, and texts are metric until they are drawn."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from engine.analysis.focus import Focus
-from engine.arrays import Real
+from engine.arrays import Mask, Real
 from engine.scene.meshes import Meshes
 
 Look: TypeAlias = Literal["solid", "transparent", "hidden"]
@@ -77,6 +78,16 @@ class Markers:
     points: Real = field(default_factory=lambda: np.empty((0, 3)))
     forces: Real = field(default_factory=lambda: np.empty(0))  # NaN without loads
     contacts: tuple[Focus, ...] = ()
+
+    def are_of(self, contact: Focus) -> Mask:
+        """Kept, since every frame asks."""
+        if contact not in self._masks:
+            self._masks[contact] = np.array([each == contact for each in self.contacts], dtype=bool)
+        return self._masks[contact]
+
+    @cached_property
+    def _masks(self) -> dict[Focus, Mask]:
+        return {}
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ class ResultsPanel(QWidget):
         column(self.stale, scrolling(self._content), spacing=0, on=self)
         model.changed.connect(self._refresh)
         model.display_changed.connect(self._refresh)
-        model.figures.changed.connect(self._show_tables)
+        model.tables_changed.connect(self._show_tables)
         model.staleness_changed.connect(self._mark_staleness)
 
     def _refresh(self) -> None:
@@ -38,7 +38,7 @@ class ResultsPanel(QWidget):
             self.findings.refresh()
 
     def _show_tables(self) -> None:
-        tables = self._model.figures.tables
+        tables = self._model.figure_tables()
         if [table.title for table in tables] != list(self.grids):
             clear(self._tables)
             self.grids = {table.title: FigureGrid() for table in tables}

@@ -35,6 +35,9 @@ class BlockRow(QWidget):
         for view, block in zip(self.views, blocks, strict=True):
             view.show_block(block)
             self._row.setStretchFactor(view, view.natural_width if isinstance(view, TableView) else _CHART_WIDTH)
+        for view in self.views:
+            if isinstance(view.block, Chart):
+                view.paint_now()
 
     def fill_export_menu(self, menu: QMenu) -> None:
         menu.clear()

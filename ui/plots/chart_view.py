@@ -70,6 +70,12 @@ class ChartView(QWidget):
         self._show_series(chart.series)
         self.heading.describe(chart)
         self._frame(chart)
+        self.canvas.scene().prepareForPaint()  # left until the painting, this would call for a second one
+
+    def paint_now(self) -> None:
+        """With all else that has changed in the window. Left to itself, the plot would take a frame of its own."""
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        QApplication.sendPostedEvents(self.canvas.scene(), QEvent.Type.MetaCall)
 
     def export(self, path: Path) -> None:
         """Save as PNG, SVG or CSV, by the file's extension. Raises OSError."""

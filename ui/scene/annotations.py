@@ -109,9 +109,10 @@ class Annotations:
     def _paint_markers(self, painter: QPainter) -> None:
         display, seen, colours = self.display, self.seen_markers, force_colours()
         size = float(np.clip(display.marker_size / self.projection.pixel_size, *_MARKER_SIZES))
-        clashes = self.projection.pixels(display.clashes[self.sees(display.clashes, display.marker_depth)])
-        _paint_dots(painter, clashes, QColor("white"), size + 7.5)
-        _paint_dots(painter, clashes, QColor(OVERLAP_COLOUR), size + 5.5)
+        if len(display.clashes):
+            clashes = self.projection.pixels(display.clashes[self.sees(display.clashes, display.marker_depth)])
+            _paint_dots(painter, clashes, QColor("white"), size + 7.5)
+            _paint_dots(painter, clashes, QColor(OVERLAP_COLOUR), size + 5.5)
         pixels, forces = self.projection.pixels(display.markers.points[seen]), display.markers.forces[seen]
         if not self.is_moving:
             _paint_dots(painter, pixels, QColor(_DARK), size + 1.2)
@@ -121,15 +122,16 @@ class Annotations:
                 _paint_dots(painter, pixels[steps == step], colours[step], size)
         else:
             _paint_dots(painter, pixels, QColor(_UNLOADED), size)
-        in_focus = np.array([display.markers.contacts[n] == self.focus for n in np.flatnonzero(seen)], dtype=bool)
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        for x, y in pixels[in_focus]:
+        for x, y in pixels[display.markers.are_of(self.focus)[seen]]:
             for pen in (QPen(QColor(_DARK), 3.5), QPen(QColor("white"), 1.8)):
                 painter.setPen(pen)
                 painter.drawEllipse(QPointF(x, y), size / 2 + 4, size / 2 + 4)
 
     def _paint_measure(self, painter: QPainter) -> list[Label]:
-        points = np.reshape(self.measured, (-1, 3))
+        if not self.measured:
+            return []
+        points = np.array(self.measured)
         if len(points) == 2:
             self._paint_line(painter, Line(points, "plain"))
         _paint_dots(painter, self.projection.pixels(points), QColor(_DARK), 8)
@@ -182,7 +184,7 @@ def measure_text(start: Real, end: Real) -> str:
 
 def _paint_dots(painter: QPainter, pixels: Real, colour: QColor, diameter: float) -> None:
     painter.setPen(QPen(colour, diameter, c=Qt.PenCapStyle.RoundCap))
-    painter.drawPoints(_polygon(pixels))
+    painter.drawPointsNp(*pixels.T.copy())
 
 
 def _polygon(pixels: Real) -> QPolygonF:

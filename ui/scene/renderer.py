@@ -75,7 +75,10 @@ class Renderer(QObject):
 
     def expect_movement(self) -> None:
         """Call before each frame that VTK itself draws of a moving camera."""
-        self._hurry(moving=True)
+        if self.is_moving:
+            self.smoothing.postpone()
+        else:
+            self._hurry(moving=True)
 
     def bounds(self) -> Real:
         boxes = np.array([actor.GetBounds() for piece in self.pieces.values() for actor in piece.actors])

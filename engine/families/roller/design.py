@@ -1,6 +1,7 @@
 """The inputs of a planetary roller screw."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any, ClassVar, Literal
 
 from pydantic import Field
@@ -216,15 +217,7 @@ class RollerScrewDesign(Design):
     @property
     def other_kinds_keys(self) -> tuple[str, ...]:
         """How the keys start that have no meaning in this kind."""
-        kind = KINDS[self.kind]
-        used = {
-            "gears": kind.has_gears,
-            "carrier": not kind.recirculates,
-            "errors.slip": not kind.has_gears,
-            "roller.nut_side_": kind.is_stepped,
-            "recirculation": kind.recirculates,
-        }
-        return tuple(start for start, is_used in used.items() if not is_used)
+        return _unused_keys(self.kind)
 
     @property
     def usual_driver(self) -> Literal["screw", "nut"]:
@@ -234,3 +227,16 @@ class RollerScrewDesign(Design):
     def usual_dn_limit(self) -> float | None:
         # Cams and friction drives have limits of their own, which are not known here.
         return GEARED_DN_LIMIT if KINDS[self.kind].has_gears else None
+
+
+@cache
+def _unused_keys(name: str) -> tuple[str, ...]:
+    kind = KINDS[name]
+    used = {
+        "gears": kind.has_gears,
+        "carrier": not kind.recirculates,
+        "errors.slip": not kind.has_gears,
+        "roller.nut_side_": kind.is_stepped,
+        "recirculation": kind.recirculates,
+    }
+    return tuple(start for start, is_used in used.items() if not is_used)
