@@ -18,12 +18,16 @@ from engine.loading.newton import by_newton
 
 
 def solve_equilibrium(
-    system: ContactSystem, start: Real | None = None, band: Band | None = None, rough: bool = False
+    system: ContactSystem,
+    start: Real | None = None,
+    band: Band | None = None,
+    rough: bool = False,
+    is_axial: bool = False,
 ) -> Equilibrium:
     """Raises NoEquilibriumError rather than return forces that do not balance.
 
     `start` is a displacement near the solution. `band` is the system's, if the caller has kept it. A `rough`
-    solution may stop at about three digits of the peak force.
+    solution may stop at about three digits of the peak force. A load that `is_axial` opens few contacts.
     """
     contacts = system.contacts
     interference = float(contacts.respond(-contacts.gap)[0].sum()) if contacts.gap.min() < 0 else 0.0
@@ -32,6 +36,6 @@ def solve_equilibrium(
         return Equilibrium(np.zeros(system.load.size), forces=nothing, tangents=nothing, springs=nothing, band=None)
     band = band or Band(system)
     found = None
-    if start is not None or band.is_narrow:
+    if start is not None or is_axial or band.is_narrow:
         found = by_newton(Balance(system, band, interference, rough), start)
     return found or by_interior_point(Balance(system, band, interference))

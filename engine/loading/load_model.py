@@ -136,7 +136,8 @@ class LoadModel:
     def _parted(self, preload: float) -> Equilibrium:
         """With the halves of the nut held apart by nothing but `preload`."""
         elements = (*self.frame.elements(split_open=True), *self.inner_elements)
-        return solve_equilibrium(ContactSystem(elements, self.contacts, preload * self._parting, self.held))
+        system = ContactSystem(elements, self.contacts, preload * self._parting, self.held)
+        return solve_equilibrium(system, is_axial=True)
 
     @property
     def _parting(self) -> Real:
@@ -192,7 +193,8 @@ class LoadModel:
     def _solved(self, force: float, load: Real, start: Real | None, rough: bool = False) -> LoadState:
         origin, contacts = self.first_touch(int(np.sign(force)))
         start = None if start is None else start - origin
-        found = solve_equilibrium(ContactSystem(self._elements, contacts, load, self.held), start, self.band, rough)
+        system = ContactSystem(self._elements, contacts, load, self.held)
+        found = solve_equilibrium(system, start, self.band, rough, is_axial=not self.side_load.any())
         return LoadState(
             force=force,
             forces=self.share_out(found.forces),
