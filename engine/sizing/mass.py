@@ -8,6 +8,8 @@ from engine.design.model import Design
 from engine.geometry.kinematics import Kinematics
 from engine.geometry.outline import Surface
 
+_POINTS = 65  # on each smooth piece of a section, which gives its area to two parts in 100,000
+
 
 @dataclass(frozen=True)
 class MassProperties:
@@ -20,10 +22,9 @@ class MassProperties:
 
 def mean_radius(surface: Surface, pitch: float) -> float:
     """Of the cylinder with the same section as a thread."""
-    outline = surface.outline(pitch / 300)
-    first, second = outline.radius, np.roll(outline.radius, -1)
-    rise = np.diff(outline.z, append=outline.z[0] + pitch)
-    return float(np.sqrt(rise @ (first**2 + first * second + second**2) / (3 * pitch)))
+    radius, z = np.concatenate(surface.pieces(_POINTS), axis=1)
+    first, second = radius[:-1], radius[1:]
+    return float(np.sqrt(np.diff(z) @ (first**2 + first * second + second**2) / (3 * pitch)))
 
 
 def stroke_of(design: Design) -> float | None:
