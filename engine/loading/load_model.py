@@ -135,9 +135,15 @@ class LoadModel:
 
     def _parted(self, preload: float) -> Equilibrium:
         """With the halves of the nut held apart by nothing but `preload`."""
-        elements = (*self.frame.elements(split_open=True), *self.inner_elements)
-        system = ContactSystem(elements, self.contacts, preload * self._parting, self.held)
-        return solve_equilibrium(system, is_axial=True)
+        if preload not in self._partings:
+            elements = (*self.frame.elements(split_open=True), *self.inner_elements)
+            system = ContactSystem(elements, self.contacts, preload * self._parting, self.held)
+            self._partings[preload] = solve_equilibrium(system, is_axial=True)
+        return self._partings[preload]
+
+    @cached_property
+    def _partings(self) -> dict[float, Equilibrium]:
+        return {}
 
     @property
     def _parting(self) -> Real:
