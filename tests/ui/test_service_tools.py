@@ -20,7 +20,9 @@ from ui.report.dialog import ReportDialog
 @pytest.mark.parametrize(
     "changes", [{}, {"load.axial_force": 0.0}, {"pitch": 1.05, "load.moment": 1e4, "load.preload": 50.0}], ids=str
 )
-def test_every_view_of_every_kind_draws(user, path, changes):
+def test_every_view_of_every_kind_draws(user, path, changes, monkeypatch):
+    if "load.moment" in changes:  # only the first stage of the search for a relief, which would take half a minute
+        monkeypatch.setattr("engine.families.roller.loading.relief._PEAK_ORDERS", (4,))
     if example(path.name).is_bought:  # which has no pitch of its own
         changes = {key: value for key, value in changes.items() if key != "pitch"}
     user.start(example(path.name, changes))

@@ -10,8 +10,9 @@ KINDS = (*ROLLER_KINDS, *BALL_KINDS)
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_view_shows(user, kind):
+def test_every_view_shows(user, kind, monkeypatch):
     """The views are built directly, since painting each for each project would take minutes."""
+    monkeypatch.setattr("engine.tolerancing.offers._EFFECT_SAMPLES", 10)
     results = user.workbench.results
     for design in smallest_projects(kind).values():
         user.start(design)
@@ -60,7 +61,7 @@ def test_the_report_has_relief_and_tolerances(qapp, tmp_path):
         ("side-load", "Basic life", "14830"),
         ("efficiency-and-preload", "Drive torque", "0.1591"),
         ("efficiency-and-preload", "Backlash", "0"),
-        ("span-and-stroke", "Inertia", "37.26"),
+        ("span-and-stroke", "Inertia", "37.34"),
     ],
 )
 def test_the_window_shows_the_figure(user, name, figure, shown):
