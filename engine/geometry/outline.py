@@ -1,5 +1,6 @@
 """One pitch of a part's axial section, as a polyline within a chord tolerance."""
 
+import math
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -52,11 +53,15 @@ class Surface(Protocol):
 
 def smooth_pieces(side: list[Real], pitch: float) -> list[Real]:
     """The pieces of a symmetric section, from (radius, z) of those on its +z side in rising z, but for the lands."""
-    count = side[0].shape[1]
+    shares = np.linspace(0, 1, side[0].shape[1])
     mirrored = [piece[:, ::-1] * [[1], [-1]] for piece in reversed(side)]
-    inner = np.linspace(mirrored[-1][:, -1], side[0][:, 0], count).T  # the land about z = 0
-    outer = np.linspace(side[-1][:, -1], mirrored[0][:, 0] + [0, pitch], count).T  # and that about half a pitch
-    return [piece for piece in (*mirrored, inner, *side, outer) if np.ptp(piece, axis=1).max() > 1e-9 * pitch]
+
+    def land(radius: float, start: float, end: float) -> Real:
+        return np.array([np.full(shares.size, radius), start * (1 - shares) + end * shares])
+
+    (inner_radius, inner), (outer_radius, outer) = side[0][:, 0], side[-1][:, -1]
+    pieces = (*mirrored, land(inner_radius, -inner, inner), *side, land(outer_radius, outer, pitch - outer))
+    return [piece for piece in pieces if math.dist(piece[:, 0], piece[:, -1]) > 1e-9 * pitch]
 
 
 def snapped(half_widths: Real, pitch: float) -> Real:

@@ -62,7 +62,9 @@ class Band:
         self._contacts = _without_held(system.contacts, self.free)
         self._closing = self._contacts.closing_matrix(self._size)
         self._spreading = self._closing.T
-        self._elements = elements = _joined_by_size(system.elements)
+        elements = _joined_by_size(system.elements)
+        self._element_ends = np.concatenate([group.freedoms.ravel() for group in elements])
+        self._on_element_ends = _unassembled(elements, self._size)
         element_equations = [self._equations[group.freedoms] for group in elements]
         contact_equations = self._equations[self._contacts.freedoms]
         self._width = 1 + max(_reach(each) for each in (*element_equations, contact_equations))
@@ -82,11 +84,7 @@ class Band:
 
     def elastic_forces(self, displacement: Real) -> Real:
         """Summed element by element, so that rounding leaves no net force on a bar."""
-        forces = np.zeros(self._size)
-        for group in self._elements:
-            on_ends = np.einsum("eij,ej->ei", group.stiffness, displacement[group.freedoms])
-            forces += np.bincount(group.freedoms.ravel(), on_ends.ravel(), self._size)
-        return forces
+        return np.bincount(self._element_ends, self._on_element_ends @ displacement, self._size)
 
     def movement(self, displacement: Real) -> Real:
         """How far the free freedoms close each contact."""
@@ -182,6 +180,15 @@ def _without_held(contacts: OneSidedContacts, free: Real) -> OneSidedContacts:
     weights = contacts.weights * free[contacts.freedoms]
     needed = weights.any(axis=0)
     return replace(contacts, freedoms=contacts.freedoms.compress(needed, 1), weights=weights.compress(needed, 1))
+
+
+def _unassembled(groups: Sequence[Elements], size: int) -> "scipy.sparse.csr_array":
+    """From [freedom] to the force at each freedom of each element."""
+    stiffnesses = np.concatenate([group.stiffness.ravel() for group in groups])
+    moved = np.concatenate([np.tile(group.freedoms, group.freedoms.shape[1]).ravel() for group in groups])
+    counts = np.repeat([group.freedoms.shape[1] for group in groups], [group.freedoms.size for group in groups])
+    starts = np.append(0, counts.cumsum()).astype(np.int32)
+    return scipy.sparse.csr_array((stiffnesses, moved.astype(np.int32), starts), (counts.size, size))
 
 
 def _joined_by_size(groups: Sequence[Elements]) -> list[Elements]:
