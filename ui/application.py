@@ -13,6 +13,7 @@ from engine.atomic import replacing
 from engine.presentation.units import Units
 from engine.text import one_line
 from ui.crash_guard import data_folder, install_exception_hook
+from ui.heap import keep_heap_small
 from ui.main_window import MainWindow
 from ui.scene.opengl import set_default_format
 from viewmodels.scene import View
@@ -43,6 +44,7 @@ def run(
 
 
 def start_application() -> QApplication:
+    keep_heap_small()
     set_default_format()
     qInstallMessageHandler(_exit_instead_of_aborting)
     application = QApplication(["helicoid"])

@@ -38,6 +38,11 @@ class _Surface:
         normals.Update()
         self.mapper.SetInputData(normals.GetOutput())
 
+    def clear(self) -> None:
+        if self._mesh is not None:
+            self._mesh = None
+            self.mapper.SetInputData(pv.PolyData())
+
     def clip(self, plane: Any | None) -> None:
         mapper = self.mapper
         if plane is not (mapper.GetClippingPlanes().GetItem(0) if mapper.GetNumberOfClippingPlanes() else None):
@@ -66,6 +71,8 @@ class PieceActors:
 
     def show(self, piece: Piece, as_draft: bool, plane: Any | None) -> None:
         self._shown = self._draft if as_draft else self._fine
+        if not piece.meshes.has_fine:  # the earlier shape makes room for the one that is being meshed
+            self._fine.clear()
         self._shown.show(piece.meshes.draft() if as_draft else piece.meshes.fine(), piece)
         self._shown.clip(plane)
         self._place(piece.placements)
