@@ -72,8 +72,7 @@ class FormViewModel(QObject):
         self._groups: dict[object, list[FieldGroup]] = {}
         project.changed.connect(self.changed)
         self.linking.changed.connect(self.changed)
-        results.changed.connect(self._compare_with_baseline)
-        results.display_changed.connect(self._compare_with_baseline)
+        results.tables_changed.connect(self._compare_with_baseline)
 
     @property
     def specs(self) -> Mapping[str, FieldSpec]:

@@ -94,7 +94,7 @@ class ResultsViewModel(QObject):
         return table_in(key_figures(self.analysis, on_screen=True, baseline=self.baseline.analysis), self.units)
 
     def release_tables(self) -> None:
-        """The long tables follow an edit with the last of its pictures, so that they hold up none."""
+        """The long tables and the form's derived values follow with an edit's last picture, and so hold up none."""
         if self._tables_timer.isActive():
             self._tables_timer.stop()
             self.tables_changed.emit()
