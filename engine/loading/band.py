@@ -18,6 +18,7 @@ from engine.loading.contact_system import ContactSystem, Elements, NoEquilibrium
 
 _BATCH = 40_000  # slots of the band: so many stay in the processor's cache
 _DIAGONAL = 0
+_NO_ELEMENTS = Elements(np.empty((0, 1), int), np.empty((0, 1, 1)))  # of rigid bodies
 _NARROW = 32  # up to this width, a factorisation costs no more than the rest of a step
 # The springs that hold a floating body may be lost in rounding beside its own stiffness. The diagonal is raised by
 # the first of these shares that lets it be factorised.
@@ -62,7 +63,7 @@ class Band:
         self._contacts = _without_held(system.contacts, self.free)
         self._closing = self._contacts.closing_matrix(self._size)
         self._spreading = self._closing.T
-        elements = _joined_by_size(system.elements)
+        elements = _joined_by_size(system.elements) or [_NO_ELEMENTS]
         self._element_ends = np.concatenate([group.freedoms.ravel() for group in elements])
         self._on_element_ends = _unassembled(elements, self._size)
         element_equations = [self._equations[group.freedoms] for group in elements]
