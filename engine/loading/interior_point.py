@@ -51,22 +51,37 @@ def by_interior_point(balance: Balance) -> Equilibrium:
     stiffness = None
     for number in range(_MOST_STEPS):
         checkpoint()
-        residual = balance.residual(here.unbalanced, here.forces)
-        allowed = tolerance = balance.tolerance(here.forces)
-        if number >= _STRICT_STEPS:
-            # An idle body cannot shed what rounding has left on it. Under a tiny load, that limits the balance.
-            allowed = min(max(balance.band.rounding(here.displacement), tolerance), 1e5 * tolerance)
-        if np.abs(residual).max() <= allowed:
-            lawful_forces, tangents = balance.contacts.respond(here.closure)
-            if np.abs(lawful_forces - here.forces).max() <= 100 * allowed:
-                return balance.reached(here.displacement, here.forces, tangents)
         if not here.opening.max() < adrift:
             raise NoEquilibriumError("nothing holds one of the bodies against its load")
         springs = 1 / (1 / balance.contacts.tangent_at(here.forces) + here.opening / here.forces)
         stiffness = balance.band.factorised(springs, spent=stiffness)
         overruled = int(_OVERRULED * springs.size) if number < _BOLD_STEPS else 0
-        here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, residual, overruled))
+        here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, overruled))
+
+        allowed = _allowed_residual(balance, here, steps=number + 1)
+        if _follows_the_law(balance, here, allowed):
+            # What overruled contacts left unbalanced is a linear problem by now, which needs no new factorisation.
+            last = here if _is_balanced(balance, here, allowed) else _rebalanced(balance, here, springs, stiffness)
+            if _is_balanced(balance, last, allowed) and _follows_the_law(balance, last, allowed):
+                return balance.reached(last.displacement, last.forces, balance.contacts.respond(last.closure)[1])
     raise NoEquilibriumError("the contact forces did not converge")
+
+
+def _allowed_residual(balance: Balance, here: _Iterate, steps: int) -> float:
+    tolerance = balance.tolerance(here.forces)
+    if steps < _STRICT_STEPS:
+        return tolerance
+    # An idle body cannot shed what rounding has left on it. Under a tiny load, that limits the balance.
+    return min(max(balance.band.rounding(here.displacement), tolerance), 1e5 * tolerance)
+
+
+def _is_balanced(balance: Balance, here: _Iterate, allowed: float) -> bool:
+    return bool(np.abs(balance.residual(here.unbalanced, here.forces)).max() <= allowed)
+
+
+def _follows_the_law(balance: Balance, here: _Iterate, allowed: float) -> bool:
+    lawful_forces, _ = balance.contacts.respond(here.closure)
+    return bool(np.abs(lawful_forces - here.forces).max() <= 100 * allowed)
 
 
 def _first_iterate(balance: Balance) -> _Iterate:
@@ -76,12 +91,11 @@ def _first_iterate(balance: Balance) -> _Iterate:
     return _Iterate(np.zeros(balance.load.size), balance.load, -contacts.gap, forces, opening)
 
 
-def _corrected_step(
-    balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised, residual: Real, overruled: int
-) -> _Step:
+def _corrected_step(balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised, overruled: int) -> _Step:
     """Its length may take `overruled` contacts past zero."""
     contacts, band = balance.contacts, balance.band
     forces, opening = here.forces, here.opening
+    residual = balance.residual(here.unbalanced, forces)
     lawful_closure = contacts.closure_at(forces)
 
     def step_towards(product: Real | float, overlap: Real) -> _Step:
@@ -109,6 +123,13 @@ def _corrected_step(
     more_force = np.maximum(predictor.forces, -_TO_BOUNDARY * forces)
     curvature = contacts.closure_at(forces + more_force) - lawful_closure - more_force / contacts.tangent_at(forces)
     return step_towards(aim - correction, here.closure - lawful_closure - curvature)
+
+
+def _rebalanced(balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised) -> _Iterate:
+    """With the contacts as the linear `springs` that `stiffness` holds."""
+    displacement = stiffness.displacement_under(balance.residual(here.unbalanced, here.forces))
+    closing = balance.band.movement(displacement)
+    return _advanced(balance, here, _Step(displacement, closing, springs * closing, np.zeros(closing.size), length=1.0))
 
 
 def _advanced(balance: Balance, here: _Iterate, step: _Step) -> _Iterate:
