@@ -14,6 +14,11 @@ def corner_size(label: str, meaning: str) -> Any:
     return declare(label, f"{meaning}, in the axial section. 0 is sharp.", 0.0, unit="mm", within=(0, LONGEST))
 
 
+def form_of(chamfer: Real | float) -> str:
+    """How the key of an eased corner ends."""
+    return "chamfer" if chamfer else "radius"
+
+
 def corner_rules(inputs: Inputs, part: str, corner: str, limit: Real, name: str) -> Iterator[Rule]:
     """`corner` is tip or root. Its radius and its chamfer must be less than `limit`, which has that `name`."""
     radius, chamfer = f"{part}.{corner}_radius", f"{part}.{corner}_chamfer"

@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.analysis.finding import Finding
 from engine.analysis.left_out import SIDE_LOADS, keys_of, left_out, stated
+from engine.design.corners import form_of
 from engine.families.ball.design import BallScrewDesign
 from engine.families.ball.geometry.circuit import Circuit, circuit_of, least_nut_diameter
 from engine.families.ball.geometry.groove import Groove
@@ -114,7 +115,7 @@ def inputs_left_out(design: BallScrewDesign) -> Iterator[Finding]:
 
 
 def _eased_edge(part: str, groove: Groove) -> Iterator[Finding]:
-    form, wanted = "chamfer" if groove.tip_chamfer else "radius", groove.tip_rounding + groove.tip_chamfer
+    form, wanted = form_of(groove.tip_chamfer), groove.tip_rounding + groove.tip_chamfer
     crest = float(groove.edge_points(np.ones(()))[0])
     if size_of(groove.edge) < wanted:
         message = (
@@ -145,7 +146,7 @@ def _groove(part: str, groove: Groove, land_field: str) -> Iterator[Finding]:
             ),
         )
     elif groove.edge_angle <= groove.contact_angle < groove.sharp_edge_angle:
-        form = "chamfer" if groove.tip_chamfer else "radius"
+        form = form_of(groove.tip_chamfer)
         yield Finding(
             "error",
             "edge-contact",

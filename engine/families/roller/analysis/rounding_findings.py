@@ -5,18 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.analysis.finding import Finding
-from engine.arrays import Real
+from engine.design.corners import form_of
 from engine.families.roller.meshing.result import SideMeshing
 from engine.families.roller.meshing.rounded_tips import is_past_flank
 from engine.geometry.corner import size_of
 from engine.geometry.sides import Side
 from engine.geometry.thread import Thread
 from engine.rounding import rounded
-
-
-def form_of(chamfer: Real) -> str:
-    """How the key of an eased corner ends."""
-    return "chamfer" if chamfer else "radius"
 
 
 def contact_on_arc(side: Side, mate: Thread, roller: Thread, contact: SideMeshing) -> Iterator[Finding]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from engine.analysis.finding import Finding
-from engine.families.roller.analysis.rounding_findings import arc_fit, contact_on_arc, form_of
+from engine.design.corners import form_of
+from engine.families.roller.analysis.rounding_findings import arc_fit, contact_on_arc
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.meshing.result import Meshing, SideMeshing
 from engine.families.roller.rules import PARTS

@@ -48,9 +48,9 @@ class RollerGroups:
         idle = np.arange(len(counts)) == carrying
         return cls(of_roller, counts, np.zeros(len(counts)), idle, np.bincount(of_roller, offsets) / counts)
 
-    def one_by_one(self) -> "RollerGroups":
+    def one_by_one(self, offsets: Real | None = None) -> "RollerGroups":
+        """`offsets` are each roller's own, if they have any."""
         count, each = len(self.of_roller), self.of_roller
-        offsets = None if self.offsets is None else self.offsets[each]
         return RollerGroups(np.arange(count), np.ones(count), self.phases[each], self.idle[each], offsets)
 
     @property

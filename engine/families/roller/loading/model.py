@@ -229,9 +229,7 @@ class RollerLoading:
         return self._assembled(errors=None, every_roller=False)
 
     def _assembled(self, errors: ErrorSample | None, every_roller: bool) -> LoadModel:
-        groups = self.groups.one_by_one() if every_roller else self.groups
-        if every_roller:
-            groups = replace(groups, offsets=self.offsets)
+        groups = self.groups.one_by_one(self.offsets) if every_roller else self.groups
         rows, teeth = len(groups.counts), self.mechanism.roller_teeth
         if self.mechanism.end_steps and deepest_cut(self.mechanism) >= self.mechanism.nut_outer_radius:
             raise NoEquilibriumError("the recess cuts the nut in two")
