@@ -77,10 +77,19 @@ class _Stage:
             in_row = [scene.element_of(Focus(row=staging.row, place=place)) for place in places]
             shown[scene.element] = np.isin(np.arange(len(shown[scene.element])), in_row)
         elif staging.layout == "overview" and staging.cut_away and staging.with_window and shown["screw"].any():
-            shown[scene.element] &= ~scene.in_window()
+            shown[scene.element] &= ~self._taken_out()
         for name in scene.riders:
             shown[name] &= shown[scene.element]
         return shown
+
+    def _taken_out(self) -> Mask:
+        """The elements in the cut-away's window, except one without which the worst contact would not show."""
+        scene, taken = self._scene, self._scene.in_window()
+        highest = scene.forces.max(initial=0)
+        worst = [scene.contacts[n] for n in np.flatnonzero(scene.forces > highest * (1 - _EQUAL))]
+        if worst and all(contact.side != "screw" and taken[scene.element_of(contact)] for contact in worst):
+            taken[scene.element_of(worst[0])] = False
+        return taken
 
     def _is_halved(self, name: str) -> bool:
         return self._staging.cut_away and self._scene.bodies[name].halved is not None

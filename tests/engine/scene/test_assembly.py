@@ -111,6 +111,19 @@ def test_findings_lead_to_their_contact_or_their_part():
     assert (contact_of(scene, findings["few-rollers"]), body_of(scene, findings["few-rollers"])) == (None, "roller")
 
 
+def with_an_oversize_roller(number):
+    errors = [0.0] * number + [0.004]
+    return example("sokolov", SHORT | {"nut.outer_diameter": 84.0, "errors.roller_diameters": errors})
+
+
+@pytest.mark.parametrize("design", [example("differential"), *map(with_an_oversize_roller, range(10))])
+def test_the_overview_labels_the_worst_contact_wherever_it_lies(design):
+    scene = scene_for(design)
+    load, display = scene.analysis.load, assembly_display(scene, Staging())
+    peak = max(load.screw.peak_force, load.nut.peak_force)
+    assert any(label.text.startswith(f"Worst: {peak:.4g} N") for label in display.labels)
+
+
 def test_the_cut_away_nut_is_half_of_the_whole_one():
     nut = scene_for(example("sokolov")).bodies["nut"]
     half, whole = (np.linalg.det(mesh.points[mesh.triangles]).sum() for mesh in (nut.halved.fine(), nut.whole.fine()))
