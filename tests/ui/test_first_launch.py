@@ -39,6 +39,8 @@ def test_an_example_with_errors_says_what_it_shows(user, path):
     user.wait()
     assert user.window.description.isVisible() == bool(user.analysis.design.description)
     assert ("deliberate" in user.window.description.text.text()) == bool(codes(user.analysis, "error"))
+    if "check-failed" in codes(user.analysis):
+        assert user.window.description.isVisible()
 
 
 def test_f1_opens_the_manual_at_the_field_in_focus(user, qtbot):
