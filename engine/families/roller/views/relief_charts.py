@@ -46,6 +46,8 @@ def relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
 
 def duty_relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
     """The relief for the longest life, whether or not the project has it."""
+    if analysis.duty is None:
+        return absent("This relief needs a duty cycle, which the Duty tab edits, and loads that can be solved.")
     try:
         plain, relieved = without_relief(analysis.design), relieve(analysis.design, for_duty=True)
         before, after = analyze_rollers(plain), analyze_rollers(relieved)
