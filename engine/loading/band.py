@@ -131,8 +131,8 @@ class Band:
         first, second = _pairs(equations.shape[1])
         free = self.free[group.freedoms.T]
         terms = free[first] * free[second] * group.stiffness[:, first, second].T
-        # Element after element, so that they run through the band once.
-        return self._slots(equations).T.ravel().astype(int), terms.T.ravel()
+        # Element after element, so that they run through the band once. `add.at` would widen the slots at each call.
+        return self._slots(equations).astype(int), terms.T.ravel()
 
     def _in_batches(self, contact_equations: Index, size: int) -> Iterator[_Batch]:
         """A batch that repeats the one before it, further along the axis, shares its matrix."""
@@ -151,21 +151,22 @@ class Band:
     def _unit_springs(self, equations: Index, weights: Real) -> "scipy.sparse.csc_array":
         """Both are indexed [contact, its freedom]."""
         first, second = _pairs(equations.shape[1])
-        slots = self._slots(equations).T.ravel()
+        slots = self._slots(equations)
         terms = weights.take(first, axis=1)
         terms *= weights.take(second, axis=1)
         columns = first.size * np.arange(len(weights) + 1, dtype=np.int32)
         return scipy.sparse.csc_array((terms.ravel(), slots, columns), (slots.max() + 1, len(weights)))
 
     def _slots(self, equations: Index) -> Index:
-        """From [element or contact, its freedom] to [pair, element or contact]."""
+        """From [element or contact, its freedom] to [element or contact, pair], flattened."""
         first, second = _pairs(equations.shape[1])
         by_freedom = equations.T.astype(np.int32, order="C")  # the result is large, and fresh memory is slow to get
         one, other = by_freedom[first], by_freedom[second]
+        # lower x width + (higher - lower), worked out in place
         slots = np.minimum(one, other)
         slots *= self._width - 1
         slots += np.maximum(one, other, out=one)
-        return slots
+        return slots.T.ravel()
 
 
 @cache

@@ -59,11 +59,14 @@ def by_interior_point(balance: Balance) -> Equilibrium:
         here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, overruled))
 
         allowed = _allowed_residual(balance, here, steps=number + 1)
-        if _follows_the_law(balance, here, allowed):
-            # What overruled contacts left unbalanced is a linear problem by now, which needs no new factorisation.
-            last = here if _is_balanced(balance, here, allowed) else _rebalanced(balance, here, springs, stiffness)
-            if _is_balanced(balance, last, allowed) and _follows_the_law(balance, last, allowed):
-                return balance.reached(last.displacement, last.forces, balance.contacts.respond(last.closure)[1])
+        if not _follows_the_law(balance, here, allowed):
+            continue
+        if _is_balanced(balance, here, allowed):
+            return _reached(balance, here)
+        # What overruled contacts left unbalanced is a linear problem by now, which needs no new factorisation.
+        last = _rebalanced(balance, here, springs, stiffness)
+        if _is_balanced(balance, last, allowed) and _follows_the_law(balance, last, allowed):
+            return _reached(balance, last)
     raise NoEquilibriumError("the contact forces did not converge")
 
 
@@ -82,6 +85,11 @@ def _is_balanced(balance: Balance, here: _Iterate, allowed: float) -> bool:
 def _follows_the_law(balance: Balance, here: _Iterate, allowed: float) -> bool:
     lawful_forces, _ = balance.contacts.respond(here.closure)
     return bool(np.abs(lawful_forces - here.forces).max() <= 100 * allowed)
+
+
+def _reached(balance: Balance, here: _Iterate) -> Equilibrium:
+    _, tangents = balance.contacts.respond(here.closure)
+    return balance.reached(here.displacement, here.forces, tangents)
 
 
 def _first_iterate(balance: Balance) -> _Iterate:
