@@ -30,7 +30,8 @@ _LAYERS = {
     "DIMENSIONS": (4, 18),
     "TEXT": (7, 25),
 }
-_ANGLE_ROOM = 2.0  # text heights
+_ANGLE_ROOM_BELOW, _ANGLE_ROOM_ABOVE = 2.0, 1.0  # a view, in text heights
+_NO_TEXT = " "  # in a dimension; an empty text would stand for the measured value
 _HYPHENS = str.maketrans("–−", "--")  # which LibreCAD's font lacks
 # Its font, in ninths of the height of capitals: the widths of letters that are not 4, and the gap after each.
 _LIBRECAD_LETTERS, _LIBRECAD_GAP = {".i": 0, "()l": 1, "1": 2, "cfrt": 3, " ": 3.75, "4HSR": 5, "mw": 6, "Ø": 7}, 3
@@ -146,8 +147,10 @@ def _view(pen: _Pen, placed: PlacedView, length_factor: float) -> None:
     pen.lines(on_page(placed.view.thin_lines), "THIN")
     pen.text(placed.title, "TEXT", is_centred=True)
     for annotation in placed.annotations:
-        if isinstance(annotation.dimension, Distance | Angle):
-            _dimension(pen, annotation, length_factor)
+        if isinstance(annotation.dimension, Distance):
+            _linear_dimension(pen, annotation, length_factor)
+        elif isinstance(annotation.dimension, Angle):
+            _angular_dimension(pen, annotation, length_factor)
         elif annotation.dimension.centre:
             _radial_dimension(pen, annotation, placed, length_factor)
         else:
@@ -160,23 +163,28 @@ def _draw(pen: _Pen, annotation: Annotation) -> None:
     pen.text(annotation.text, "DIMENSIONS", is_centred=True)
 
 
-def _dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
-    """Of a distance or an angle."""
-    if isinstance(annotation.dimension, Distance):
-        measure, first, second = annotation.lines
-        kind, angle = _LINEAR, 90 if annotation.dimension.edge.is_upright else 0
-        points = {"defpoint": measure.points[0], "defpoint2": first.points[0], "defpoint3": second.points[0]}
+def _linear_dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
+    measure, first, second = annotation.lines
+    points = {"defpoint": measure.points[0], "defpoint2": first.points[0], "defpoint3": second.points[0]}
+    _add_dimension(pen, annotation, _LINEAR, points, length_factor, 90 if annotation.dimension.edge.is_upright else 0)
+
+
+def _angular_dimension(pen: _Pen, annotation: Annotation, length_factor: float) -> None:
+    """LibreCAD centres the text on the arc, so one that would run over the legs stands outside the dimension."""
+    arc, legs = annotation.lines
+    start, end = arc.points if arc.sweeps[0] > 0 else arc.points[::-1]
+    vertex, bow = legs.points[1], arc.flattened()
+    if _librecad_width(annotation.text.words) + 2 * _TEXT_GAP > np.linalg.norm(end - start):
+        pen.text(annotation.text, "DIMENSIONS", is_centred=True)
+        annotation, room = replace(annotation, text=replace(annotation.text, words=_NO_TEXT)), 0.0
     else:
-        arc, legs = annotation.lines
-        start, end = arc.points if arc.sweeps[0] > 0 else arc.points[::-1]
-        kind, angle, vertex, bow = _ANGULAR, 0, legs.points[1], arc.flattened()
-        start, end = (vertex + (point - vertex) / 20 for point in (start, end))  # LibreCAD's legs begin at these
-        points = {"defpoint2": vertex, "defpoint3": start, "defpoint4": vertex, "defpoint": end}
-        # LibreCAD writes over the arc. Under a view that is inside it, so its arc is moved out to make room.
-        room = _ANGLE_ROOM if annotation.dimension.edge == Edge.BOTTOM else 0.0
-        middle = bow[len(bow) // 2]
-        points["defpoint5"] = middle + room * (middle - vertex) / np.linalg.norm(middle - vertex)
-    _add_dimension(pen, annotation, kind, points, length_factor, angle)
+        # Its arc is moved out to keep the text off the view, and further below one, where it writes inside the arc.
+        room = _ANGLE_ROOM_BELOW if annotation.dimension.edge == Edge.BOTTOM else _ANGLE_ROOM_ABOVE
+    start, end = (vertex + (point - vertex) / 20 for point in (start, end))  # LibreCAD's legs begin at these
+    points = {"defpoint2": vertex, "defpoint3": start, "defpoint4": vertex, "defpoint": end}
+    middle = bow[len(bow) // 2]
+    points["defpoint5"] = middle + room * (middle - vertex) / np.linalg.norm(middle - vertex)
+    _add_dimension(pen, annotation, _ANGULAR, points, length_factor)
 
 
 def _radial_dimension(pen: _Pen, annotation: Annotation, placed: PlacedView, length_factor: float) -> None:

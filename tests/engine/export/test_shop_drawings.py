@@ -8,7 +8,7 @@ import pytest
 
 from engine import save
 from main import main
-from tests.designs import example, example_file, smallest_projects
+from tests.designs import every_part, example, example_file, smallest_projects
 
 
 def export(project, output, *flags):
@@ -64,6 +64,20 @@ def test_radii_are_dimensions_that_measure_what_they_say(word, changes, part, un
     assert sorted(measured) == pytest.approx(expected)
     assert [float(each.dxf.text.split()[0][1:]) for each in round_ones] == pytest.approx(measured, abs=5e-4)
     assert not space.query("TEXT[text ? 'R[0-9].*']")
+
+
+@pytest.mark.parametrize(
+    ("word", "changes", "text", "degrees"),
+    [("ryakhovskiy", {}, "45° normal", 45), ("sokolov", every_part("flank_angle", 12.5), "12.5°", 12.5)],
+)
+def test_an_angle_too_narrow_for_its_text_has_it_beside_the_dimension(tmp_path, word, changes, text, degrees):
+    save(example(word, changes), tmp_path / "a.helicoid")
+    assert export(tmp_path / "a.helicoid", tmp_path / "a.dxf", "--drawing") == 0
+    space = read(tmp_path / "a.dxf").modelspace()
+    angles = [each for each in space.query("DIMENSION") if each.dimtype == 2]
+    assert [each.dxf.text for each in angles] == [" "] * 4
+    assert [each.get_measurement() for each in angles] == pytest.approx([degrees] * 4, abs=0.5)
+    assert [each.dxf.text for each in space.query("TEXT") if each.dxf.layer == "DIMENSIONS"].count(text) == 4
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler")
