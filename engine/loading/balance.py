@@ -40,14 +40,13 @@ class Equilibrium:
 
 
 class Balance:
-    def __init__(self, system: ContactSystem, band: Band, interference: float, rough: bool = False) -> None:
-        """`interference` is the sum of the contact forces before anything has moved."""
+    def __init__(self, system: ContactSystem, band: Band, rough: bool = False) -> None:
         self.load = system.load
         self.contacts = system.contacts
         self.band = band
         self._tolerance = _ROUGH_TOLERANCE if rough else _TOLERANCE
         self.applied = float(np.abs(system.load).sum())
-        self.mean_force = max(self.applied, interference) / system.contacts.gap.size
+        self.mean_force = max(self.applied, system.contacts.interference) / system.contacts.gap.size
         self.typical_stiffness = self.contacts.tangent_at(self.mean_force)  # [contact]
         self._trace = _TRACE * self.typical_stiffness
 

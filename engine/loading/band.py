@@ -72,12 +72,16 @@ class Band:
 
         self._elastic = [self._element_terms(*each) for each in zip(elements, element_equations, strict=True)]
         # Taken along the axis, a few at a time, the contacts fill a part of the band that stays in the cache.
-        periods = _BATCH * len(contact_equations) // (period * self._moving.size * self._width)
+        periods = _BATCH * len(contact_equations) // (period * self.entries)
         self._batches = list(self._in_batches(contact_equations, period * max(periods, 1)))
 
     @property
     def is_narrow(self) -> bool:
         return self._width <= _NARROW
+
+    @property
+    def entries(self) -> int:
+        return self._moving.size * self._width
 
     def rounding(self, displacement: Real) -> float:
         """The force that rounding leaves unbalanced when the stiffest freedom is moved that far."""
@@ -86,6 +90,10 @@ class Band:
     def elastic_forces(self, displacement: Real) -> Real:
         """Summed element by element, so that rounding leaves no net force on a bar."""
         return np.bincount(self._element_ends, self._on_element_ends @ displacement, self._size)
+
+    def elastic_stiffness(self, shapes: "scipy.sparse.csr_array") -> "scipy.sparse.csr_array":
+        """Against displacements that are sums of `shapes`. From [freedom, shape] to [shape, shape]."""
+        return shapes[self._element_ends].T.tocsr() @ (self._on_element_ends @ shapes)
 
     def movement(self, displacement: Real) -> Real:
         """How far the free freedoms close each contact."""
@@ -122,7 +130,7 @@ class Band:
 
     @cached_property
     def _stiffest(self) -> float:
-        band = np.empty(self._moving.size * self._width)
+        band = np.empty(self.entries)
         self._assemble(band, springs=np.zeros(self._contacts.gap.size))
         return float(band.max())
 

@@ -32,6 +32,7 @@ class OneSidedContacts:
 
     Contact i closes by `weights[i] . u[freedoms[i]] - gap[i]`, and under a force Q it has closed by
     `hertz[i] Q^(2/3) + compliance[i] Q`. A negative gap is an interference. Either term may be zero.
+    A contact gives a weight to each of its freedoms only once.
     """
 
     freedoms: Index  # [contact, its freedom]
@@ -58,6 +59,11 @@ class OneSidedContacts:
         """Force and tangent stiffness of each contact."""
         cube_root = self._cube_root_of_force(np.maximum(closure, 0.0))
         return cube_root * cube_root * cube_root, self._tangent(cube_root)
+
+    @cached_property
+    def interference(self) -> float:
+        """The sum of the forces before anything has moved."""
+        return float(self.respond(-self.gap)[0].sum()) if self.gap.min() < 0 else 0.0
 
     def closure_at(self, force: Real | float) -> Real:
         return self.hertz * np.cbrt(force) ** 2 + self.compliance * force

@@ -4,6 +4,7 @@ Each contact has a force and an opening, which is the closure that its force cal
 Both stay positive while their product is driven to zero: in the end a contact is either closed or without force.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from engine.loading.band import Factorised
 from engine.loading.contact_system import NoEquilibriumError
 from engine.progress import checkpoint
 
-_MOST_STEPS = 150
+_MOST_STEPS, _NOT_CONVERGED = 150, "the contact forces did not converge"
 _STRICT_STEPS = 25  # after these, what rounding leaves is accepted
 _TO_BOUNDARY = 0.995  # the share of the way to zero that a force or an opening may go in one step
 # Among thousands of contacts, a few that barely touch would cut every step short. In the first steps, this share of
@@ -25,6 +26,16 @@ _BOLD_STEPS = 20
 # The corrector is a second-order term. Where the predictor overshoots by far, as at the loose end of a long roller,
 # it would throw the contact about. So it is held to this multiple of the contact's product, or of the mean one.
 _MOST_CORRECTION = 3
+# Part of the way is done once the forces do less than this share of their work on openings. Further on, contacts
+# are so nearly decided that a finer model would be slow to overturn them.
+_PART_WAY = 2e-4
+
+
+class Start(NamedTuple):
+    """Both are positive, and indexed [contact]. Displacements need no guess, since they enter linearly."""
+
+    forces: Real
+    opening: Real
 
 
 class _Step(NamedTuple):
@@ -44,9 +55,32 @@ class _Iterate:
     opening: Real  # [contact]
 
 
-def by_interior_point(balance: Balance) -> Equilibrium:
+def by_interior_point(balance: Balance, start: Start | None = None) -> Equilibrium:
     """Raises NoEquilibriumError."""
-    here = _first_iterate(balance)
+    for steps, (here, springs, stiffness) in enumerate(_iterates(balance, start or _even_start(balance)), 1):
+        allowed = _allowed_residual(balance, here, steps)
+        if not _follows_the_law(balance, here, allowed):
+            continue
+        if _is_balanced(balance, here, allowed):
+            return _reached(balance, here)
+        # What overruled contacts left unbalanced is a linear problem by now, which needs no new factorisation.
+        last = _rebalanced(balance, here, springs, stiffness)
+        if _is_balanced(balance, last, allowed) and _follows_the_law(balance, last, allowed):
+            return _reached(balance, last)
+    raise NoEquilibriumError(_NOT_CONVERGED)
+
+
+def part_way(balance: Balance) -> Start:
+    """The first few steps. Raises NoEquilibriumError."""
+    for here, _, _ in _iterates(balance, _even_start(balance)):
+        if here.forces.dot(here.opening) < _PART_WAY * here.forces.dot(balance.contacts.closure_at(here.forces)):
+            return Start(here.forces, here.opening)
+    raise NoEquilibriumError(_NOT_CONVERGED)
+
+
+def _iterates(balance: Balance, start: Start) -> Iterator[tuple[_Iterate, Real, Factorised]]:
+    """Each with the springs and the stiffness that led to it, which the next step overwrites."""
+    here = _Iterate(np.zeros(balance.load.size), balance.load, -balance.contacts.gap, *start)
     adrift = 1e12 * here.opening.max()
     stiffness = None
     for number in range(_MOST_STEPS):
@@ -57,17 +91,7 @@ def by_interior_point(balance: Balance) -> Equilibrium:
         stiffness = balance.band.factorised(springs, spent=stiffness)
         overruled = int(_OVERRULED * springs.size) if number < _BOLD_STEPS else 0
         here = _advanced(balance, here, _corrected_step(balance, here, springs, stiffness, overruled))
-
-        allowed = _allowed_residual(balance, here, steps=number + 1)
-        if not _follows_the_law(balance, here, allowed):
-            continue
-        if _is_balanced(balance, here, allowed):
-            return _reached(balance, here)
-        # What overruled contacts left unbalanced is a linear problem by now, which needs no new factorisation.
-        last = _rebalanced(balance, here, springs, stiffness)
-        if _is_balanced(balance, last, allowed) and _follows_the_law(balance, last, allowed):
-            return _reached(balance, last)
-    raise NoEquilibriumError("the contact forces did not converge")
+        yield here, springs, stiffness
 
 
 def _allowed_residual(balance: Balance, here: _Iterate, steps: int) -> float:
@@ -92,11 +116,10 @@ def _reached(balance: Balance, here: _Iterate) -> Equilibrium:
     return balance.reached(here.displacement, here.forces, tangents)
 
 
-def _first_iterate(balance: Balance) -> _Iterate:
+def _even_start(balance: Balance) -> Start:
     contacts = balance.contacts
     forces = np.full(contacts.gap.size, 2 * balance.mean_force)
-    opening = contacts.closure_at(forces) + 2 * np.maximum(contacts.gap, 0)
-    return _Iterate(np.zeros(balance.load.size), balance.load, -contacts.gap, forces, opening)
+    return Start(forces, opening=contacts.closure_at(forces) + 2 * np.maximum(contacts.gap, 0))
 
 
 def _corrected_step(balance: Balance, here: _Iterate, springs: Real, stiffness: Factorised, overruled: int) -> _Step:

@@ -60,7 +60,7 @@ def _estimate(model: LoadModel, allowed: Real, direction: int, near: LoadState |
     np.minimum.at(limits, model.contact_numbers, per_side(allowed) * model.rows_per_contact)
     limit_closures = contacts.closure_at(limits)
     rough_force = float(direction * allowed.min() * model.contact_numbers[0, 0].size / 2)
-    balance = Balance(model.system(rough_force), model.band, interference=0.0)
+    balance = Balance(model.system(rough_force), model.band)
     unit_load, band = model.frame.load(direction), model.band
 
     if near is None and model.backlash < 0:

@@ -11,6 +11,7 @@ from engine.arrays import Index, Mask, Real
 from engine.geometry.sides import NUT_SIDE, PLACE_AXIS, SCREW_SIDE, UPPER_FLANK, loaded_flank
 from engine.loading.balance import Equilibrium
 from engine.loading.band import Band
+from engine.loading.coarse_start import CoarseStations
 from engine.loading.contact_system import ContactSystem, Elements, OneSidedContacts
 from engine.loading.equilibrium import solve_equilibrium
 from engine.loading.frame import AXIAL, Frame
@@ -189,6 +190,13 @@ class LoadModel:
         return Band(ContactSystem(self._elements, self.contacts, self.side_load, self.held), max(at_each_place, 1))
 
     @cached_property
+    def _coarse_stations(self) -> CoarseStations | None:
+        """None unless every station has the same contacts."""
+        if self.absent is not None or self.contact_numbers.shape[PLACE_AXIS] != self.frame.stations:
+            return None
+        return CoarseStations(self.frame, self.contact_numbers, self.is_split)
+
+    @cached_property
     def _unit_load(self) -> Real:
         return self.frame.load(1.0)
 
@@ -200,7 +208,8 @@ class LoadModel:
         origin, contacts = self.first_touch(int(np.sign(force)))
         start = None if start is None else start - origin
         system = ContactSystem(self._elements, contacts, load, self.held)
-        found = solve_equilibrium(system, start, self.band, rough, is_axial=not self.side_load.any())
+        is_axial = not self.side_load.any()
+        found = solve_equilibrium(system, start, self.band, rough, is_axial, self._coarse_stations)
         return LoadState(
             force=force,
             forces=self.share_out(found.forces),
