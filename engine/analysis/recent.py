@@ -20,6 +20,18 @@ _JOB: dict[str, Any] = {
 }
 
 
+_latest: list[tuple[Design | None, str]] = [(None, "")]
+
+
+def _mechanism_of(design: Design) -> str:
+    """One analysis asks several times."""
+    asked, mechanism = _latest[0]
+    if asked is not design:
+        mechanism = design.model_dump_json(exclude=_JOB)
+        _latest[0] = design, mechanism
+    return mechanism
+
+
 class RecentResults(Generic[Result]):
     """The results for the last few mechanisms, so that an edit of the force or the duty does not solve them again."""
 
@@ -28,7 +40,7 @@ class RecentResults(Generic[Result]):
         self._lock = Lock()
 
     def of(self, design: Design, compute: Callable[[], Result]) -> Result:
-        mechanism = design.model_dump_json(exclude=_JOB)
+        mechanism = _mechanism_of(design)
         result = self._results.get(mechanism)
         if result is None:
             result = compute()

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, evenly_spaced
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Surface(Protocol):
 
 def smooth_pieces(side: list[Real], pitch: float) -> list[Real]:
     """The pieces of a symmetric section, from (radius, z) of those on its +z side in rising z, but for the lands."""
-    shares = np.linspace(0, 1, side[0].shape[1])
+    shares = evenly_spaced(0, 1, side[0].shape[1])
     mirrored = [piece[:, ::-1] * [[1], [-1]] for piece in reversed(side)]
 
     def land(radius: float, start: float, end: float) -> Real:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, evenly_spaced
 from engine.design.errors import DesignError, Problem
 from engine.geometry.corner import Corner, CornerChamfer, chord_ends
 from engine.geometry.outline import Outline, smooth_pieces, snapped
@@ -29,8 +29,8 @@ class ThreadSurface:
         return thread_outline(self.thread, tolerance)
 
     def pieces(self, count: int) -> list[Real]:
-        thread, shares = self.thread, np.linspace(0, 1, count)
-        radius = np.linspace(thread.flank_top, thread.flank_foot, count)
+        thread, shares = self.thread, evenly_spaced(0, 1, count)
+        radius = evenly_spaced(thread.flank_top, thread.flank_foot, count)
         side = [np.array([radius, snapped(thread.half_thickness_at(radius), self.pitch)])]
         if thread.has_eased_tip:
             side.insert(0, tip_points(thread, shares[::-1]))

@@ -119,20 +119,30 @@ class Band:
 
     def _assemble(self, band: Real, springs: Real) -> None:
         """Fills `band`, which is indexed [slot]."""
-        cleared = 0
+        is_small = band.size <= _BATCH  # so that copying the elements' part is quicker than adding it up
+        if is_small:
+            band[:] = self._elastic_band
+        cleared = band.size if is_small else 0
         for batch in self._batches:
             band[cleared : batch.slots.stop] = 0  # only now, while it can stay in the cache
             cleared = max(cleared, batch.slots.stop)
             band[batch.slots] += batch.unit_springs @ springs[batch.contacts]
-        band[cleared:] = 0
+        if not is_small:
+            band[cleared:] = 0
+            self._add_elastic(band)
+
+    def _add_elastic(self, band: Real) -> Real:
         for slots, terms in self._elastic:
             np.add.at(band, slots, terms)
+        return band
+
+    @cached_property
+    def _elastic_band(self) -> Real:
+        return self._add_elastic(np.zeros(self.entries))
 
     @cached_property
     def _stiffest(self) -> float:
-        band = np.empty(self.entries)
-        self._assemble(band, springs=np.zeros(self._contacts.gap.size))
-        return float(band.max())
+        return float(self._add_elastic(np.zeros(self.entries)).max())
 
     def _element_terms(self, group: Elements, equations: Index) -> tuple[Index, Real]:
         """The slots that the elements add to, and what they add."""

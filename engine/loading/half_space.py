@@ -5,13 +5,13 @@ and dropped until that holds. They narrow towards the sides of the grid, where a
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
 import scipy
 
-from engine.arrays import Mask, Real
+from engine.arrays import Index, Mask, Real, evenly_spaced
 from engine.loading.contact_system import NoEquilibriumError
 
 # Cells across and along. Odd numbers put one on the middle of a symmetric patch.
@@ -121,13 +121,13 @@ def solve_half_space(
     """
     across, along = (extent.scaled(_SPARE) for extent in guess)
     for _ in range(_MOST_GRIDS):
-        along_borders = np.linspace(*along, cells[1] + 1)
+        along_borders = evenly_spaced(along.low, along.high, cells[1] + 1)
         edges = track.edges(_middles(along_borders))
         limits = Extent(np.fmin.reduce(edges[0]), np.fmax.reduce(edges[1]))
         across = across.within(limits)
         if not across.size > 0:
             break
-        across_borders = across.middle - across.size / 2 * np.cos(np.linspace(0, np.pi, cells[0] + 1))
+        across_borders = across.middle - across.size / 2 * np.cos(evenly_spaced(0, np.pi, cells[0] + 1))
         field = _solve_on_grid(track, across_borders, along_borders, edges, force, modulus)
         better = _refitted(across, field.extents[0], limits), _refitted(along, field.extents[1], _UNLIMITED)
         if better == (across, along):
@@ -159,9 +159,9 @@ def _solve_on_grid(
     on_track = np.where(usable, (widths / (ends - starts)).ravel(), 1)
 
     length = along_borders[1] - along_borders[0]
-    compliance = _influence(across_borders, length, along.size) / (np.pi * modulus)
+    compliance = _compliance(across_borders, length, along.size, modulus)
     # A cell that an edge cuts bears its load on what is left of it. So results are continuous as the edge moves.
-    compliance[np.diag_indices(gap.size)] /= np.sqrt(on_track)
+    compliance.flat[:: gap.size + 1] /= np.sqrt(on_track)
     areas = np.repeat((ends - starts) * length, along.size)
     pressure, rate, approach = _press(compliance, gap, areas, usable, force)
     return PressureField(
@@ -169,15 +169,21 @@ def _solve_on_grid(
     )
 
 
-def _influence(across_borders: Real, length: float, count: int) -> Real:
-    """The integral of 1 / distance over a cell, by Love's formula, indexed [cell seen from, cell]."""
+def _compliance(across_borders: Real, length: float, count: int, modulus: float) -> Real:
+    """Love's integral of 1 / distance over a cell, over pi x modulus. Indexed [cell seen from, cell]."""
     x = np.subtract.outer(across_borders, _middles(across_borders)).T[..., np.newaxis]  # [row from, border, border]
     y = (np.arange(count + 1) - 0.5) * length
     corners = x * np.arcsinh(y / np.abs(x)) + y * np.arcsinh(x / np.abs(y))
-    by_offset = np.diff(np.diff(corners, axis=1), axis=2)  # [row from, row, columns apart]
-    apart = np.abs(np.subtract.outer(np.arange(count), np.arange(count)))
-    cells = len(by_offset) * count
-    return by_offset[:, :, apart].transpose(0, 2, 1, 3).reshape(cells, cells)
+    by_offset = np.diff(np.diff(corners, axis=1), axis=2) / (np.pi * modulus)  # [row from, row, columns apart]
+    rows = len(by_offset)
+    return by_offset.reshape(rows, -1).take(_by_offset(rows, count), axis=1).reshape(rows * count, -1)
+
+
+@cache
+def _by_offset(rows: int, columns: int) -> Index:
+    """From [column from, row, column] to an index of [row, columns apart], flattened."""
+    apart = np.abs(np.subtract.outer(np.arange(columns), np.arange(columns)))
+    return apart[:, np.newaxis] + columns * np.arange(rows)[:, np.newaxis]
 
 
 def _press(compliance: Real, gap: Real, areas: Real, usable: Mask, force: float) -> tuple[Real, Real, float]:

@@ -67,21 +67,23 @@ def _estimate(model: LoadModel, allowed: Real, direction: int, near: LoadState |
         near = model.at_rest
     force = abs(near.force) if near else 0.0
     displacement = near.displacement - origin if near else np.zeros(origin.size)
+    closure = contacts.movement(displacement) - contacts.gap
     stiffness, more = None, np.inf
     for _ in range(_MOST_STEPS):
-        closure = contacts.movement(displacement) - contacts.gap
         forces, tangents = contacts.respond(closure)
         if not force:  # on the way from touching to half the limit
             tangents = np.where(closure >= 0, np.maximum(tangents, limits / 2 / contacts.closure_at(limits / 2)), 0)
         if stiffness is None or abs(more) > _SETTLED * force:
             stiffness = band.factorised(balance.springs(tangents), spent=stiffness)
             per_force = stiffness.displacement_under(unit_load)
-            rates = contacts.movement(per_force)
+            rates = band.movement(per_force)
         residual = balance.residual(force * unit_load - band.elastic_forces(displacement), forces)
         to_balance = stiffness.displacement_under(residual)
-        room = limit_closures - closure - contacts.movement(to_balance)
+        closure += band.movement(to_balance)
+        room = limit_closures - closure
         more = float((room[rates > 0] / rates[rates > 0]).min())
         force += more
+        closure += more * rates
         displacement = displacement + to_balance + more * per_force
         if not force > 0:
             break

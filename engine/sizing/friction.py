@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, evenly_spaced
 from engine.design.service import Friction
 from engine.geometry.sides import NUT_SIDE, side_index
 from engine.loading.load_model import LoadState
@@ -84,7 +84,7 @@ def _force_times_spin(site: ContactSite, axial_forces: Real, slip: ContactSlip) 
     if not axial_forces.any():
         return 0.0
     sizes = np.cbrt(axial_forces)
-    sampled_sizes = np.linspace(0, sizes.max(), 9)
+    sampled_sizes = evenly_spaced(0, sizes.max(), 9)
     major, minor = site.ellipse(1.0).semi_axes
     added_slips = np.maximum(_mean_slip(major * sampled_sizes, minor * sampled_sizes, slip) - slip.sliding, 0)
     return site.normal_force(float(axial_forces @ np.interp(sizes, sampled_sizes, added_slips)))
@@ -94,4 +94,4 @@ def _mean_slip(across: Real, along: Real, slip: ContactSlip) -> Real:
     """The pressure-weighted slip over ellipses whose major axes lie across the sliding. All are indexed [ellipse]."""
     with_sliding = slip.sliding + slip.spin * np.outer(across, _DISC.real)  # [ellipse, point]
     across_sliding = slip.spin * np.outer(along, _DISC.imag)
-    return np.hypot(with_sliding, across_sliding) @ _WEIGHTS / _WEIGHTS.sum()
+    return np.sqrt(with_sliding**2 + across_sliding**2) @ _WEIGHTS / _WEIGHTS.sum()

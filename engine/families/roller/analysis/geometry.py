@@ -16,7 +16,7 @@ from engine.families.roller.geometry.kinematics import kinematics_of
 from engine.families.roller.geometry.mechanism import Mechanism
 from engine.families.roller.loading.model import RollerLoading
 from engine.families.roller.loading.sites import tooth_site
-from engine.families.roller.meshing.fitting import fitted_mechanism
+from engine.families.roller.meshing.fitting import fit_of
 from engine.families.roller.meshing.result import Meshing, meshing_of
 from engine.families.roller.meshing.sliding import Slip, slip_at
 from engine.families.roller.sizing.mass import mean_radii
@@ -44,9 +44,9 @@ def roller_geometry(design: RollerScrewDesign) -> RollerGeometry:
 
 
 def _solve(design: RollerScrewDesign) -> RollerGeometry:
-    mechanism = fitted_mechanism(Inputs(design))
+    mechanism, contacts = fit_of(Inputs(design))
     moves = map_fields(finite_or_none, kinematics_of(mechanism))
-    meshing = meshing_of(mechanism)
+    meshing = meshing_of(mechanism, near=contacts)
     assembly = assembly_of(mechanism, design.gears.roller_teeth)
     return RollerGeometry(
         mechanism=mechanism,

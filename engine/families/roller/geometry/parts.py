@@ -36,7 +36,7 @@ class RollerParts:
     @property
     def gear_width(self) -> float:
         pitch = float(self.mechanism.pitch)
-        usual = pitch * float(np.clip(np.round(0.6 * self.mechanism.roller.pitch_radius / pitch), 2, 8))
+        usual = pitch * min(max(round(0.6 * float(self.mechanism.roller.pitch_radius) / pitch), 2), 8)
         return finite_or_none(self.mechanism.stated_gear_width) or usual
 
     @property

@@ -22,9 +22,11 @@ def tooth_site(design: RollerScrewDesign, mechanism: Mechanism, side: Side, mesh
     if hertz is None:
         return None
     normal_ratio, track = 1 / meshing.axial_share, ToothTrack(mechanism, side, point)
-    # The ellipse's axes are the principal directions of the gap. Indexed [across or along, major or minor].
-    directions = np.linalg.eigh(track.axes.T @ point.gap_hessian @ track.axes).eigenvectors
-    major_angle = math.remainder(math.atan2(directions[1, 0], directions[0, 0]), math.pi)
+    # The ellipse's axes are the principal directions of the gap.
+    (across, mixed), (_, along) = (track.axes.T @ point.gap_hessian @ track.axes).tolist()
+    major_angle = math.atan2(-2 * mixed, along - across) / 2  # where the gap curves least
+    cosine, sine = math.cos(major_angle), math.sin(major_angle)
+    directions = np.array([[cosine, -sine], [sine, cosine]])  # [across or along, major or minor]
     semi_axes = track.axes @ directions * hertz.semi_axes(normal_ratio)
     edge_force = 0.0 if meshing.edge_contact else track.force_to_reach_crest(semi_axes)
     return ContactSite(hertz, normal_ratio, materials, edge_force, track, major_angle)

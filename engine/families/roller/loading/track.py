@@ -46,7 +46,7 @@ class ToothTrack:
         x = self.point.x + x_across * across + x_along * along
         y = self.point.y + y_across * across + y_along * along
         with np.errstate(invalid="ignore"):  # a flank that does not reach a point gives NaN there
-            axial_gap = self._interface.gap(x.reshape(-1, 1), y.reshape(-1, 1))
+            axial_gap = self._interface.gap(x.ravel(), y.ravel())
         return axial_gap.reshape(x.shape) / math.hypot(*self.point.flank_slopes, 1)
 
     def edges(self, along: Real) -> tuple[Real, Real]:

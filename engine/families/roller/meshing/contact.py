@@ -47,16 +47,16 @@ class Contacts:
     engaged: Mask
 
 
-def solve_contacts(mechanism: Mechanism) -> dict[Side, Contacts]:
-    """Solve both sides of every design in one pass."""
-    both = solve_interface(interfaces_of(mechanism))
+def solve_contacts(mechanism: Mechanism, near: Real | None = None) -> dict[Side, Contacts]:
+    """Solve both sides of every design in one pass. `near` is as for `least_gap`."""
+    both = solve_interface(interfaces_of(mechanism), near)
     both_sides = both.x.size
     screw = map_fields(lambda values: values[: both_sides // 2], both)
     nut = map_fields(lambda values: values[both_sides // 2 :], both)
     return {"screw": screw, "nut": nut}
 
 
-def solve_interface(interface: Interface) -> Contacts:
+def solve_interface(interface: Interface, near: Real | None = None) -> Contacts:
     engaged = interface.engaged
 
     def among_all(values: Real | Mask) -> Real | Mask:
@@ -68,12 +68,12 @@ def solve_interface(interface: Interface) -> Contacts:
     # Trial points may fall off the flanks; the NaNs that follow are refused or reported as unconverged.
     with np.errstate(all="ignore"):
         if engaged.all():
-            return _solve_engaged(interface)
+            return _solve_engaged(interface, near)
         return map_fields(among_all, _solve_engaged(interface.take(engaged)))
 
 
-def _solve_engaged(interface: Interface) -> Contacts:
-    found = least_gap(interface)
+def _solve_engaged(interface: Interface, near: Real | None = None) -> Contacts:
+    found = least_gap(interface, near)
     x, y = (np.where(found.converged, values, np.nan) for values in (found.x, found.y))
     radius, angle = interface.polar(x, y)
     angle = np.degrees(np.abs(angle))

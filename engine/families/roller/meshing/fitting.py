@@ -1,6 +1,7 @@
 """Giving the teeth left on auto the thickness that leaves a small working backlash."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,16 +17,27 @@ from engine.geometry.sides import SIDES
 WORKING_CLEARANCE = 1 / 200  # of the pitch, on each flank of each side
 
 
+class Fit(NamedTuple):
+    mechanism: Mechanism
+    # Where the flanks touched before, indexed [x or y, pair], or NaN. A change of thickness does not move that point.
+    contacts: Real | None
+
+
 def fitted_mechanism(inputs: Inputs) -> Mechanism:
     """The mechanism that `inputs` describe, with every dimension derived."""
+    return fit_of(inputs).mechanism
+
+
+def fit_of(inputs: Inputs) -> Fit:
     nominal = derive_mechanism(inputs)
     given = {part: inputs.given(f"{part}.tooth_thickness") for part in PARTS}
     if all(given.values()):
-        return nominal
+        return Fit(nominal, None)
     pitch = nominal.pitch
     # The nut's teeth may have another pitch. They are fitted as if scaled to the screw's.
     scales = {side: nominal.thread(side).pitch / pitch for side in SIDES}
-    sums = dict(zip(SIDES, _zero_clearance_sums(nominal, inputs), strict=True))
+    closing, contacts = _zero_clearance_sums(nominal)
+    sums = dict(zip(SIDES, closing.reshape(2, -1) if inputs.varied else closing, strict=True))
     room = {side: sums[side] / scales[side] - WORKING_CLEARANCE * pitch for side in SIDES}
 
     def machinable(half_thickness: Real) -> Real:
@@ -38,23 +50,24 @@ def fitted_mechanism(inputs: Inputs) -> Mechanism:
     else:
         roller = machinable(np.minimum(room["screw"], room["nut"]) / 2)
     mates: dict[str, Real] = {side: machinable(room[side] - roller) for side in SIDES}
-    return derive_mechanism(inputs, {"roller": roller, **mates})
+    return Fit(derive_mechanism(inputs, {"roller": roller, **mates}), contacts)
 
 
-def _zero_clearance_sums(mechanism: Mechanism, inputs: Inputs) -> Real:
-    """The half thicknesses that together close the gap, [side] or [side, design].
+def _zero_clearance_sums(mechanism: Mechanism) -> tuple[Real, Real]:
+    """The half thicknesses that together close the gap, indexed [pair], and the contacts as in `Fit`.
 
-    It is half the pitch where there is no contact to go by.
+    The sum is half the pitch where there is no contact to go by.
     """
     interface = interfaces_of(mechanism)
     if interface.parts.is_rounded:  # teeth are fitted to the flanks; a fillet in their way gets a finding
         interface = replace(interface, parts=interface.parts.with_sharp_roots())
     sums = interface.parts.pitch[MATE] / 2
-    engaged = interface.engaged
+    engaged, contacts = interface.engaged, np.full((2, sums.size), np.nan)
     if engaged.any():
         meshed = interface if engaged.all() else interface.take(engaged)
         with np.errstate(all="ignore"):
             found = least_gap(meshed)
         solved = found.gap + meshed.parts.half_thickness.sum(axis=0)
         sums[engaged] = np.where(found.converged, solved, sums[engaged])
-    return sums.reshape(2, -1) if inputs.varied else sums
+        contacts[:, engaged] = np.where(found.converged & ~found.on_edge, (found.x, found.y), np.nan)
+    return sums, contacts

@@ -9,6 +9,7 @@ the roller's upper flank to the mate's; the lower flanks mirror it in y. It is t
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,8 @@ from engine.geometry.thread import Thread
 
 PART_AXIS = -2
 MATE, ROLLER = range(2)
+
+_values_of = attrgetter(*(field.name for field in fields(Thread)))
 
 
 class Derivatives(NamedTuple):
@@ -166,15 +169,11 @@ def _of_other_part(values: Real) -> Real:
 
 def interfaces_of(mechanism: Mechanism, sides: tuple[Side, ...] = SIDES) -> Interface:
     """One interface for each design and side, side after side."""
-    threads = [mechanism.thread(side) for side in sides]
-    names = [field.name for field in fields(Thread)]
-    rollers = [mechanism.roller_on(side) for side in sides]
-    every = (mechanism.screw, mechanism.roller, mechanism.nut, mechanism.roller_on("nut"))
-    designs = max(getattr(thread, name).size for thread in every for name in names)
-    columns = np.empty((len(names), 2, len(sides), designs))  # [field of Thread, part, side, design]
-    for column, name in zip(columns, names, strict=True):
-        for position, (thread, roller) in enumerate(zip(threads, rollers, strict=True)):
-            column[ROLLER, position] = getattr(roller, name)
-            column[MATE, position] = getattr(thread, name)
+    designs = max([value.size for thread in mechanism.threads.values() for value in _values_of(thread)])
+    threads = [mechanism.thread(side) for side in sides] + [mechanism.roller_on(side) for side in sides]
+    values = [value for of_field in zip(*map(_values_of, threads), strict=True) for value in of_field]
+    columns = np.empty((len(values), designs))  # [field of Thread x part x side, design]
+    for number, value in enumerate(values):
+        columns[number] = value
     distance = np.full((len(sides), designs), mechanism.orbit_radius)
-    return Interface(Thread(*columns.reshape(len(names), 2, -1)), distance.ravel())
+    return Interface(Thread(*columns.reshape(-1, 2, distance.size)), distance.ravel())

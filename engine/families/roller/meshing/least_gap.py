@@ -36,13 +36,15 @@ class LeastGap:
         self.converged[where] = other.converged
 
 
-def least_gap(interface: Interface) -> LeastGap:
-    """Solve interfaces whose teeth engage."""
+def least_gap(interface: Interface, near: Real | None = None) -> LeastGap:
+    """Solve interfaces whose teeth engage. `near` is where to start, indexed [x or y, pair], or NaN if unknown."""
     middle = interface.crests.mean(axis=0)
     pitch_point = interface.distance + interface.facing[ROLLER] * interface.parts.pitch_radius[ROLLER]
     reach = 0.45 * interface.depth
-    start = np.minimum(np.maximum(pitch_point, middle - reach), middle + reach)
-    found = _descend(interface, start, np.zeros_like(start), patience=2)
+    x, y = np.minimum(np.maximum(pitch_point, middle - reach), middle + reach), np.zeros_like(middle)
+    if near is not None:
+        x, y = np.where(interface.contains(*near), near, (x, y))
+    found = _descend(interface, x, y, patience=2)
     doubtful = ~(found.converged & edges_clear(interface, found.gap))
     if doubtful.any():
         inner = map_fields(lambda values: values[doubtful], found)

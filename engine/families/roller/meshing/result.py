@@ -70,8 +70,9 @@ def backlash_of(screw_side: Real, nut_side: Real) -> Real:
     return 2 * (screw_side + nut_side)
 
 
-def meshing_of(mechanism: Mechanism) -> Meshing:
-    contacts = solve_contacts(mechanism)
+def meshing_of(mechanism: Mechanism, near: Real | None = None) -> Meshing:
+    """`near` is where the contacts are expected, indexed [x or y, side]."""
+    contacts = solve_contacts(mechanism, near)
     backlash = backlash_of(contacts["screw"].axial_clearance, contacts["nut"].axial_clearance)
     return Meshing(_single(contacts["screw"]), _single(contacts["nut"]), finite_or_none(backlash[0]))
 

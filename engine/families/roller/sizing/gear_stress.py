@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, evenly_spaced
 from engine.families.roller.geometry.parts import RollerParts
 from engine.families.roller.geometry.timing_gears import GearSet, mate_gear, roller_gear
 from engine.geometry.gear import PRESSURE_ANGLE, Gear
@@ -44,7 +44,7 @@ def flank_pressure(parts: RollerParts, gears: GearSet, force: float, contact_mod
 def _sections(gear: Gear) -> tuple[Real, Real]:
     """Radii from root to tip, and the outline's thickness at each."""
     flank_radii, angles = gear.flank(_SECTIONS)
-    radii = np.linspace(gear.root_radius, gear.tip_radius, _SECTIONS)
+    radii = evenly_spaced(gear.root_radius, gear.tip_radius, _SECTIONS)
     return radii, 2 * radii * np.interp(radii, flank_radii, angles)
 
 
