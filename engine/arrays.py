@@ -21,6 +21,12 @@ def map_fields(function: Callable[..., Any], *records: Any) -> Any:
     return kind(*(function(*(getattr(record, field.name) for record in records)) for field in fields(kind)))
 
 
+def single(value: float) -> Real:
+    """One number in place of an array. numpy's scalars take a tenth of the time of its arrays without axes."""
+    number: Any = np.float64(value)
+    return number
+
+
 def evenly_spaced(first: Real | float, last: Real | float, count: int) -> Real:
     """As `np.linspace` between two numbers, in a fifth of its time."""
     shares = _shares(count)

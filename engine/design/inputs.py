@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Mask, Real
+from engine.arrays import Mask, Real, single
 from engine.design.fields import Table
 
 
@@ -44,7 +44,7 @@ class Inputs:
         if key in self.varied:
             return self.varied[key]
         value = value_of(self.design, key)
-        return np.asarray(np.nan if value is None else value, dtype=float)
+        return single(np.nan if value is None else value)
 
     def given(self, key: str) -> bool:
         return key in self.varied or value_of(self.design, key) is not None

@@ -8,6 +8,8 @@ import numpy as np
 
 from engine.arrays import Real, evenly_spaced
 
+_MIRROR = np.array([[1.0], [-1.0]])  # of (radius, z)
+
 
 @dataclass(frozen=True)
 class Outline:
@@ -53,15 +55,15 @@ class Surface(Protocol):
 
 def smooth_pieces(side: list[Real], pitch: float) -> list[Real]:
     """The pieces of a symmetric section, from (radius, z) of those on its +z side in rising z, but for the lands."""
-    shares = evenly_spaced(0, 1, side[0].shape[1])
-    mirrored = [piece[:, ::-1] * [[1], [-1]] for piece in reversed(side)]
+    count = side[0].shape[1]
+    mirrored = [piece[:, ::-1] * _MIRROR for piece in reversed(side)]
 
     def land(radius: float, start: float, end: float) -> Real:
-        return np.array([np.full(shares.size, radius), start * (1 - shares) + end * shares])
+        return np.array([np.full(count, radius), evenly_spaced(start, end, count)])
 
-    (inner_radius, inner), (outer_radius, outer) = side[0][:, 0], side[-1][:, -1]
+    (inner_radius, inner), (outer_radius, outer) = side[0][:, 0].tolist(), side[-1][:, -1].tolist()
     pieces = (*mirrored, land(inner_radius, -inner, inner), *side, land(outer_radius, outer, pitch - outer))
-    return [piece for piece in pieces if math.dist(piece[:, 0], piece[:, -1]) > 1e-9 * pitch]
+    return [piece for piece in pieces if math.dist(piece[:, 0].tolist(), piece[:, -1].tolist()) > 1e-9 * pitch]
 
 
 def snapped(half_widths: Real, pitch: float) -> Real:

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from engine.arrays import Mask, Real
+from engine.arrays import Mask, Real, single
 
 # An arc is followed until it is all but radial or axial, and continued straight from there.
 # That keeps the thinning monotonic, so every flank has one point at each radius.
@@ -78,4 +78,4 @@ class Profile:
 @lru_cache(maxsize=32)
 def single_profile(flank_angle: float, curvature: float) -> Profile:
     """Shared, because a thread is made anew for each dimension that is derived, and its profile stays."""
-    return Profile(np.asarray(flank_angle), np.asarray(curvature))
+    return Profile(single(flank_angle), single(curvature))

@@ -191,9 +191,11 @@ def _press(compliance: Real, gap: Real, areas: Real, usable: Mask, force: float)
     if not usable.any():
         raise NoEquilibriumError("the surfaces do not overlap at the contact")
     least = gap.ravel()[usable].min()
+    # A first guess. The grid is made to fit the patch, and the gap grows as the square of the distance along it.
     at_the_ends = np.fmin.reduce(gap[:, [0, -1]], axis=None) - least
+    at_the_border = at_the_ends / (_SPARE * (1 - 1 / gap.shape[1])) ** 2
     gap = gap.ravel() - least
-    touching = usable & (gap <= np.fmax(at_the_ends, 0))  # a first guess, as the grid is made to fit the patch
+    touching = usable & (gap <= np.fmax(at_the_border, 0))
     for _ in range(_MOST_PASSES):
         chosen = np.flatnonzero(touching)
         movements = np.array([np.ones(chosen.size), gap[chosen]]).T

@@ -126,3 +126,11 @@ def test_the_case_reaches_to_where_the_core_holds_and_past_the_peak_shear():
     stresses = below_ellipse(1, 1, 3000, 0.3)
     assert np.interp(stresses.case_depth(600), stresses.depth, stresses.von_mises) == pytest.approx(600)
     assert stresses.case_depth(600) > stresses.case_depth(5000) == 2 * stresses.peak_shear_depth
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_an_ellipse_is_longest_where_the_gap_curves_least(seed):
+    for site in analyze(random_design(seed)).loading.sites.values():
+        curvatures = site.track.axes.T @ site.track.point.gap_hessian @ site.track.axes
+        major = np.array([np.cos(site.major_angle), np.sin(site.major_angle)])
+        assert major @ curvatures @ major == pytest.approx(np.linalg.eigvalsh(curvatures)[0])

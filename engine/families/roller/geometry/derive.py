@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, single
 from engine.design.inputs import Inputs
 from engine.families.roller.design import MOST_ROLLERS, MOST_TEETH
 from engine.families.roller.geometry.mechanism import EndSteps, Mechanism, Recirculation
@@ -144,7 +144,7 @@ def _flanks(inputs: Inputs, part: str, half_thickness: Real) -> Thread:
         flank_angle=np.radians(inputs.number(f"{part}.flank_angle")),
         curvature=convexity / _profile_radius(inputs, part),
         in_normal_plane=np.asarray(inputs.choice(f"{part}.profile_plane") == "normal"),
-        tipward=np.asarray(-1.0 if part == "nut" else 1.0),
+        tipward=single(-1.0 if part == "nut" else 1.0),
         half_thickness=inputs.number_or(f"{part}.tooth_thickness", 2 * half_thickness) / 2,
         tip_radius=radius,
         root_radius=radius,

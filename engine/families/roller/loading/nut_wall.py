@@ -20,6 +20,7 @@ WALL_FREEDOMS = STRETCH, SWELL, FLARE = range(3)
 
 _RUN_ON_ELEMENTS = 4
 _SHEAR_COEFFICIENT = 5 / 6
+_TURNED_ROUND = np.outer([-1, 1, -1], [-1, 1, -1])  # the signs in a stiffness whose z runs the other way
 
 
 @dataclass(frozen=True)
@@ -101,10 +102,10 @@ class NutWall:
             stiffness[split - 1] = self._stiffness(step, narrowing=0.0)
         return Elements(np.hstack([freedoms[:-1], freedoms[1:]]), stiffness)
 
-    def run_on(self, freedoms: Index, length: float, direction: int, held: bool) -> Elements:
-        """The wall beyond an end station, towards `direction` along z, condensed onto that station's `freedoms`.
+    def run_ons(self, freedoms: Index, length: float, is_first_held: bool) -> Elements:
+        """The wall beyond the first and the last station, condensed onto them. One far end bears on a flat face.
 
-        If it is `held`, its far end bears on a flat face.
+        `freedoms` are indexed [station, wall freedom].
         """
         step, size = length / _RUN_ON_ELEMENTS, len(WALL_FREEDOMS)
         stretch = np.array([-1.0, 0, 0, 1, 0, 0])
@@ -113,15 +114,11 @@ class NutWall:
         whole = np.zeros((size * (_RUN_ON_ELEMENTS + 1), size * (_RUN_ON_ELEMENTS + 1)))
         for first in range(0, size * _RUN_ON_ELEMENTS, size):
             whole[first : first + 2 * size, first : first + 2 * size] += element
-        if held:
-            kept = [*range(size * _RUN_ON_ELEMENTS), size * _RUN_ON_ELEMENTS + SWELL]
-            whole = whole[kept][:, kept]
-        own, joint, beyond = whole[:size, :size], whole[size:, :size], whole[size:, size:]
-        condensed = own - joint.T @ np.linalg.solve(beyond, joint)
-        if not held:  # exactly so, or rounding would tie the nut to the ground
-            condensed[STRETCH, :] = condensed[:, STRETCH] = 0
-        mirror = np.array([direction, 1, direction])
-        return Elements(freedoms[np.newaxis], (condensed * np.outer(mirror, mirror))[np.newaxis])
+        moving = np.array([*range(size * _RUN_ON_ELEMENTS), size * _RUN_ON_ELEMENTS + SWELL])
+        held, free = _condensed(whole.take(moving, axis=0).take(moving, axis=1)), _condensed(whole)
+        free[STRETCH, :] = free[:, STRETCH] = 0  # exactly so, or rounding would tie the nut to the ground
+        before, after = (held, free) if is_first_held else (free, held)
+        return Elements(freedoms[[0, -1]], np.array([before * _TURNED_ROUND, after]))
 
     def _stiffness(self, step: float, narrowing: float) -> Real:
         """Timoshenko's beam on an elastic foundation, for the wall freedoms at both ends of a `step`."""
@@ -140,3 +137,10 @@ class NutWall:
         sway_compliance = step**3 / (12 * rigidity) + step / shear_rigidity
         stiffnesses = np.array([step / self.swelling, 1 / sway_compliance, rigidity / step])
         return (deformations.T * stiffnesses) @ deformations
+
+
+def _condensed(stiffness: Real) -> Real:
+    """Onto the wall freedoms of its first station."""
+    size = len(WALL_FREEDOMS)
+    own, joint, beyond = stiffness[:size, :size], stiffness[size:, :size], stiffness[size:, size:]
+    return own - joint.T @ np.linalg.solve(beyond, joint)

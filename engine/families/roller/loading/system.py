@@ -209,11 +209,9 @@ class RollerSystem:
 
     def _nut_wall(self, wall: NutWall) -> list[Elements]:
         frame, freedoms = self._frame, self._freedoms.wall
-        length = self._nut_run_on(wall)
         return [
             wall.elements(freedoms, self._pitch, frame.split if self.design.load.preload else None),
-            wall.run_on(freedoms[0], length, direction=-1, held=frame.same_end),
-            wall.run_on(freedoms[-1], length, direction=1, held=not frame.same_end),
+            wall.run_ons(freedoms, self._nut_run_on(wall), is_first_held=frame.same_end),
         ]
 
     def _nut_run_on(self, wall: NutWall) -> float:

@@ -4,7 +4,7 @@ import pytest
 from engine import analyze, changed
 from engine.design.inputs import Inputs
 from engine.families.roller.meshing.contact import solve_contacts
-from engine.families.roller.meshing.fitting import fitted_mechanism
+from engine.families.roller.meshing.fitting import fit_of, fitted_mechanism
 from engine.families.roller.meshing.grid import grid_contact
 from engine.families.roller.meshing.interface import interfaces_of
 from engine.families.roller.meshing.least_gap import least_gap
@@ -122,3 +122,15 @@ def test_zero_clearance_thickness_leaves_no_clearance():
 def test_teeth_on_auto_leave_the_working_backlash(given):
     design = example("sokolov", {f"{part}.tooth_thickness": value for part, value in given.items()})
     assert analyze(design).meshing.backlash == pytest.approx(0.02 * design.pitch)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_starting_where_the_teeth_were_fitted_finds_the_same_contact(seed):
+    thickness_on_auto = {"roller.tooth_thickness": None}
+    mechanism, contacts = fit_of(Inputs(changed(random_design(seed, rough=seed % 2), thickness_on_auto)))
+    afresh = solve_contacts(mechanism)
+    for near in (contacts, contacts + 10 * mechanism.pitch):  # the second lies off the teeth
+        for side, found in solve_contacts(mechanism, near).items():
+            for name in ("x", "y", "axial_clearance", "radial_clearance"):
+                expected = getattr(afresh[side], name)
+                assert getattr(found, name) == pytest.approx(expected, abs=1e-7 * mechanism.pitch, nan_ok=True)
