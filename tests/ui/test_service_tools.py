@@ -55,7 +55,7 @@ def test_relief_for_the_duty_is_shown_with_its_life_and_applied(user):
     assert "needs a duty cycle" in user.view("Relief for the duty")[0].note
     user.workbench.project.edit({"duty.steps": [{"force": 0.0, "speed": 500.0, "time": 1.0}]}, "enter an idle duty")
     user.wait()
-    assert "needs a step that moves" in user.blocks[0].note
+    assert "no relief: relief for a duty cycle needs a step that moves" in user.blocks[0].note
     steps = [{"force": force, "speed": 500.0, "time": 1.0} for force in (30000.0, -20000.0)]
     user.workbench.project.edit({"duty.steps": steps}, "enter a duty")
     user.wait()

@@ -41,7 +41,12 @@ def relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
             _at_other_forces(before, after, force, analysis.peak_ratio_bound),
         ]
     except (DesignError, NoEquilibriumError) as error:
-        return absent(f"There is no relief: {error}.")
+        return absent(f"There is no relief: {_cause(error)}.")
+
+
+def _cause(error: DesignError | NoEquilibriumError) -> str:
+    """Without the key of the input, which is for files and the command line."""
+    return error.problems[0].cause if isinstance(error, DesignError) else str(error)
 
 
 def duty_relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
@@ -54,7 +59,7 @@ def duty_relief_effect(analysis: RollerAnalysis, focus: Focus) -> list[Block]:
         assert before.loading and after.loading, "a design that can be relieved has loads"
         chart = _tooth_loads("At the duty's peak force", before.loading, after.loading, _heaviest_force(before), focus)
     except (DesignError, NoEquilibriumError) as error:
-        return absent(f"There is no relief for the duty cycle: {error}.")
+        return absent(f"There is no relief: {_cause(error)}.")
     columns = {"No relief": before, "For the duty": after}
     if has_relief(analysis.design) and analysis.design.relief != relieved.relief:
         columns["As it is"] = analysis
