@@ -39,12 +39,14 @@ class CoarseStations:
         is_large = band.entries >= _LEAST_ENTRIES and not band.is_narrow
         if not is_large or self.kept.size > _MOST_KEPT * self.frame.stations or self._has_scatter(system, band):
             return None
-        coarse = self.coarsened(system, band)
-        forces, opening = part_way(Balance(coarse, Band(coarse)))
+        coarse = self._coarsened(system, band)
+        if (reached := part_way(Balance(coarse, Band(coarse)))) is None:
+            return None
         # Both span many decades, and in logarithms their product stays as even as the method needs it.
-        return Start(*(np.exp(self._filled_in(np.log(each))) for each in (forces / self._stood_for, opening)))
+        forces, opening = np.log(reached.forces / self._stood_for), np.log(reached.opening)
+        return Start(np.exp(self._filled_in(forces)), np.exp(self._filled_in(opening)))
 
-    def coarsened(self, system: ContactSystem, band: Band) -> ContactSystem:
+    def _coarsened(self, system: ContactSystem, band: Band) -> ContactSystem:
         """Its contacts are indexed [line, kept station], flattened."""
         shapes, contacts, kept = self._shapes, system.contacts, self._kept_contacts
         freedoms, weights = _in_equal_rows(contacts.closing_matrix(self.frame.size)[kept] @ shapes)

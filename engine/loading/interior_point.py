@@ -6,6 +6,7 @@ Both stay positive while their product is driven to zero: in the end a contact i
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from engine.loading.band import Factorised
 from engine.loading.contact_system import NoEquilibriumError
 from engine.progress import checkpoint
 
-_MOST_STEPS, _NOT_CONVERGED = 150, "the contact forces did not converge"
+_MOST_STEPS = 150
 _STRICT_STEPS = 25  # after these, what rounding leaves is accepted
 _TO_BOUNDARY = 0.995  # the share of the way to zero that a force or an opening may go in one step
 # Among thousands of contacts, a few that barely touch would cut every step short. In the first steps, this share of
@@ -29,6 +30,7 @@ _MOST_CORRECTION = 3
 # Part of the way is done once the forces do less than this share of their work on openings. Further on, contacts
 # are so nearly decided that a finer model would be slow to overturn them.
 _PART_WAY = 2e-4
+_FEW_STEPS = 10
 
 
 class Start(NamedTuple):
@@ -67,15 +69,15 @@ def by_interior_point(balance: Balance, start: Start | None = None) -> Equilibri
         last = _rebalanced(balance, here, springs, stiffness)
         if _is_balanced(balance, last, allowed) and _follows_the_law(balance, last, allowed):
             return _reached(balance, last)
-    raise NoEquilibriumError(_NOT_CONVERGED)
+    raise NoEquilibriumError("the contact forces did not converge")
 
 
-def part_way(balance: Balance) -> Start:
-    """The first few steps. Raises NoEquilibriumError."""
-    for here, _, _ in _iterates(balance, _even_start(balance)):
+def part_way(balance: Balance) -> Start | None:
+    """None unless a few steps get there, as where an interference relaxes to nothing. Raises NoEquilibriumError."""
+    for here, _, _ in islice(_iterates(balance, _even_start(balance)), _FEW_STEPS):
         if here.forces.dot(here.opening) < _PART_WAY * here.forces.dot(balance.contacts.closure_at(here.forces)):
             return Start(here.forces, here.opening)
-    raise NoEquilibriumError(_NOT_CONVERGED)
+    return None
 
 
 def _iterates(balance: Balance, start: Start) -> Iterator[tuple[_Iterate, Real, Factorised]]:

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed
-from engine.loading import interior_point
+from engine.loading import coarse_start
 from engine.loading.band import Band
 from engine.loading.coarse_start import CoarseStations
-from engine.loading.contact_system import NoEquilibriumError
+from engine.loading.contact_system import ContactSystem, NoEquilibriumError
 from engine.loading.equilibrium import solve_equilibrium
 from tests.designs import example, random_design
 
@@ -70,10 +70,19 @@ def test_there_is_no_head_start_for_scattered_pitches_or_short_rollers(changes):
     assert coarse.start(system, band) is None
 
 
+def test_there_is_none_for_an_interference_that_relaxes_to_nothing():
+    model = analyze(long_rollers({"errors.roller_diameters": [0.03]})).loading.model()
+    unloaded = ContactSystem(model.system(0.0).elements, model.contacts, np.zeros(model.frame.size), model.held)
+    assert model.contacts.interference > 0
+    assert not model.at_rest.forces.any()
+    assert CoarseStations(model.frame, model.contact_numbers, is_split=False).start(unloaded, model.band) is None
+
+
 def test_a_coarse_model_that_fails_is_passed_over(monkeypatch):
+    def failing(balance):
+        raise NoEquilibriumError("one of the bodies is free to move")
+
     system, band, coarse = parts_of(long_rollers())
-    plain = solve_equilibrium(system, band=band).forces
-    monkeypatch.setattr(interior_point, "_PART_WAY", 0.0)
-    with pytest.raises(NoEquilibriumError):
-        coarse.start(system, band)
-    assert np.array_equal(solve_equilibrium(system, band=band, coarse=coarse).forces, plain)
+    monkeypatch.setattr(coarse_start, "part_way", failing)
+    plain, helped = (solve_equilibrium(system, band=band, coarse=each).forces for each in (None, coarse))
+    assert np.array_equal(helped, plain)
