@@ -22,13 +22,13 @@ def map_fields(function: Callable[..., Any], *records: Any) -> Any:
 
 
 def single(value: float) -> Real:
-    """One number in place of an array. numpy's scalars take a tenth of the time of its arrays without axes."""
+    """One number in place of an array. Arithmetic is much quicker on a scalar than on an array without axes."""
     number: Any = np.float64(value)
     return number
 
 
 def evenly_spaced(first: Real | float, last: Real | float, count: int) -> Real:
-    """As `np.linspace` between two numbers, in a fifth of its time."""
+    """As `np.linspace` from one number to another, without its overhead. `count` is at least two."""
     shares = _shares(count)
     return first * shares[::-1] + last * shares
 
