@@ -47,6 +47,9 @@ class _Batch(NamedTuple):
     slots: slice  # the part of the band that they reach
     unit_springs: "scipy.sparse.csc_array"  # [slot there, contact]: what a spring of unit stiffness adds
 
+    def add_to(self, band: Real, springs: Real) -> None:
+        band[self.slots] += self.unit_springs @ springs[self.contacts]
+
 
 class Band:
     """What no load, gap or contact force changes, so that one band serves every solution of a model."""
@@ -119,17 +122,18 @@ class Band:
 
     def _assemble(self, band: Real, springs: Real) -> None:
         """Fills `band`, which is indexed [slot]."""
-        is_small = band.size <= _BATCH  # so that copying the elements' part is quicker than adding it up
-        if is_small:
+        if band.size <= _BATCH:  # while all stays in the cache, copying the elements' part is quicker than adding it up
             band[:] = self._elastic_band
-        cleared = band.size if is_small else 0
+            for batch in self._batches:
+                batch.add_to(band, springs)
+            return
+        cleared = 0
         for batch in self._batches:
             band[cleared : batch.slots.stop] = 0  # only now, while it can stay in the cache
             cleared = max(cleared, batch.slots.stop)
-            band[batch.slots] += batch.unit_springs @ springs[batch.contacts]
-        if not is_small:
-            band[cleared:] = 0
-            self._add_elastic(band)
+            batch.add_to(band, springs)
+        band[cleared:] = 0
+        self._add_elastic(band)
 
     def _add_elastic(self, band: Real) -> Real:
         for slots, terms in self._elastic:
@@ -142,6 +146,7 @@ class Band:
 
     @cached_property
     def _stiffest(self) -> float:
+        """Not from `_elastic_band`, which would keep a second copy of a large band."""
         return float(self._add_elastic(np.zeros(self.entries)).max())
 
     def _element_terms(self, group: Elements, equations: Index) -> tuple[Index, Real]:

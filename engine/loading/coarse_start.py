@@ -50,8 +50,6 @@ class CoarseStations:
         """Its contacts are indexed [line, kept station], flattened."""
         shapes, contacts, kept = self._shapes, system.contacts, self._kept_contacts
         freedoms, weights = _in_equal_rows(contacts.closing_matrix(self.frame.size)[kept] @ shapes)
-        is_held = np.zeros(self.frame.size, bool)
-        is_held[system.held] = True
         return ContactSystem(
             elements=(_as_elements(band.elastic_stiffness(shapes)),),
             contacts=OneSidedContacts(
@@ -62,7 +60,7 @@ class CoarseStations:
                 compliance=contacts.compliance[kept] / self._stood_for,
             ),
             load=shapes.T @ system.load,
-            held=is_held[self._kept_freedoms].nonzero()[0],
+            held=np.flatnonzero(np.isin(self._kept_freedoms, system.held)),
         )
 
     @cached_property

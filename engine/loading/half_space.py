@@ -176,11 +176,11 @@ def _compliance(across_borders: Real, length: float, count: int, modulus: float)
     corners = x * np.arcsinh(y / np.abs(x)) + y * np.arcsinh(x / np.abs(y))
     by_offset = np.diff(np.diff(corners, axis=1), axis=2) / (np.pi * modulus)  # [row from, row, columns apart]
     rows = len(by_offset)
-    return by_offset.reshape(rows, -1).take(_by_offset(rows, count), axis=1).reshape(rows * count, -1)
+    return by_offset.reshape(rows, -1).take(_offset_indices(rows, count), axis=1).reshape(rows * count, -1)
 
 
 @cache
-def _by_offset(rows: int, columns: int) -> Index:
+def _offset_indices(rows: int, columns: int) -> Index:
     """From [column from, row, column] to an index of [row, columns apart], flattened."""
     apart = np.abs(np.subtract.outer(np.arange(columns), np.arange(columns)))
     return apart[:, np.newaxis] + columns * np.arange(rows)[:, np.newaxis]

@@ -3,7 +3,6 @@ import pytest
 
 from engine import analyze, changed
 from engine.loading import coarse_start
-from engine.loading.band import Band
 from engine.loading.coarse_start import CoarseStations
 from engine.loading.contact_system import ContactSystem, NoEquilibriumError
 from engine.loading.equilibrium import solve_equilibrium
@@ -40,20 +39,14 @@ def test_a_head_start_does_not_change_the_forces(seed):
 
 
 @pytest.mark.parametrize("changes", [{}, {"load.preload": 5000.0}])
-def test_a_head_start_saves_a_quarter_of_the_steps(changes, monkeypatch):
+def test_a_head_start_saves_a_quarter_of_the_steps(changes, factorised_bands):
     system, band, coarse = parts_of(long_rollers(changes))
-    factorised, bands = Band.factorised, []
-
-    def counted(band, *arguments, **options):
-        bands.append(band)
-        return factorised(band, *arguments, **options)
-
-    monkeypatch.setattr(Band, "factorised", counted)
+    factorised_bands.clear()
     solve_equilibrium(system, band=band)
-    plain = bands.count(band)
-    bands.clear()
+    plain = factorised_bands.count(band)
+    factorised_bands.clear()
     solve_equilibrium(system, band=band, coarse=coarse)
-    assert 0 < bands.count(band) <= 0.75 * plain
+    assert 0 < factorised_bands.count(band) <= 0.75 * plain
 
 
 def test_the_coarse_model_carries_the_same_load_on_each_line_of_contacts():

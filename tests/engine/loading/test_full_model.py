@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 
 from engine import analyze, changed, relieve
-from engine.loading.band import Band
 from engine.loading.response import response_of
 from tests.designs import codes, example, loaded_48x8, random_ball_design, random_design
 
@@ -164,21 +163,14 @@ def test_relief_reaches_the_bound(model, bound, force):
     assert (analysis.load.screw.peak_ratio, analysis.load.nut.peak_ratio) == pytest.approx((bound, bound), rel=0.005)
 
 
-def test_ten_times_the_teeth_balance_in_about_as_many_steps(monkeypatch):
-    factorised, bands = Band.factorised, []
-
-    def counted(band, *arguments, **options):
-        bands.append(band)
-        return factorised(band, *arguments, **options)
-
-    monkeypatch.setattr(Band, "factorised", counted)
+def test_ten_times_the_teeth_balance_in_about_as_many_steps(factorised_bands):
     steps = {}
     for teeth in (60, 600):
         changes = {"roller.count": 12, "roller.teeth": teeth, "load.radial_force": 8000.0, "load.moment": 3e5}
         design = example("standard", changes)
         model = analyze(design).loading.model()
-        bands.clear()
+        factorised_bands.clear()
         upper, lower = model.solve(design.load.axial_force).forces[1]
         assert (upper - lower).sum() == pytest.approx(design.load.axial_force, rel=1e-7)
-        steps[teeth] = bands.count(model.band)
+        steps[teeth] = factorised_bands.count(model.band)
     assert 0 < steps[600] <= steps[60] + 1
